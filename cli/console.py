@@ -1,0 +1,34 @@
+"""Warnings and progress bars, on standard error."""
+
+import contextlib
+import sys
+from collections.abc import Iterator
+
+from engine.progress import Progress
+
+
+def warn(message: str) -> None:
+    print("warning:", " ".join(message.splitlines()), file=sys.stderr)
+
+
+@contextlib.contextmanager
+def progress_bars() -> Iterator[Progress]:
+    """A `Progress` that draws one bar a stage."""
+    from rich import progress as bars
+    from rich.console import Console
+
+    columns = (
+        bars.TextColumn("{task.description}", markup=False),
+        bars.BarColumn(),
+        bars.MofNCompleteColumn(),
+        bars.TimeElapsedColumn(),
+    )
+    with bars.Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as display:
+        tasks: dict[str, bars.TaskID] = {}
+
+        def report(stage: str, done: int, total: int) -> None:
+            if stage not in tasks:
+                tasks[stage] = display.add_task(stage)
+            display.update(tasks[stage], completed=done, total=total)
+
+        yield report

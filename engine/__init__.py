@@ -1,0 +1,1 @@
+"""Saezuri without its window."""

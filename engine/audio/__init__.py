@@ -1,0 +1,1 @@
+"""Playback, mixing and recording. Knows only samples."""

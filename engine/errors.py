@@ -1,0 +1,9 @@
+"""The errors that users see."""
+
+
+class SaezuriError(Exception):
+    """Bad input or a failed operation. The message is one line that names the file and cause."""
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback to stop the work that called it."""

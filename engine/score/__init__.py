@@ -1,0 +1,1 @@
+"""Immutable project data, and lyrics to phonemes."""

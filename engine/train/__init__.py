@@ -1,0 +1,1 @@
+"""Alignment, re-estimation and clustering."""

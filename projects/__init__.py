@@ -1,0 +1,5 @@
+"""Example projects."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
