@@ -1,0 +1,5 @@
+"""Scripts that measure the figures in docs/figures.md: `python -m benchmarks.NAME`."""
+
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # every speed is a one-thread figure
