@@ -1,0 +1,67 @@
+"""What passes between the editor and the process that holds a sound device."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from engine.constants import Floats
+
+Direction = Literal["input", "output"]
+DeckName = Literal["song", "preview"]
+
+
+@dataclass(frozen=True, slots=True)
+class ListDevices:
+    direction: Direction
+
+
+@dataclass(frozen=True, slots=True)
+class Open:
+    direction: Direction
+    device: str | None
+    """None is the system's default."""
+
+
+@dataclass(frozen=True, slots=True)
+class Opened:
+    fell_back: bool
+    """Whether the default device stands in for the one that was asked for."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unavailable:
+    """No device could be opened."""
+
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Lost:
+    """The device vanished or stopped answering."""
+
+
+DeviceEvent = Opened | Unavailable | Lost
+
+
+@dataclass(frozen=True, eq=False)
+class Splice:
+    """Replaces what a deck holds from `start_frame` on. Frames count from the start of the run."""
+
+    deck: DeckName
+    run: int
+    """A new number makes the deck drop what it was playing and start from frame 0."""
+    start_frame: int
+    samples: Floats
+    """(n, 2)."""
+    final: bool
+    """Whether silence follows, rather than more samples to wait for."""
+
+
+@dataclass(frozen=True, slots=True)
+class Played:
+    """How far the song deck has come."""
+
+    run: int
+    frame: int
+    latency_frames: int
+    underruns: int
+    """How often the device, or the deck in the middle of a run, has run dry."""
