@@ -3,15 +3,19 @@
 A log spectrum here is ln|H| on `bins` evenly spaced frequencies from 0 to half the sample rate.
 """
 
+import math
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
-from engine.constants import Floats
+from engine.constants import SAMPLE_RATE, Floats
 from engine.dsp.trajectories import ALPHA
 
-DB_PER_NEPER = 20.0 / np.log(10.0)
+DB_PER_NEPER = 20.0 / math.log(10.0)
+RADIANS_PER_HZ = 2.0 * np.pi / SAMPLE_RATE
 _POWER_BINS = 129
+_LOOKUP_BINS = 385
 
 
 def warp(radians: Floats, alpha: float = ALPHA) -> Floats:
@@ -47,12 +51,6 @@ def spectrum_matrix(size: int, bins: int, alpha: float = ALPHA) -> Floats:
 
 
 @lru_cache(maxsize=32)
-def phase_matrix(size: int, bins: int) -> Floats:
-    """(size, bins): `cepstrum @ matrix` is the minimum phase in radians."""
-    return _frozen(-np.sin(np.outer(np.arange(size), warp(np.linspace(0.0, np.pi, bins)))))
-
-
-@lru_cache(maxsize=32)
 def cepstrum_matrix(bins: int, size: int, alpha: float = ALPHA) -> Floats:
     """(bins, size): `log_spectrum @ matrix` is the mel-cepstrum. Needs bins > 4 × size."""
     weights = bin_weights(bins) * warp_slope(np.linspace(0.0, np.pi, bins), alpha)
@@ -76,14 +74,44 @@ def from_log_spectrum(log_spectrum: Floats, size: int) -> Floats:
     return log_spectrum @ matrix.astype(log_spectrum.dtype, copy=False)
 
 
+def warped_grid_hz(bins: int) -> Floats:
+    """(bins,). Frequencies from 0 to half the sample rate, evenly spaced after warping."""
+    return warp(np.linspace(0.0, np.pi, bins), -ALPHA) / RADIANS_PER_HZ
+
+
+def to_warped_spectrum(cepstrum: Floats, bins: int) -> Floats:
+    """ln|H| on `warped_grid_hz(bins)`, which resolves the formants with few points."""
+    matrix = spectrum_matrix(cepstrum.shape[-1], bins, 0.0)
+    return cepstrum @ matrix.astype(cepstrum.dtype, copy=False)
+
+
+def from_warped_spectrum(log_spectrum: Floats, size: int) -> Floats:
+    matrix = cepstrum_matrix(log_spectrum.shape[-1], size, 0.0)
+    return log_spectrum @ matrix.astype(log_spectrum.dtype, copy=False)
+
+
+@lru_cache(maxsize=8)
+def _response_matrix(size: int) -> Floats:
+    """(size, 2 × bins): ln|H| and the minimum phase in turn, on the warped grid."""
+    turns = np.exp(-1j * np.outer(np.arange(size), np.linspace(0.0, np.pi, _LOOKUP_BINS)))
+    return _frozen(turns.astype(np.complex64).view(np.float32))
+
+
+def log_response_at(cepstrum: Floats, hz: Floats) -> NDArray[np.complex64]:
+    """(frames, n). ln H, with the minimum phase, at each frame's own (frames, n) frequencies."""
+    table = (cepstrum.astype(np.float32) @ _response_matrix(cepstrum.shape[1])).view(np.complex64)
+    radians = np.minimum(hz.astype(np.float32) * RADIANS_PER_HZ, np.pi)
+    position = warp(radians) * ((_LOOKUP_BINS - 1) / np.pi)
+    below = np.minimum(np.floor(position), _LOOKUP_BINS - 2)
+    index = below.astype(np.intp) + _LOOKUP_BINS * np.arange(len(table))[:, None]
+    low, high = table.take(index), table.take(index + 1)
+    return low + (high - low) * (position - below)
+
+
 def frame_power(cepstrum: Floats) -> Floats:
     """(frames,). The mean of |H|² over frequency: the mean square of the synthesized samples."""
-    # Even steps in warped frequency resolve the formants with few points.
-    warped = np.linspace(0.0, np.pi, _POWER_BINS)
-    weights = bin_weights(_POWER_BINS) * warp_slope(warped, -ALPHA)
-    return (
-        np.exp(2.0 * (cepstrum @ spectrum_matrix(cepstrum.shape[-1], _POWER_BINS, 0.0))) @ weights
-    )
+    weights = bin_weights(_POWER_BINS) * warp_slope(np.linspace(0.0, np.pi, _POWER_BINS), -ALPHA)
+    return np.exp(2.0 * to_warped_spectrum(cepstrum, _POWER_BINS)) @ weights
 
 
 def distortion_db(one: Floats, other: Floats) -> Floats:

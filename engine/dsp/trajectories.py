@@ -26,6 +26,8 @@ class Trajectories:
     """(frames,). Log F0 in semitones; continuous, so it has a value in unvoiced frames too."""
     voiced: Bools
     """(frames,)"""
+    whisper: Floats | None = None
+    """(frames,), 0 to 1. The share of the periodic power that turns to noise at every frequency."""
 
     def __len__(self) -> int:
         return len(self.voiced)
@@ -36,6 +38,7 @@ class Trajectories:
             self.aperiodicity_db[frames],
             self.pitch_midi[frames],
             self.voiced[frames],
+            None if self.whisper is None else self.whisper[frames],
         )
 
 
