@@ -1,10 +1,14 @@
 """Sentences, as the accent phrases and morae that will be spoken."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from engine.score.edits import NO_EDITS, Edits
 
 DEFAULT_VOICE = "pjs"
+
+Prosody = Literal["qt1", "hsmm"]
+"""Where lengths and F0 come from: Quantification Theory Type I, or the HSMM's own states."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +19,9 @@ class Mora:
     edits: Edits = NO_EDITS
     phoneme_scales: tuple[float, ...] = ()
     """Factors on the voice's own length of each phoneme."""
+    word: str = ""
+    """On a word's first mora: Open JTalk's codes for its part of speech, conjugation type and
+    conjugation form, as in "20 1 2". Empty on the word's other morae."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,3 +45,9 @@ class Sentence:
     """A factor on the pitch range."""
     pause_s: float = 0.4
     """Silence before the next sentence."""
+    prosody: Prosody | None = None
+    """None leaves it to the voice."""
+
+    @property
+    def morae(self) -> tuple[Mora, ...]:
+        return tuple(mora for phrase in self.phrases for mora in phrase.morae)
