@@ -1,37 +1,60 @@
 """The questions that the trees of an .htsvoice ask: wildcard patterns over label strings."""
 
 import re
-from collections.abc import Callable
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
 from engine.model.contexts import Contexts
 
+_START, _END = "\x02", "\x03"
+_LONGEST_PATTERN = 100
+_MOST_INNER_STARS = 1
+"""Real voices have none, and each one multiplies the time that a match can take."""
 
-def _expression(pattern: str) -> str:
-    """Only * and ? are special; brackets are literal."""
-    body = re.escape(pattern.strip("*")).replace(r"\?", ".").replace(r"\*", ".*")
-    return ("" if pattern.startswith("*") else "^") + body + ("" if pattern.endswith("*") else "$")
+
+def _body(pattern: str) -> str:
+    """What must occur somewhere in a label that has its start and end marked."""
+    return (_START + pattern + _END).replace(_START + "*", "").replace("*" + _END, "").strip("*")
 
 
-class _Matchers(dict[int, Callable[[str], object]]):
+class _Index:
+    """Answers all questions at once. Nearly every pattern is a plain piece of text, so looking up
+    the pieces of a label is several times quicker than trying the patterns."""
+
     def __init__(self, patterns: tuple[tuple[str, ...], ...]) -> None:
-        self._patterns = patterns
+        self._count = len(patterns)
+        # An integer with a byte a question, so that | merges answers and to_bytes gives a row.
+        asked: dict[str, int] = defaultdict(int)
+        for question, alternatives in enumerate(patterns):
+            for pattern in alternatives:
+                asked[_body(pattern)] |= 1 << 8 * question
+        self._plain = {body: bits for body, bits in asked.items() if re.fullmatch("[^*?]+", body)}
+        self._lengths: dict[str, set[int]] = defaultdict(set)
+        for body in self._plain:
+            self._lengths[body[:2]].add(len(body))
+        self._others = [
+            (re.compile(_expression(body)).search, bits)
+            for body, bits in asked.items()
+            if body not in self._plain or len(body) < 2
+        ]
 
-    def __missing__(self, question: int) -> Callable[[str], object]:
-        self[question] = re.compile("|".join(map(_expression, self._patterns[question]))).search
-        return self[question]
+    def row(self, label: str) -> bytes:
+        text, lengths, plain, answers = _START + label + _END, self._lengths, self._plain, 0
+        for at in range(len(text)):
+            if (pair := text[at : at + 2]) in lengths:
+                for length in lengths[pair]:
+                    if bits := plain.get(text[at : at + length]):
+                        answers |= bits
+        for search, bits in self._others:
+            if search(text):
+                answers |= bits
+        return answers.to_bytes(self._count, "little")
 
 
-class LabelAnswers(dict[int, bool]):
-    """Answers on demand: a walk down the trees asks only a few of the questions."""
-
-    def __init__(self, label: str, matchers: _Matchers) -> None:
-        self._label, self._matchers = label, matchers
-
-    def __missing__(self, question: int) -> bool:
-        self[question] = answer = self._matchers[question](self._label) is not None
-        return answer
+def _expression(body: str) -> str:
+    """Only * and ? are special; brackets are literal."""
+    return re.escape(body).replace(r"\?", f"[^{_START}{_END}]").replace(r"\*", ".*")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,12 +62,21 @@ class PatternQuestions:
     patterns: tuple[tuple[str, ...], ...]
     """A question is true when any of its patterns matches the whole label."""
 
+    def __post_init__(self) -> None:
+        distinct = {pattern for alternatives in self.patterns for pattern in alternatives}
+        if len(self.patterns) > 10_000 or len(distinct) > 10_000:
+            raise ValueError("it has more than 10,000 questions or patterns")
+        for pattern in distinct:
+            if len(pattern) > _LONGEST_PATTERN or pattern.strip("*").count("*") > _MOST_INNER_STARS:
+                raise ValueError(f"the pattern {pattern[:40]} is too complex")
+
     def __len__(self) -> int:
         return len(self.patterns)
 
     @cached_property
-    def _matchers(self) -> _Matchers:
-        return _Matchers(self.patterns)
+    def _index(self) -> _Index:
+        return _Index(self.patterns)
 
-    def answers(self, contexts: Contexts) -> list[LabelAnswers]:
-        return [LabelAnswers(label, self._matchers) for label in contexts.labels]
+    def answers(self, contexts: Contexts) -> list[bytes]:
+        """A row a phoneme, indexed by question."""
+        return [self._index.row(label) for label in contexts.labels]

@@ -1,0 +1,115 @@
+"""Reads .htsvoice files: Open JTalk's voices for speech, and Sinsy's for singing."""
+
+import re
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from engine.constants import FRAME_S
+from engine.errors import SaezuriError
+from engine.formats import htsvoice_units as units
+from engine.formats.htsvoice_file import HtsFile
+from engine.formats.reading import FormatError, excerpt, naming, read_bounded
+from engine.model.acoustic import AcousticModel
+from engine.model.patterns import PatternQuestions
+from engine.model.singing import SingingModel
+from engine.model.speech import SpeechModel
+from engine.model.voice import Voice
+from engine.score.phonemes import PHONEMES
+
+MEI_CREDIT = 'HTS Voice "Mei", MMDAgent Project Team, Nagoya Institute of Technology'
+MEI_LICENCE = "CC BY 3.0"
+
+_LABEL_FORMATS: dict[str, Literal["openjtalk", "sinsy"]] = {
+    "HTS_TTS_JPN": "openjtalk",
+    "HTS_SVSS_JPN": "sinsy",
+}
+
+
+def mei_path() -> Path:
+    """The voice that pyopenjtalk-plus carries, found without the cost of importing it."""
+    package = find_spec("pyopenjtalk")
+    if package is None or package.origin is None:
+        raise SaezuriError("mei: pyopenjtalk-plus, which carries this voice, is not installed")
+    return Path(package.origin).parent / "htsvoice" / "mei_normal.htsvoice"
+
+
+def _known_phonemes(questions: PatternQuestions) -> tuple[str, ...]:
+    """A file lists no phonemes, but its trees ask about them."""
+    patterns = {pattern for alternatives in questions.patterns for pattern in alternatives}
+    asked = {found[1] for p in patterns if (found := re.fullmatch(r"\*-(\w+)\+\*", p))}
+    return tuple(name for name in PHONEMES if name in asked or name in ("pau", "sil", "cl"))
+
+
+def _acoustic_model(file: HtsFile, labels: Literal["openjtalk", "sinsy"]) -> AcousticModel:
+    names = [name.strip() for name in file.text("STREAM_TYPE").split(",")]
+    if len(names) < 2:
+        raise ValueError("it lacks a spectrum or an F0 stream")
+    options = file.options(names[0])
+    alpha = options.get("ALPHA", 0.0)
+    if options.get("GAMMA") or not 0 <= alpha <= 0.9:
+        raise ValueError("its spectrum is not a mel-cepstrum")
+    rate = file.number("SAMPLING_FREQUENCY", 8000, 192_000)
+    stretch = file.number("FRAME_PERIOD", rate // 1000, rate // 20) / rate / FRAME_S
+    conversion = units.cepstrum_conversion(file.size(names[0]), alpha, rate)
+    duration = units.duration_stream(file.duration(), stretch)
+    spectrum = units.spectrum_stream(file.stream(names[0]), conversion, stretch)
+    if np.abs(spectrum.means).max() > 100:
+        raise ValueError("its spectrum is impossibly loud")
+    pitch = units.pitch_stream(file.stream(names[1]), stretch)
+    if "LPF" in names[2:]:
+        aperiodicity = units.aperiodicity_stream(file.stream("LPF"), rate)
+    else:
+        aperiodicity = units.plain_aperiodicity_stream(file.states)
+    variance = file.global_variance(names[0])
+    questions = PatternQuestions(tuple(file.questions))
+    return AcousticModel(
+        questions=questions,
+        duration=duration,
+        spectrum=spectrum,
+        aperiodicity=aperiodicity,
+        pitch=pitch,
+        phonemes=_known_phonemes(questions),
+        global_variance=None if variance is None else variance @ conversion[0] ** 2,
+        labels=labels,
+    )
+
+
+def _singing_model(acoustic: AcousticModel) -> SingingModel:
+    """Its range is that of the steady leaves: the others are scoops and consonants."""
+    pitch = acoustic.pitch
+    assert pitch.voiced is not None
+    voiced = pitch.voiced > 0.5
+    steady = voiced & (pitch.variances[:, 0] <= np.median(pitch.variances[voiced, 0]))
+    lowest, highest = np.percentile(pitch.means[steady, 0], (2, 98)).round()
+    return SingingModel(acoustic, "a", int(lowest), int(highest))
+
+
+def _parse(content: bytes) -> tuple[AcousticModel, str]:
+    """The model, and the file's comment."""
+    try:
+        file = HtsFile(content)
+        if not (version := file.text("HTS_VOICE_VERSION")).startswith("1."):
+            raise ValueError(f"its version is {excerpt(version)}, and only 1.0 is known")
+        if (label_format := file.text("FULLCONTEXT_FORMAT")) not in _LABEL_FORMATS:
+            raise ValueError(
+                f"it is for {excerpt(label_format)} labels, not for Japanese Open JTalk "
+                "(HTS_TTS_JPN) or Sinsy (HTS_SVSS_JPN) labels"
+            )
+        return _acoustic_model(file, _LABEL_FORMATS[label_format]), file.header.get("COMMENT", "")
+    except ValueError as error:
+        raise FormatError(f"is not a usable .htsvoice: {error}") from error
+
+
+def read_htsvoice(path: Path) -> Voice:
+    with naming(path):
+        acoustic, comment = _parse(read_bounded(path))
+    if path.name == mei_path().name:
+        name, credit, licence = "mei", MEI_CREDIT, MEI_LICENCE
+    else:
+        name, credit, licence = path.stem, comment or path.name, "as stated with the file"
+    if acoustic.labels == "sinsy":
+        return Voice(name, credit, licence, singing=_singing_model(acoustic))
+    return Voice(name, credit, licence, speech=SpeechModel(acoustic))

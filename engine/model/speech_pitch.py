@@ -1,0 +1,33 @@
+"""The factors of the QT1 model that gives each mora its pitch."""
+
+import numpy as np
+
+from engine.constants import Ints
+from engine.model.speech_contexts import Script
+from engine.score.phonemes import PHONEME_IDS
+
+_PLAIN_ITEMS = (
+    "from nucleus", "tone", "place", "length", "word kind", "phrases before", "falls before",
+    "morae before", "morae after", "groups before",
+)  # fmt: skip
+
+
+def pitch_factors(script: Script) -> dict[str, Ints]:
+    """(morae,) categories. QT1 only adds, so factors that act together are crossed."""
+    fields = script.mora_fields
+    opening, tone = np.minimum(fields["place"], 2), fields["tone"]
+    closing, is_last_group = np.minimum(fields["left"], 2), fields["groups after"] == 0
+    crossed = {
+        "from nucleus × opening": 3 * fields["from nucleus"] + opening,
+        "phrase before × opening": 3 * fields["phrase before"] + opening,
+        "phrase before × tone": 3 * fields["phrase before"] + tone,
+        "phrase after × closing": 3 * fields["phrase after"] + closing,
+        "phrase after × tone": 3 * fields["phrase after"] + tone,
+        "falls before × tone": 3 * fields["falls before"] + tone,
+        "morae after × last group": 2 * fields["morae after"] + is_last_group,
+    }
+    sounds = {
+        "first phoneme": np.array([PHONEME_IDS[mora.phonemes[0]] for mora in script.morae]),
+        "last phoneme": np.array([PHONEME_IDS[mora.phonemes[-1]] for mora in script.morae]),
+    }
+    return {item: fields[item] for item in _PLAIN_ITEMS} | crossed | sounds

@@ -1,0 +1,90 @@
+"""How long each phoneme and state of a sentence lasts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.constants import FRAME_S, Floats, Ints
+from engine.errors import SaezuriError
+from engine.model.acoustic import States
+from engine.model.speech import SpeechModel
+from engine.model.speech_contexts import Script
+from engine.score.speech import AccentPhrase, Sentence
+from engine.synth.durations import fit_durations
+from engine.text.kana import with_devoicing
+from engine.text.reading import nothing_to_say
+
+LEAD_FRAMES, TAIL_FRAMES = 10, 24
+"""What is kept of the silence before and after: enough for the voice to start and die away."""
+_SHORTEST_QT1_FRAMES = 5
+_QUESTION_FRAMES = 32
+"""A rise needs this long to be heard."""
+_LONGEST_SENTENCE_S = 600
+
+
+@dataclass(frozen=True, eq=False)
+class Timing:
+    script: Script
+    states: States
+    durations: Ints
+    """(phonemes, states) frames."""
+
+    @property
+    def edges(self) -> Ints:
+        """(phonemes + 1,): the frame at which each starts, and the last ends."""
+        return np.append(0, np.cumsum(self.durations.sum(axis=1)))
+
+
+def uses_qt1(sentence: Sentence, model: SpeechModel) -> bool:
+    return (sentence.prosody or model.prosody) == "qt1"
+
+
+def _as_spoken(phrases: Sequence[AccentPhrase]) -> tuple[AccentPhrase, ...]:
+    """A question rises on its last vowel, so that vowel is voiced even in ですか's です？"""
+    return tuple(
+        replace(p, morae=(*p.morae[:-1], with_devoicing(p.morae[-1], False))) if p.question else p
+        for p in phrases
+        if p.morae
+    )
+
+
+def own_state_frames(states: States) -> Ints:
+    """Each state's likeliest duration in whole frames, rounded as hts_engine does."""
+    return np.maximum(np.floor(states.duration_means + 0.5), 1).astype(int)
+
+
+def _user_scales(script: Script) -> Floats:
+    scales = np.ones(len(script.phonemes))
+    for mora, last in zip(script.morae, script.vowels, strict=True):
+        for place, scale in enumerate(mora.phoneme_scales[: len(mora.phonemes)]):
+            scales[last + 1 - len(mora.phonemes) + place] = scale
+    return scales
+
+
+def time_sentence(sentence: Sentence, model: SpeechModel) -> Timing:
+    script = Script(_as_spoken(sentence.phrases))
+    if not script.phrases:
+        raise nothing_to_say(sentence.text)
+    contexts = script.contexts(model.acoustic)
+    states = model.acoustic.states(contexts)
+    own = own_state_frames(states)
+    lengths = own.sum(axis=1).astype(float)
+    if model.durations is not None and uses_qt1(sentence, model):
+        predicted = model.durations.predict(contexts) / (1000 * FRAME_S)
+        lengths = np.where(np.isnan(predicted), lengths, np.fmax(predicted, _SHORTEST_QT1_FRAMES))
+    rising = script.phrase_ends[[phrase.question for phrase in script.phrases]]
+    lengths[rising] = np.maximum(lengths[rising], _QUESTION_FRAMES)
+    lengths = np.maximum(np.round(lengths * _user_scales(script) / sentence.speed), 1)
+    lengths[[0, -1]] = LEAD_FRAMES, TAIL_FRAMES
+    if not lengths.sum() * FRAME_S <= _LONGEST_SENTENCE_S:
+        raise SaezuriError(
+            f"{sentence.text[:20]}…: a sentence lasts at most {_LONGEST_SENTENCE_S} s"
+        )
+    frames = lengths.astype(int)
+    # Squeezing by variance would take everything from the states that carry the sound.
+    squeeze = np.minimum(frames / states.duration_means.sum(axis=1).clip(1), 1)[:, None]
+    fitted = fit_durations(
+        states.duration_means * squeeze, states.duration_variances, np.arange(len(frames)), frames
+    )
+    return Timing(script, states, np.where((frames == own.sum(axis=1))[:, None], own, fitted))
