@@ -55,7 +55,7 @@ def _resample(samples: Floats, rate: int) -> Floats:
 
 
 def _native(path: Path) -> str | bytes:
-    """soundfile cannot encode a name that is not valid in the locale, as unzipped ones often are."""
+    """soundfile cannot encode a name that is invalid in the locale, as unzipped ones can be."""
     return str(path) if os.name == "nt" else os.fsencode(path)
 
 

@@ -1,0 +1,123 @@
+"""Reads MusicXML, plain or compressed, as it would be performed."""
+
+from xml.etree.ElementTree import Element
+
+from engine.formats import limits
+from engine.formats.draft import Draft, Part
+from engine.formats.dynamics import loudness_line
+from engine.formats.musicxml_bars import Bar, read_bars
+from engine.formats.musicxml_repeats import Visit, play_order
+from engine.formats.musicxml_signs import read_signs
+from engine.formats.musicxml_voices import PlayedBar, sing_voices
+from engine.formats.reading import FormatError, check_count, excerpt
+from engine.formats.xml_files import decode_xml, parse_xml
+from engine.formats.zip_files import is_zip, unzip
+from engine.score.notes import TICKS_PER_QUARTER
+from engine.score.tempo import Meter, Tempo, TempoMap
+
+CONTAINER = "META-INF/container.xml"
+
+
+def _unpacked(data: bytes) -> bytes:
+    members = unzip(data)
+    names = [name for name in members if not name.startswith(("META-INF", "__MACOSX"))]
+    names = [name for name in names if name.lower().endswith((".xml", ".musicxml"))]
+    if CONTAINER in members:
+        listed = parse_xml(decode_xml(members[CONTAINER])).iterfind(".//{*}rootfile")
+        names = [entry.get("full-path", "") for entry in listed][:1] + names
+    for name in names:
+        if name in members:
+            return members[name]
+    raise FormatError("is a zip file with no MusicXML score in it")
+
+
+def _measures_by_part(root: Element) -> dict[str, list[Element]]:
+    if root.tag == "score-partwise":
+        return {
+            part.get("id", str(index)): part.findall("measure")
+            for index, part in enumerate(root.findall("part"))
+        }
+    if root.tag != "score-timewise":
+        raise FormatError(f"is XML but not a MusicXML score (it holds {excerpt(root.tag)})")
+    parts: dict[str, list[Element]] = {}
+    for part in root.findall("measure/part"):
+        parts.setdefault(part.get("id", ""), []).append(part)
+    return parts
+
+
+def _across(parts: list[list], index: int) -> list:
+    return [bars[index] for bars in parts if index < len(bars)]
+
+
+def _lay_out(parts: list[list[Bar]], visits: list[Visit], draft: Draft) -> list[PlayedBar]:
+    """Places the bars in time, and gives the draft its tempos and time signatures.
+
+    A bar lasts as long as its contents, whatever its time signature: that is how pickups are
+    written, and how notation programs play an overfull bar.
+    """
+    written = []
+    meter, bpm = (4, 4), None
+    for index in range(max(map(len, parts), default=0)):
+        bars = _across(parts, index)
+        meter = next((bar.meter for bar in bars if bar.meter), meter)
+        full = meter[0] * 4 * TICKS_PER_QUARTER / meter[1]
+        length = max(bar.length for bar in bars) or full
+        changes = sorted(dict(tempo for bar in bars[::-1] for tempo in bar.tempos).items())
+        written.append((meter, length, bpm, changes))
+        bpm = changes[-1][1] if changes else bpm
+        if length > full + 1:
+            draft.report.count("overfull bars played in full")
+    check_count(sum(len(written[visit.bar][3]) for visit in visits), limits.MAX_NOTES, "tempos")
+    played, start = [], 0.0
+    for visit in visits:
+        meter, length, bpm, changes = written[visit.bar]
+        # After a jump, the tempo is again the one that is written there.
+        if bpm or draft.tempos:
+            draft.tempos.append(Tempo(round(start), bpm or TempoMap().tempos[0].bpm))
+        draft.tempos += [Tempo(round(start + min(at, length)), value) for at, value in changes]
+        draft.meters.append(Meter(round(start), *meter))
+        played.append(PlayedBar(visit, start, length))
+        start += length
+    return played
+
+
+def _parts(name: str, bars: list[Bar], played: list[PlayedBar], draft: Draft) -> list[Part]:
+    played = [bar for bar in played if bar.visit.bar < len(bars)]
+    voices = sing_voices(bars, played, draft.report)
+    marks = [(bar.start + at, mark) for bar in played for at, mark in bars[bar.visit.bar].dynamics]
+    loudness = loudness_line(marks, played[-1].start + played[-1].length) if played else []
+    for number, part in enumerate(voices, 1):
+        part.name = f"{name} {number}" if name and len(voices) > 1 else name
+        part.loudness_db = [loudness]
+    return voices
+
+
+def _check_unrolled(parts: list[list[Bar]], visits: list[Visit]) -> None:
+    """Before any work is done on what the repeats multiply."""
+    check_count(len(visits) * len(parts), limits.MAX_ELEMENTS, "bars over all its parts")
+    bars = [bar for visit in visits for bar in _across(parts, visit.bar)]
+    check_count(sum(len(bar.notes) for bar in bars), limits.MAX_NOTES, "notes")
+    check_count(sum(len(bar.dynamics) for bar in bars), limits.MAX_NOTES, "dynamic marks")
+    ornaments = sum(len(n.graces) + len(n.verses) for bar in bars for n in bar.notes)
+    check_count(ornaments, limits.MAX_ELEMENTS // 2, "grace notes and syllables")
+
+
+def read_musicxml(data: bytes, encoding: str | None = None) -> Draft:
+    root = parse_xml(decode_xml(_unpacked(data) if is_zip(data) else data, encoding))
+    measures = _measures_by_part(root)
+    length = max(map(len, measures.values()), default=0)
+    check_count(len(measures), limits.MAX_TRACKS, "parts")
+    check_count(length, limits.MAX_BARS, "bars")
+    check_count(sum(1 for _ in root.iter("pitch")), limits.MAX_NOTES, "notes")
+    draft = Draft(root.findtext("work/work-title") or root.findtext("movement-title") or "")
+    elements = list(measures.values())
+    visits = play_order([read_signs(_across(elements, i)) for i in range(length)], draft.report)
+    if any(visit.time > 1 for visit in visits):
+        draft.report.say(f"repeats unrolled: {length} bars are played as {len(visits)}")
+    parts = [read_bars(part) for part in elements]
+    _check_unrolled(parts, visits)
+    played = _lay_out(parts, visits, draft)
+    names = {part.get("id"): part.findtext("part-name", "") for part in root.iter("score-part")}
+    for part_id, bars in zip(measures, parts, strict=True):
+        draft.parts += _parts(names.get(part_id, ""), bars, played, draft)
+    return draft

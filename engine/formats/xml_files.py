@@ -1,0 +1,51 @@
+"""XML from untrusted files: bounded, in any encoding, and with no entity ever expanded."""
+
+import re
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException, ElementTree
+
+from engine.formats.limits import MAX_ELEMENTS, MAX_NESTING
+from engine.formats.reading import FormatError, check_count, parse_number
+from engine.formats.text_files import decode_text
+
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
+_DECLARATION = re.compile(r"\s*(<\?xml[^>]*\?>)?")
+
+
+def decode_xml(data: bytes, encoding: str | None = None) -> str:
+    """The document without its declaration, which no longer describes it once it is text."""
+    declared = _DECLARED.match(data[:200])
+    text = decode_text(data, encoding, declared and declared[1].decode("latin-1"))
+    return _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, count=1)
+
+
+def _check_nesting(root: Element) -> None:
+    level = [root]
+    for _ in range(MAX_NESTING):
+        level = [child for element in level for child in element]
+    if level:
+        raise FormatError(f"is nested deeper than the limit of {MAX_NESTING}")
+
+
+def parse_xml(text: str) -> Element:
+    if not text.strip():
+        raise FormatError("is empty")
+    opened = text.count("<") - text.count("</")
+    check_count(opened + text.count("=") // 4, MAX_ELEMENTS, "XML elements")
+    # Default attributes multiply a small file just as entities do.
+    if "<!ATTLIST" in text:
+        raise FormatError("declares XML attribute lists, which are never loaded")
+    try:
+        root = ElementTree.fromstring(text)
+    except DefusedXmlException as error:
+        raise FormatError("declares XML entities, which are never loaded") from error
+    except ParseError as error:
+        raise FormatError(f"is damaged or is not XML ({error})") from error
+    _check_nesting(root)
+    return root
+
+
+def child_number(element: Element, tag: str, default: float = 0.0) -> float:
+    text = element.findtext(tag, "").strip()
+    return parse_number(text, f"<{tag}>") if text else default
