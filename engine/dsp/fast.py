@@ -27,7 +27,9 @@ _STEPS = np.arange(FRAME_SAMPLES, dtype=np.float32)
 _FADE = np.sin(0.5 * np.pi * _STEPS / FRAME_SAMPLES) ** 2
 _PHASE_TERMS = np.array([np.ones_like(_STEPS), _STEPS, _STEPS**2 / (2 * FRAME_SAMPLES)])
 _NOISE_WINDOW = np.sqrt(np.concatenate([_FADE, 1.0 - _FADE]))
-_NOISE_BANDS = band_matrix(np.fft.rfftfreq(_NOISE_FFT, 1.0 / SAMPLE_RATE))
+_NOISE_HZ = np.fft.rfftfreq(_NOISE_FFT, 1.0 / SAMPLE_RATE).astype(np.float32)
+# Towards the highest harmonic the aperiodicity rises to 0 dB, so that noise takes over the power.
+_NOISE_BANDS = band_matrix(_NOISE_HZ) * np.clip((_HIGHEST_HARMONIC_HZ - _NOISE_HZ) / 2000.0, 0, 1)
 
 
 def phasors(magnitude: Floats, radians: Floats) -> NDArray[np.complex64]:
@@ -68,7 +70,6 @@ def _wavetables(cepstrum: Floats, share: Floats, f0_hz: Floats) -> Floats:
     periodic = 1.0 - share.take(bins + _NOISE_BINS * np.arange(len(share))[:, None])
     # Each harmonic carries the power of a band F0 wide.
     magnitude = np.exp(response.real) * np.sqrt(np.abs(periodic) * (f0_hz[:, None] / SAMPLE_RATE))
-    magnitude *= np.clip((_HIGHEST_HARMONIC_HZ - hz) / 2000.0, 0.0, 1.0)
     magnitude *= size / np.sinc(numbers / size) ** 2  # undoes the droop of linear interpolation
     magnitude[:, 0] = 0.0
     return np.fft.irfft(phasors(magnitude, response.imag), size)

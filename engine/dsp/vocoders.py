@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from engine.constants import FRAME_SAMPLES, Floats
 from engine.dsp.fast import synthesize_fast
 from engine.dsp.mlsa import synthesize_mlsa
 from engine.dsp.trajectories import Trajectories
+from engine.dsp.wavelets import PAPER, synthesize_wavelets
 from engine.dsp.world import synthesize_world
 from engine.errors import SaezuriError
 from engine.score.project import VocoderName
@@ -22,6 +23,8 @@ _VOCODERS: dict[str, Vocoder] = {
     "fast": synthesize_fast,
     "world": synthesize_world,
     "mlsa": synthesize_mlsa,
+    "cwv": synthesize_wavelets,
+    "cwv-paper": partial(synthesize_wavelets, form=PAPER),
 }
 _HOLD_THE_GIL = ("world", "mlsa")
 _WORKER_IDLE_S = 60
