@@ -58,7 +58,7 @@ class Session:
 
     def record(self, prompt: Prompt, samples: Floats) -> str:
         """Saves 48 kHz samples as the prompt's take, in place of any earlier one."""
-        audio = make_folder(self.corpus) / f"{prompt.name}.wav"
+        audio = self._made_corpus() / f"{prompt.name}.wav"
         text = self._write_text(prompt)
         write_audio(audio, samples)
         self._remove(prompt.name, keeping=(audio, text))
@@ -69,7 +69,7 @@ class Session:
         if extension(path) not in READABLE_AUDIO:
             raise SaezuriError(f"{path}: not a WAV, FLAC, MP3, Ogg or AIFF file")
         read_audio(path)  # a damaged file must not replace a good take
-        make_folder(self.corpus)
+        self._made_corpus()
         if prompt:
             name, beside = prompt.name, [self._write_text(prompt)]
         else:
@@ -80,6 +80,11 @@ class Session:
 
     def remove(self, name: str) -> None:
         self._remove(name, keeping=())
+
+    def _made_corpus(self) -> Path:
+        if not (self.folder / _SETTINGS_FILE).exists():
+            self.save()
+        return make_folder(self.corpus)
 
     def _files(self) -> list[Path]:
         return list(self.corpus.glob("[!.]*"))
@@ -125,10 +130,9 @@ def _sessions_folder() -> Path:
 
 
 def new_session(base: str) -> Session:
+    """Nothing is written until it is saved or gets a take."""
     name = f"{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(2)}"
-    session = Session(_sessions_folder() / name, base)
-    session.save()
-    return session
+    return Session(_sessions_folder() / name, base)
 
 
 def open_session(folder: Path) -> Session:
