@@ -1,0 +1,1 @@
+"""Rendering in the background, and playing."""

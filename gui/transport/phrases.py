@@ -1,0 +1,74 @@
+"""A project's phrases, and what has become of each."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from engine.synth.performance import Rendered
+from engine.synth.phrases import Phrase, Placement
+
+Outcome = Rendered | str
+"""A phrase's sound, or the reason why it has none."""
+
+
+@dataclass(frozen=True, eq=False)
+class PhraseState:
+    placement: Placement
+    rendered: Rendered | None = None
+    error: str | None = None
+    previous: "PhraseState | None" = None
+    """While pending after an edit: what was ready at this place, to show and play meanwhile."""
+
+    @property
+    def pending(self) -> bool:
+        return self.rendered is None and self.error is None
+
+
+class PhraseTable:
+    """The placements of one version of a project, over outcomes that keep arriving."""
+
+    def __init__(self, placements: Sequence[Placement], outcomes: Mapping[Phrase, Outcome]) -> None:
+        self.placements = placements
+        self.phrases = frozenset(placement.phrase for placement in placements)
+        self.end_s = max((placement.end_s for placement in placements), default=0.0)
+        self._outcomes = outcomes
+        self._previous: dict[Placement, PhraseState] = {}
+        self._tracks: dict[int, list[Placement]] = {}
+        for placement in sorted(placements, key=lambda placement: placement.start_s):
+            self._tracks.setdefault(placement.track, []).append(placement)
+
+    def bridge(self, before: "PhraseTable") -> None:
+        """Gives each edited phrase the ready one of `before` that overlaps it most."""
+        for placement in self.placements:
+            is_edited = placement.phrase not in before.phrases or placement in before._previous
+            if not is_edited or placement.phrase in self._outcomes:
+                continue
+            states = before.states(placement.track, placement.start_s, placement.end_s)
+            candidates = (state if state.rendered else state.previous for state in states)
+            if ready := [(_overlap_s(placement, c.placement), c) for c in candidates if c]:
+                self._previous[placement] = max(ready, key=lambda pair: pair[0])[1]
+
+    def states(
+        self, track: int | None = None, start_s: float = -math.inf, end_s: float = math.inf
+    ) -> list[PhraseState]:
+        tracks = self._tracks if track is None else [track]
+        found = [p for index in tracks for p in self._between(index, start_s, end_s)]
+        return [self._state(p) for p in sorted(found, key=lambda placement: placement.start_s)]
+
+    def _between(self, track: int, start_s: float, end_s: float) -> list[Placement]:
+        row = self._tracks.get(track, [])
+        first = bisect_left(row, start_s, key=lambda placement: placement.end_s)
+        return row[first : bisect_right(row, end_s, key=lambda placement: placement.start_s)]
+
+    def _state(self, placement: Placement) -> PhraseState:
+        outcome = self._outcomes.get(placement.phrase)
+        if outcome is None:
+            return PhraseState(placement, previous=self._previous.get(placement))
+        if isinstance(outcome, str):
+            return PhraseState(placement, error=outcome)
+        return PhraseState(placement, outcome)
+
+
+def _overlap_s(one: Placement, other: Placement) -> float:
+    return min(one.end_s, other.end_s) - max(one.start_s, other.start_s)

@@ -1,0 +1,227 @@
+"""Keeps a project rendered, and plays it."""
+
+import math
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from engine.audio.deck import SILENCE
+from engine.audio.messages import DeviceEvent, Lost, Opened
+from engine.audio.player import Player
+from engine.constants import SAMPLE_RATE, Floats
+from engine.score.notes import TICKS_PER_QUARTER, Note
+from engine.score.project import AudioTrack, Project, SingingTrack
+from engine.synth.phrases import Phrase
+from engine.synth.renderer import Renderer
+from gui.i18n import tr
+from gui.transport.backing import Backing, Backings
+from gui.transport.phrases import Outcome, PhraseState, PhraseTable
+from gui.transport.priority import Focus
+from gui.transport.programme import SongProgramme
+from gui.transport.relay import Relay
+from gui.transport.render_queue import RenderQueue
+
+_TICK_MS = 16
+_REFOCUS_S = 1.0
+"""How far the playhead or the view moves before the order of rendering is worked out again."""
+_LOCAL_EDIT_PHRASES = 4
+
+
+class Transport(QObject):
+    """For the GUI thread only. Times are seconds from the start of the project."""
+
+    phrases_changed = Signal()
+    backing_changed = Signal()
+    playing_changed = Signal(bool)
+    position_changed = Signal(float)
+    notice = Signal(str)
+    """One line for the user about a device or a backing file."""
+
+    def __init__(self, renderer: Renderer, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.renderer = renderer
+        self.position_s = 0.0
+        self._return_s = 0.0
+        self._focus = Focus()
+        self._relay = Relay(self)
+        self._player = Player(self._relay.to(self._device_event))
+        self._queue = RenderQueue(renderer, self._relay.to(self._phrase_done))
+        self._backings = Backings(self._relay.to(self._backing_done))
+        table = PhraseTable((), self._queue.outcomes)
+        self._song = SongProgramme(Project(), table, {}, looping=False, metronome=False)
+        self._timer = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self._tick)
+
+    def close(self) -> None:
+        self._timer.stop()
+        self._relay.close()
+        self._queue.want((), Focus())
+        self._player.close()
+
+    # Rendering
+
+    def set_project(self, project: Project) -> None:
+        before = self._song.table
+        table = PhraseTable(self.renderer.plan(project), self._queue.outcomes)
+        new = table.phrases - before.phrases
+        self._queue.take_cached(new)
+        table.bridge(before)
+        self._backings.want(t.path for t in project.tracks if isinstance(t, AudioTrack))
+        self._change(replace(self._song, project=project, table=table))
+        self._refocus(self._edited(new))
+        self.phrases_changed.emit()
+
+    def refresh(self) -> None:
+        """After files changed on disk: takes up new voices, and tries again what failed."""
+        self._queue.forget_failures()
+        self._backings.forget_failures()
+        self.set_project(self._song.project)
+
+    def set_view(self, start_s: float, end_s: float) -> None:
+        """What is visible is rendered early and stays in memory."""
+        if math.dist((start_s, end_s), self._focus.view_s) > _REFOCUS_S:
+            self._focus = replace(self._focus, view_s=(start_s, end_s))
+            self._refocus(self._focus.edited)
+
+    def phrases(
+        self, track: int | None = None, start_s: float = -math.inf, end_s: float = math.inf
+    ) -> list[PhraseState]:
+        return self._song.table.states(track, start_s, end_s)
+
+    def backing(self, track: AudioTrack) -> Backing | None:
+        """None while it loads."""
+        return self._backings.loaded.get(track.path)
+
+    def is_idle(self) -> bool:
+        return not self._queue.busy and not self._backings.loading
+
+    def _edited(self, new: frozenset[Phrase]) -> frozenset[Phrase]:
+        """The phrases under the user's hand. A change to a whole track has none in particular."""
+        return frozenset() if len(new) > _LOCAL_EDIT_PHRASES else new or self._focus.edited
+
+    def _refocus(self, edited: frozenset[Phrase]) -> None:
+        self._focus = Focus(self.position_s, self._song.loop_s, self._focus.view_s, edited)
+        self._queue.want(self._song.table.placements, self._focus)
+
+    def _phrase_done(self) -> None:
+        self._change(self._song)
+        self.phrases_changed.emit()
+
+    def _backing_done(self, path: str, backing: Backing) -> None:
+        if self._backings.accept(path, backing):
+            self._change(self._song)
+            self.backing_changed.emit()
+            if backing.error:
+                self.notice.emit(backing.error)
+
+    # Playing
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    @property
+    def end_s(self) -> float:
+        return self._song.end_s
+
+    @property
+    def looping(self) -> bool:
+        return self._song.looping
+
+    @property
+    def metronome(self) -> bool:
+        return self._song.metronome
+
+    @property
+    def underruns(self) -> int:
+        """How often the sound has broken off since the device was opened."""
+        return self._player.underruns
+
+    def set_looping(self, looping: bool) -> None:
+        self._change(replace(self._song, looping=looping))
+
+    def set_metronome(self, metronome: bool) -> None:
+        self._change(replace(self._song, metronome=metronome))
+
+    def play(self) -> None:
+        """From the playhead; from the start of the loop or song if the playhead is past it."""
+        if self.playing:
+            return
+        start_s, end_s = self._song.loop_s or (0.0, self.end_s)
+        self._timer.start()
+        self.seek(self.position_s if self.position_s < end_s else start_s)
+        self.playing_changed.emit(True)
+
+    def stop(self) -> None:
+        if self.playing:
+            self._timer.stop()
+            self._player.stop()
+            self.playing_changed.emit(False)
+
+    def toggle(self) -> None:
+        (self.stop if self.playing else self.play)()
+
+    def seek(self, position_s: float) -> None:
+        self._return_s = self.position_s = max(position_s, 0.0)
+        if self.playing:
+            self._player.play(self._song, round(self.position_s * SAMPLE_RATE))
+        self._refocus(self._focus.edited)
+        self.position_changed.emit(self.position_s)
+
+    def _change(self, song: SongProgramme) -> None:
+        self._song = replace(song, backings=self._backings.loaded)
+        self._player.change(self._song)
+
+    def _tick(self) -> None:
+        frame = self._player.song_frame()
+        if frame is None:
+            self.stop()
+            self.seek(self._return_s)
+        elif frame / SAMPLE_RATE != self.position_s:
+            self.position_s = frame / SAMPLE_RATE
+            if abs(self.position_s - self._focus.playhead_s) > _REFOCUS_S:
+                self._refocus(self._focus.edited)
+            self.position_changed.emit(self.position_s)
+
+    # Previews
+
+    def audition(self, track_index: int, note: Note) -> None:
+        """Sings the note alone and briefly, unless the song is playing."""
+        track = self._song.project.tracks[track_index]
+        if isinstance(track, SingingTrack) and not self.playing:
+            alone = Note(TICKS_PER_QUARTER, TICKS_PER_QUARTER * 3 // 4, note.key, note.lyric)
+            for placement in self.renderer.plan(Project(tracks=(replace(track, notes=(alone,)),))):
+                self._queue.render_first(placement.phrase, self._relay.to(self._audition_done))
+
+    def preview(self, samples: Floats) -> None:
+        """Plays any 48 kHz sound in place of the previous preview."""
+        self._player.preview(samples)
+
+    def stop_preview(self) -> None:
+        self._player.preview(SILENCE)
+
+    def _audition_done(self, outcome: Outcome) -> None:
+        if not isinstance(outcome, str) and not self.playing:
+            self.preview(outcome.samples)
+
+    # The device
+
+    def open_device(self) -> None:
+        """Spares the first sound the wait. Does not block."""
+        self._player.open()
+
+    def set_output_device(self, name: str | None) -> None:
+        if self._player.choose_device(name or None) and self.playing:
+            self._player.play(self._song, round(self.position_s * SAMPLE_RATE))
+
+    def _device_event(self, event: DeviceEvent) -> None:
+        if isinstance(event, Opened):
+            if event.fell_back:
+                self.notice.emit(tr("The chosen output is not available; using the default one."))
+            return
+        self.stop()
+        if isinstance(event, Lost):
+            self.notice.emit(tr("The sound output was disconnected. Press play to try again."))
+        else:
+            text = tr("No sound output ({reason}). Editing and export work.", reason=event.reason)
+            self.notice.emit(text)
