@@ -1,1 +1,0 @@
-from tests.support.loopback import loopback  # noqa: F401
