@@ -1,9 +1,9 @@
 """Finds the command, runs it, and turns bad input into one line."""
 
 import importlib
-import sys
 from pathlib import Path
 
+from cli.console import report_error
 from engine.errors import SaezuriError
 
 COMMANDS = {
@@ -60,7 +60,7 @@ def run_command(arguments: list[str]) -> int:
     try:
         _dispatch(arguments[0], arguments[1:])
     except SaezuriError as error:
-        print("saezuri:", " ".join(str(error).splitlines()), file=sys.stderr)
+        report_error(error)
         return 1
     except SystemExit as stop:
         return int(stop.code or 0)

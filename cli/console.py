@@ -1,4 +1,4 @@
-"""Warnings and progress bars, on standard error."""
+"""Errors, warnings and progress bars, on standard error."""
 
 import contextlib
 import sys
@@ -9,6 +9,10 @@ from engine.progress import Progress
 
 def warn(message: str) -> None:
     print("warning:", " ".join(message.splitlines()), file=sys.stderr)
+
+
+def report_error(error: Exception) -> None:
+    print("saezuri:", " ".join(str(error).splitlines()), file=sys.stderr)
 
 
 @contextlib.contextmanager

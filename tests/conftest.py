@@ -6,6 +6,7 @@ import pytest
 from hypothesis import settings
 
 from benchmarks.common import DATA
+from tests.support.loopback import loopback  # noqa: F401
 
 settings.register_profile("quick", derandomize=True, max_examples=30, deadline=None, database=None)
 settings.load_profile("quick")

@@ -7,7 +7,7 @@ from engine.score.notes import Note
 from engine.score.speech import DEFAULT_VOICE, Sentence
 from engine.score.tempo import TempoMap
 
-VocoderName = Literal["fast", "world", "mlsa", "cwv"]
+VocoderName = Literal["fast", "world", "mlsa", "cwv", "cwv-paper"]
 Selection = Literal["mld", "per"]
 
 

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.constants import FRAME_S, Floats
-from engine.score.edits import Curve
-from engine.synth.performance import Anchor
+from engine.constants import FRAME_S, Floats, Ints
+from engine.score.edits import Curve, Edits
+from engine.synth.performance import Anchor, Performance
 
 FADE_S = 0.04
 """How far past a free end a curve takes to fade into the voice's own value."""
+_SEAM_FRAMES = 5
 
 
 def evaluate_curves(
@@ -24,24 +25,45 @@ def evaluate_curves(
     pitch, they are cents from each anchor's reference and the result is a pitch: `own` where there
     is no curve. Where curves overlap, the later one counts.
     """
-    change = np.zeros(len(times_s))
-    covered = np.zeros(len(times_s), bool)
-    for anchor, pieces in zip(anchors, curves, strict=True):
+    target = np.zeros(len(times_s))
+    owners = np.full(len(times_s), -1)
+    for owner, (anchor, pieces) in enumerate(zip(anchors, curves, strict=True)):
         for piece in filter(None, pieces):
             positions, values = np.array(piece, float).T
             points_s = anchor.start_s + positions * (anchor.end_s - anchor.start_s)
             reach_s = (points_s[0] - FRAME_S / 2, points_s[-1] + FRAME_S / 2)
             inside = slice(*np.searchsorted(times_s, reach_s))
-            change[inside] = np.interp(times_s[inside], points_s, values)
-            if own is not None:
-                change[inside] = anchor.reference_midi + change[inside] / 100 - own[inside]
-            covered[inside] = True
-    if covered.any():
-        change = _fade_outwards(change, np.flatnonzero(covered), times_s)
-    return change if own is None else own + change
+            values = values if own is None else anchor.reference_midi + values / 100
+            target[inside], owners[inside] = np.interp(times_s[inside], points_s, values), owner
+    base = np.zeros(len(times_s)) if own is None else own
+    covered = np.flatnonzero(owners >= 0)
+    if not len(covered):
+        return base
+    return base + _fade_outwards(_blend_seams(target, owners) - base, covered, times_s)
 
 
-def _fade_outwards(change: Floats, covered: np.ndarray, times_s: Floats) -> Floats:
+def edited_pitch(performance: Performance, edits: Sequence[Edits]) -> Floats:
+    """The voice's pitch with what is drawn and shifted on each of its anchors."""
+    anchors, times_s = performance.anchors, performance.times_s
+    own = performance.trajectories.pitch_midi
+    drawn = evaluate_curves([each.pitch_drawn for each in edits], anchors, times_s, own)
+    return drawn + evaluate_curves([each.pitch_shift for each in edits], anchors, times_s) / 100
+
+
+def _blend_seams(target: Floats, owners: Ints) -> Floats:
+    """Two pieces of one stroke part when one of their notes is transposed: the step is spread."""
+    blended = target.copy()
+    steps, joined = np.diff(target), (owners[:-1] >= 0) & (owners[1:] >= 0)
+    slopes = np.pad(np.where(joined, steps, 0), 1)
+    for at in np.flatnonzero(joined & (np.diff(owners) != 0)):
+        jump = steps[at] - np.median([slopes[at], steps[at], slopes[at + 2]])
+        near = np.arange(max(at - _SEAM_FRAMES + 1, 0), min(at + _SEAM_FRAMES + 1, len(target)))
+        glide = 0.5 + 0.5 * np.sin(np.pi / 2 * (near - at - 0.5) / _SEAM_FRAMES)
+        blended[near] += jump * (glide - (near > at))
+    return blended
+
+
+def _fade_outwards(change: Floats, covered: Ints, times_s: Floats) -> Floats:
     """Outside the covered frames, the nearest change on each side dies away as a raised cosine.
 
     In a gap shorter than the fade the two sides cross-fade instead, so they meet without a dip.

@@ -1,7 +1,6 @@
 """Maximum-likelihood parameter generation (Sako et al. 2004, section 2.3)."""
 
 import numpy as np
-from scipy.linalg import solveh_banded
 
 from engine.constants import Floats
 from engine.model.acoustic import Windows
@@ -14,6 +13,8 @@ def mlpg(means: Floats, precisions: Floats, windows: Windows) -> Floats:
     hts_engine, a window that would reach past either end is ignored there. A precision of zero
     ignores it anywhere else.
     """
+    from scipy.linalg import solveh_banded  # slow to import, and the window comes first
+
     _, size, frames = means.shape
     reach = max(len(window) for window in windows) // 2
     # The dimensions lie end to end in one banded system; no window joins two of them.

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from engine.constants import SAMPLE_RATE, Floats
+import numpy as np
+
+from engine.constants import FRAME_S, SAMPLE_RATE, Floats
 from engine.dsp.trajectories import Trajectories
 from engine.score.notes import Vibrato
 
@@ -14,6 +16,9 @@ class Anchor:
     start_s: float
     end_s: float
     reference_midi: float
+
+    def time_s(self, position: float) -> float:
+        return self.start_s + position * (self.end_s - self.start_s)
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +45,11 @@ class Performance:
     anchors: tuple[Anchor, ...]
     vibratos: tuple[Vibrato | None, ...] = ()
     """The voice's own vibrato for each anchor; empty for speech."""
+
+    @property
+    def times_s(self) -> Floats:
+        """(frames,)"""
+        return self.start_s + FRAME_S * np.arange(len(self.trajectories))
 
 
 @dataclass(frozen=True, eq=False)

@@ -109,3 +109,11 @@ def _estimate(
     means = moments[:, :size]
     variances = np.maximum(moments[:, size:-1] - means**2, 1e-8)
     return _Monophones(means, variances, moments[:, -1], (frames + 3) / (visits + 1))
+
+
+def spread(edges: Ints) -> Ints:
+    """Phoneme edges, moved as little as gives each state a frame. The first and last stay."""
+    least = STATES * np.arange(len(edges))
+    spare = np.clip(edges - least, edges[0], edges[-1] - least[-1])
+    pushed, pulled = np.maximum.accumulate(spare), np.minimum.accumulate(spare[::-1])[::-1]
+    return (pushed + pulled) // 2 + least

@@ -1,0 +1,35 @@
+"""The development songs, sung from their scores and laid out for the judge."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from benchmarks.common import fresh_folder
+from engine.formats.scores import read_score
+from engine.score.project import Project, SingingTrack
+from engine.score.sung import sung_notes
+from engine.synth.export import export_audio
+
+
+def song_project(score: Path, voice: str = "pjs", transpose: int = 0) -> Project:
+    project = read_score(score).project
+    track = project.tracks[0]
+    assert isinstance(track, SingingTrack)
+    notes = tuple(replace(note, key=note.key + transpose) for note in track.notes)
+    return replace(project, tracks=(replace(track, voice=voice, notes=notes),))
+
+
+def sing_for_judge(
+    name: str, scores: Iterable[Path], voice: str = "pjs", transpose: int = 0
+) -> Path:
+    """A folder of STEM.wav, with the lyrics in STEM.txt and the notes in STEM.notes."""
+    folder = fresh_folder(name)
+    for score in scores:
+        project = song_project(score, voice, transpose)
+        export_audio(project, folder / f"{score.stem}.wav")
+        assert isinstance(project.tracks[0], SingingTrack)
+        notes = sung_notes(project.tracks[0], project.tempo_map)
+        (folder / f"{score.stem}.txt").write_text("".join(n.lyric for n in notes), "utf-8")
+        rows = "".join(f"{note.start_s} {note.end_s} {note.key}\n" for note in notes)
+        (folder / f"{score.stem}.notes").write_text(rows)
+    return folder

@@ -1,0 +1,41 @@
+"""saezuri train"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cli.console import progress_bars, warn
+from engine.errors import SaezuriError
+from engine.formats.voice_file import save_voice
+from engine.model.singing import PitchMethod
+
+
+def command(
+    corpora: Annotated[
+        list[Path], typer.Argument(help="Folders of recordings, each beside its score or text.")
+    ],
+    out: Annotated[Path, typer.Option("-o", "--out", help="The .voice file to write.")],
+    name: Annotated[str | None, typer.Option(help="Default: the file's.")] = None,
+    credit: Annotated[str, typer.Option(help="Whose recordings these are.")] = "",
+    licence: Annotated[str, typer.Option(help="The terms of the recordings.")] = "",
+    f0: Annotated[
+        PitchMethod,
+        typer.Option(
+            "--f0",
+            case_sensitive=False,
+            help="Sung F0 relative to the note, or absolute with shared trees (a) or trees per key (b).",
+        ),
+    ] = "relative",
+) -> None:
+    """Train a voice. Recordings with a score teach it to sing, and those with a text to speak."""
+    if out.suffix.lower() != ".voice" or not out.parent.is_dir():  # before the wait, not after it
+        raise SaezuriError(f"{out}: the output must be a .voice file in a folder that exists")
+    from engine.train.voice import train_voice
+
+    with progress_bars() as progress:
+        voice = train_voice(
+            corpora, name or out.stem, credit=credit, licence=licence, pitch_method=f0,
+            progress=progress, warn=warn,
+        )  # fmt: skip
+    save_voice(voice, out)

@@ -1,0 +1,97 @@
+"""Lays a project out as phrases, making anew only what an edit has touched."""
+
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
+
+from engine.errors import SaezuriError
+from engine.formats.voices import Stamp, file_stamp, load_voice, voice_path
+from engine.model.speech import SpeechModel
+from engine.score.project import Project, SingingTrack, Sound, SpeechTrack
+from engine.score.tempo import TempoMap
+from engine.synth.phrases import Placement, SpokenPhrase
+from engine.synth.phrasing import Memo, place_phrases
+
+_SPEECH_MARGIN_S = 0.5
+"""A sentence's frames start and end in silence, no longer than this."""
+_MORA_S = 0.13
+"""For laying out a sentence that cannot be spoken."""
+
+
+@dataclass
+class _PlannedTrack:
+    settings: object = None
+    notes: object = None
+    placements: list[Placement] = field(default_factory=list)
+    memo: Memo = field(default_factory=dict)
+
+
+class Planner:
+    """Never raises: a phrase with a missing voice is placed, and fails when it is rendered."""
+
+    def __init__(self) -> None:
+        self._tracks: dict[int, _PlannedTrack] = {}
+
+    def plan(self, project: Project) -> tuple[Placement, ...]:
+        placements: list[Placement] = []
+        self._tracks = {
+            at: self._tracks.get(at, _PlannedTrack()) for at in range(len(project.tracks))
+        }
+        for index, track in enumerate(project.tracks):
+            if isinstance(track, SingingTrack):
+                placements += self._sung(index, track, project.tempo_map)
+            elif isinstance(track, SpeechTrack):
+                placements += _spoken(index, track, project.tempo_map)
+        return tuple(placements)
+
+    def _sung(self, index: int, track: SingingTrack, tempo_map: TempoMap) -> list[Placement]:
+        stamps = _stamps(track.voice, track.sound)
+        settings = (track.voice, track.expression, track.in_tune, track.sound, stamps, tempo_map)
+        if self._tracks[index].settings != settings:
+            self._tracks[index] = _PlannedTrack(settings)
+        planned = self._tracks[index]
+        if planned.notes is not track.notes:
+            planned.placements = place_phrases(index, track, tempo_map, stamps, planned.memo)
+            planned.notes = track.notes
+        return planned.placements
+
+
+def _stamps(voice: str, sound: Sound) -> tuple[Stamp | None, ...]:
+    try:
+        stamp = file_stamp(voice_path(voice))
+    except SaezuriError:
+        stamp = None
+    return stamp, file_stamp(Path(sound.units)) if sound.units else None
+
+
+def speech_model(name: str) -> SpeechModel:
+    model = load_voice(name).speech
+    if model is None:
+        raise SaezuriError(f"{name}: this voice sings but does not speak")
+    return model
+
+
+def _spoken(index: int, track: SpeechTrack, tempo_map: TempoMap) -> list[Placement]:
+    stamps = {voice: _stamps(voice, track.sound) for voice in {s.voice for s in track.sentences}}
+    placements, origin_s = [], tempo_map.seconds(track.start_tick)
+    for at, sentence in enumerate(track.sentences):
+        if sentence.phrases:
+            phrase = SpokenPhrase(
+                replace(sentence, pause_s=0.0), track.sound, stamps[sentence.voice]
+            )
+            end_s = origin_s + _length_s(phrase)
+            reach_s = max(origin_s - _SPEECH_MARGIN_S, 0.0), end_s + _SPEECH_MARGIN_S
+            placements.append(Placement(index, at, origin_s, *reach_s, phrase))
+            origin_s = end_s
+        origin_s += sentence.pause_s
+    return placements
+
+
+@lru_cache(maxsize=8192)
+def _length_s(phrase: SpokenPhrase) -> float:
+    from engine.synth.speech import sentence_length_s
+
+    try:
+        return sentence_length_s(phrase.sentence, speech_model(phrase.voice))
+    except SaezuriError:
+        return _MORA_S * len(phrase.edits)

@@ -1,0 +1,106 @@
+"""A melody, sung by a model."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.constants import FRAME_S, Bools, Floats, Ints
+from engine.model.acoustic import States
+from engine.model.singing import SingingModel
+from engine.model.singing_contexts import singing_contexts
+from engine.model.tree import Answers
+from engine.score.phonemes import UNVOICED, nearest_kin
+from engine.score.syllables import SINGABLE, Line, make_line
+from engine.synth.generation import generate, voicing
+from engine.synth.intonation import note_cores, shape_pitch
+from engine.synth.loudness import even_out
+from engine.synth.performance import Anchor, Performance, TimedPhoneme
+from engine.synth.phrases import Melody
+from engine.synth.timing import time_states
+from engine.synth.vibrato import predict_vibratos
+
+
+def perform_melody(melody: Melody, model: SingingModel) -> Performance:
+    line = make_line(melody.syllables)
+    known = _within_the_voice(line, model)
+    answers = _answers(known, model, melody.bpm)
+    states = model.acoustic.states_for(answers)
+    first_frame, durations = time_states(
+        line, states, _lags(line, model, answers), melody.room_s, melody.phoneme_shifts_ms
+    )
+    keys = np.array(line.keys, float)
+    trajectories = generate(
+        model.acoustic,
+        states,
+        durations,
+        sounding=np.array(line.places) >= 0,
+        pitch_offsets=keys if model.pitch_method == "relative" else keys - known.keys,
+        voiced_states=_voicing(line, model, states),
+    )
+    edges = np.append(0, np.cumsum(durations.sum(axis=1)))
+    cores = note_cores(line, edges)
+    pitch = shape_pitch(
+        trajectories.pitch_midi, line, edges, cores, melody.expression, melody.in_tune
+    )
+    trajectories = even_out(replace(trajectories, pitch_midi=pitch), line, edges, cores)
+    return Performance(
+        first_frame * FRAME_S,
+        trajectories,
+        _timed(line, first_frame + edges),
+        tuple(Anchor(each.start_s, each.end_s, each.key) for each in line.syllables),
+        predict_vibratos(line, model.vibrato, answers, melody.expression),
+    )
+
+
+def _within_the_voice(line: Line, model: SingingModel) -> Line:
+    """The line as the trees are asked about it: with phonemes and keys that they have met."""
+    known = model.acoustic.phonemes
+    kin = {name: nearest_kin(name, known) for name in set(line.phonemes)}
+    low, high = model.lowest_key, model.highest_key
+    shift = 0
+    if model.pitch_method != "relative":  # these learnt pitch by key, so intervals must survive
+        shift = max(low - min(line.keys), 0) - max(max(line.keys) - high, 0)
+    syllables = tuple(
+        replace(
+            syllable,
+            key=syllable.key
+            if model.pitch_method == "relative"
+            else min(max(syllable.key + shift, low), high),
+            phonemes=tuple(kin[name] for name in syllable.phonemes),
+        )
+        for syllable in line.syllables
+    )
+    return replace(line, syllables=syllables, phonemes=tuple(kin[name] for name in line.phonemes))
+
+
+def _answers(line: Line, model: SingingModel, bpm: float) -> list[Answers]:
+    if model.acoustic.labels == "sinsy":
+        from engine.synth.sinsy_contexts import sinsy_contexts
+
+        return list(model.acoustic.questions.answers(sinsy_contexts(line, bpm)))
+    return list(model.acoustic.questions.answers(singing_contexts(line)))
+
+
+def _lags(line: Line, model: SingingModel, answers: list[Answers]) -> Floats:
+    if model.time_lag is None:
+        return np.zeros(len(line.beats))
+    leaves = model.time_lag.lookup([answers[phoneme] for phoneme, _ in line.beats])
+    return model.time_lag.means[leaves[:, 0], 0]
+
+
+def _voicing(line: Line, model: SingingModel, states: States) -> Bools:
+    """The model decides at the edges of a phoneme; its middle is what the lyric says."""
+    voiced = voicing(model.acoustic, states)
+    voiced[[name in SINGABLE for name in line.phonemes], 1:-1] = True
+    voiced[[name in UNVOICED and name != "pau" for name in line.phonemes], 1:-1] = False
+    voiced[[name == "br" for name in line.phonemes]] = False
+    return voiced
+
+
+def _timed(line: Line, edges: Ints) -> tuple[TimedPhoneme, ...]:
+    times_s = (edges * FRAME_S).tolist()
+    rows = zip(line.phonemes, times_s, times_s[1:], line.owners, line.places, strict=False)
+    return tuple(
+        TimedPhoneme(name, start_s, end_s, owner if place >= 0 else -1, max(place, 0))
+        for name, start_s, end_s, owner, place in rows
+    )
