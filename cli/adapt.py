@@ -1,0 +1,47 @@
+"""saezuri adapt"""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cli.console import progress_bars, warn
+from engine.errors import SaezuriError
+from engine.formats.voice_file import save_voice
+from engine.formats.voices import load_voice
+from engine.score.speech import DEFAULT_VOICE
+
+
+def command(
+    corpus: Annotated[
+        Path, typer.Argument(help="A folder of one person's takes, each beside its text or score.")
+    ],
+    out: Annotated[Path, typer.Option("-o", "--out", help="The .voice file to write.")],
+    base: Annotated[
+        str, typer.Option(help="The voice to start from: a name, a .voice or an .htsvoice file.")
+    ] = DEFAULT_VOICE,
+    no_transcript: Annotated[
+        bool, typer.Option("--no-transcript", help="Decode the speech, and read no text.")
+    ] = False,
+    strength: Annotated[float, typer.Option(help="From 0, the base, to 1.")] = 1.0,
+    name: Annotated[str | None, typer.Option(help="Default: the file's.")] = None,
+    credit: Annotated[str, typer.Option(help="Whose takes these are; added to the base's.")] = "",
+) -> None:
+    """Adapt a voice to a few recordings. It speaks and sings if its base does.
+
+    Record only people who agree to it.
+    """
+    if out.suffix.lower() != ".voice" or not out.parent.is_dir():  # before the wait, not after it
+        raise SaezuriError(f"{out}: the output must be a .voice file in a folder that exists")
+    from engine.adapt.voice import adapt_voice
+
+    start = load_voice(base)
+    with progress_bars() as progress:
+        voice = adapt_voice(
+            corpus, start, name or out.stem, transcripts=not no_transcript, strength=strength,
+            progress=progress, warn=warn,
+        )  # fmt: skip
+    if credit:
+        voice = replace(voice, credit=f"{credit}; adapted from {voice.credit or start.name}")
+    save_voice(voice, out)

@@ -1,0 +1,75 @@
+"""A model made ready for adaptation: what depends on it alone, worked out once."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from engine.adapt.leaves import phoneme_shares, sounding_leaves
+from engine.adapt.phrase import by_window
+from engine.adapt.regression_tree import Node, grow_tree
+from engine.constants import Bools, Floats
+from engine.dsp.cepstrum import frame_power
+from engine.dsp.trajectories import CEPSTRUM_SIZE
+from engine.model.acoustic import AcousticModel, Stream
+from engine.score.phonemes import PHONEME_IDS, VOWELS
+from engine.train.monophones import ALIGNMENT_COEFFICIENTS
+
+
+@dataclass(frozen=True, eq=False)
+class Base:
+    model: AcousticModel
+    """With as many coefficients as analysis gives."""
+
+    @cached_property
+    def means(self) -> Floats:
+        """(leaves, windows, size)"""
+        return by_window(self.model.spectrum, self.model.spectrum.means).astype(float)
+
+    @cached_property
+    def shares(self) -> Floats:
+        return phoneme_shares(self.model, self.model.spectrum)
+
+    @cached_property
+    def sounding(self) -> Bools:
+        """(leaves,). The others stay as they are: a room's silence is no part of a voice."""
+        return sounding_leaves(self.shares)
+
+    @cached_property
+    def points(self) -> Floats:
+        """(leaves, n): leaves that lie near each other here sound alike."""
+        points = self.means[:, 0, :ALIGNMENT_COEFFICIENTS]
+        spread = np.sqrt(self.model.spectrum.variances[:, : points.shape[1]].mean(axis=0))
+        return (points - points[self.sounding].mean(axis=0)) / spread
+
+    @cached_property
+    def tree(self) -> Node:
+        return grow_tree(self.points, np.flatnonzero(self.sounding))
+
+    def with_means(self, means: Floats) -> Stream:
+        """Its spectrum with other (leaves, windows, size) means, kept as loud as it was."""
+        means = means.copy()
+        means[self.sounding, 0, 0] += np.log(self._power(self.means) / self._power(means)) / 2
+        return replace(self.model.spectrum, means=means.reshape(len(means), -1).astype(np.float32))
+
+    def _power(self, means: Floats) -> float:
+        weights = self.shares[:, [PHONEME_IDS[name] for name in VOWELS]].sum(axis=(0, 1)) + 1e-9
+        return float(weights @ frame_power(means[:, 0]))
+
+
+def _resized(values: Floats, mode: str) -> Floats:
+    widths = [(0, 0)] * (values.ndim - 1) + [(0, max(CEPSTRUM_SIZE - values.shape[-1], 0))]
+    return np.pad(values[..., :CEPSTRUM_SIZE], widths, mode).astype(np.float32)  # type: ignore[call-overload]
+
+
+@lru_cache(maxsize=4)
+def prepare(model: AcousticModel) -> Base:
+    """An .htsvoice has fewer coefficients. Those that it gains start at zero, and can be learnt."""
+    stream, variance = model.spectrum, model.global_variance
+    spectrum = replace(
+        stream,
+        means=_resized(by_window(stream, stream.means), "constant").reshape(len(stream.means), -1),
+        variances=_resized(by_window(stream, stream.variances), "edge").reshape(len(stream.means), -1),
+    )
+    variance = None if variance is None else _resized(variance, "constant")
+    return Base(replace(model, spectrum=spectrum, global_variance=variance))

@@ -1,0 +1,108 @@
+"""Takes each take's room and microphone out of its frames, so that they are not learnt.
+
+Takagi et al. (1996) accumulate what is left between a take and the model once the model has been
+moved into the take's environment. Here that residual is added back to the unmoved model, frame by
+frame. The sums are the same, and the result serves any estimator as clean speech would.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from engine.adapt.phrase import Phrase, pattern
+from engine.adapt.realise import estimate_environment, own_channels, residual_gain
+from engine.constants import Bools, Floats
+from engine.dsp.cepstrum import from_warped_spectrum, to_warped_spectrum, warped_grid_hz
+from engine.model.acoustic import Stream
+
+Compensation = Literal["realise", "cepstral mean", "none"]
+
+BINS = 65
+_GRID_HZ = warped_grid_hz(BINS)
+_BIN_WIDTHS = np.gradient(_GRID_HZ).astype(np.float32)
+_BAND_EDGE = 0.15
+"""The share of a take's band over which it hands over to the model."""
+
+
+@dataclass(frozen=True, eq=False)
+class Take:
+    """The phrases of one recording, which share a room."""
+
+    phrases: tuple[Phrase, ...]
+    band_hz: float
+
+
+@dataclass(frozen=True, eq=False)
+class Cleaned:
+    phrase: Phrase
+    cepstra: Floats
+    presence: Floats
+    """(frames, bins): near 1 where the voice was heard, and 0 where the model has filled in."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Spectra:
+    """Log powers, (frames, bins), with the take brought to the model's loudness."""
+
+    take: Floats
+    pattern: Floats
+    sounding: Bools
+    in_band: Floats
+
+
+def _spectra(take: Take, spectrum: Stream) -> _Spectra:
+    heard = np.concatenate([phrase.features.cepstrum for phrase in take.phrases])
+    expected = np.concatenate([pattern(spectrum, phrase) for phrase in take.phrases])
+    heard, expected = (2 * to_warped_spectrum(c.astype(np.float32), BINS) for c in (heard, expected))
+    sounding = np.concatenate([phrase.sounding for phrase in take.phrases])
+    in_band = np.clip((1 - _GRID_HZ / take.band_hz) / _BAND_EDGE, 0, 1).astype(np.float32)
+    if take.band_hz >= _GRID_HZ[-1] - 1:
+        in_band[:] = 1
+    powers = [np.exp(each[sounding]).mean(axis=0) @ (_BIN_WIDTHS * in_band) for each in (expected, heard)]
+    return _Spectra(heard + np.log(powers[0] / powers[1]), expected, sounding, in_band)
+
+
+def _by_realise(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
+    rooms = [estimate_environment(np.exp(s.take), np.exp(s.pattern), s.sounding) for s in spectra]
+    channels = np.log([room.channel for room in rooms])
+    clarity = np.array([room.clarity * s.in_band for room, s in zip(rooms, spectra, strict=True)])
+    own = own_channels(channels, clarity, [room.frames for room in rooms])
+    colours = (channels - own) * np.minimum(2 * clarity, 1)
+    results = []
+    for each, room, colour in zip(spectra, rooms, colours.astype(np.float32), strict=True):
+        moved = room.apply(np.exp(each.pattern))
+        presence = 1 - room.noise / moved
+        residual = residual_gain(presence) * (each.take - np.log(moved))
+        results.append((colour + residual, presence))
+    return results
+
+
+def _by_cepstral_means(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
+    """The paper's CME, which knows of the channel and not of the noise."""
+    residuals = [each.take - each.pattern for each in spectra]
+    channels = np.array([r[s.sounding].mean(axis=0) for r, s in zip(residuals, spectra, strict=True)])
+    frames = [int(each.sounding.sum()) for each in spectra]
+    own = own_channels(channels, np.array([each.in_band for each in spectra]), frames)
+    return [(r - channel, np.ones_like(r)) for r, channel in zip(residuals, own, strict=True)]
+
+
+def _as_they_are(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
+    return [(each.take - each.pattern, np.ones_like(each.take)) for each in spectra]
+
+
+_METHODS = {"realise": _by_realise, "cepstral mean": _by_cepstral_means, "none": _as_they_are}
+
+
+def clean(takes: Sequence[Take], spectrum: Stream, method: Compensation) -> list[list[Cleaned]]:
+    """By take and phrase. Where noise hides the voice, or a take lacks the band, the model stays."""
+    spectra, cleaned = [_spectra(take, spectrum) for take in takes], []
+    for take, each, (change, presence) in zip(takes, spectra, _METHODS[method](spectra), strict=True):
+        cepstra = from_warped_spectrum((each.pattern + each.in_band * change) / 2, spectrum.size)
+        cuts = np.cumsum([len(phrase.features) for phrase in take.phrases])[:-1]
+        parts = zip(
+            take.phrases, np.split(cepstra, cuts), np.split(presence * each.in_band, cuts), strict=True
+        )
+        cleaned.append([Cleaned(*part) for part in parts])
+    return cleaned

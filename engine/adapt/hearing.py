@@ -1,0 +1,108 @@
+"""Finds the phonemes of a take: from its score, from its text, or from nothing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.adapt.crossing import phrases_for
+from engine.adapt.decoder import phoneme_loop
+from engine.adapt.recording import Recording
+from engine.adapt.verdict import UnusableTake, Verdict
+from engine.constants import FRAME_S
+from engine.dsp.cepstrum import frame_power
+from engine.dsp.trajectories import Trajectories
+from engine.errors import SaezuriError
+from engine.formats.dictionary import load_dictionary
+from engine.formats.reading import naming
+from engine.formats.text_files import read_text
+from engine.model.acoustic import AcousticModel
+from engine.progress import Warn
+from engine.text.reading import read_phrases
+from engine.train.model_alignment import loud_frames
+from engine.train.songs import label_songs, read_song
+from engine.train.speech_alignment import LONGEST_RECORDING_S, AlignedSpeech, align_speech
+from engine.train.sung_phrases import SungUtterance, sung_phrases
+from engine.train.viterbi import AlignmentError
+
+_KEPT_SILENCE_FRAMES = 70
+"""At either end: enough to measure the room by."""
+_PIECE_FRAMES = 2400
+_MISREAD_NATS = 4.0
+
+
+@dataclass(frozen=True, eq=False)
+class Heard:
+    recording: Recording
+    spoken: tuple[AlignedSpeech, ...] = ()
+    sung: tuple[SungUtterance, ...] = ()
+
+    @property
+    def is_decoded(self) -> bool:
+        """Its phonemes are the phoneme loop's guess."""
+        return bool(self.spoken) and self.recording.item.text is None
+
+    @property
+    def phonemes(self) -> list[str]:
+        parts = [*(each.script.phonemes for each in self.spoken), *(s.line.phonemes for s in self.sung)]
+        return [name for part in parts for name in part]
+
+
+def hear(recording: Recording, aligner: AcousticModel, warn: Warn) -> Heard:
+    """Raises `UnusableTake`, or `SaezuriError` for a text or score that cannot be read."""
+    if recording.item.score is not None:
+        return Heard(recording, sung=_sung(recording, warn))
+    if recording.item.text is not None:
+        return Heard(recording, (_read_aloud(recording, aligner),))
+    if spoken := tuple(_decoded(recording.features, aligner)):
+        return Heard(recording, spoken)
+    raise UnusableTake(Verdict.SILENT, "no speech was heard in it")
+
+
+def _sung(recording: Recording, warn: Warn) -> tuple[SungUtterance, ...]:
+    song = read_song(recording.item, recording.features, warn)
+    if phrases := tuple(sung_phrases(label_songs([song]), warn=warn)):
+        return phrases
+    raise UnusableTake(Verdict.MISREAD, "none of its phrases fits its score")
+
+
+def _trimmed(features: Trajectories) -> Trajectories:
+    voice = np.flatnonzero(loud_frames(features) & features.voiced)
+    if not len(voice):
+        return features
+    return features[max(voice[0] - _KEPT_SILENCE_FRAMES, 0) : voice[-1] + _KEPT_SILENCE_FRAMES]
+
+
+def _read_aloud(recording: Recording, aligner: AcousticModel) -> AlignedSpeech:
+    features, path = _trimmed(recording.features), recording.item.text
+    assert path is not None
+    if len(features) * FRAME_S > LONGEST_RECORDING_S:
+        raise UnusableTake(Verdict.TOO_LONG, f"it is longer than {LONGEST_RECORDING_S} s: split it")
+    if not (phrases := read_phrases(read_text(path), load_dictionary())):
+        raise SaezuriError(f"{path}: has no Japanese to read")
+    try:
+        speech = align_speech(features, phrases, aligner)
+    except AlignmentError as error:
+        raise UnusableTake(Verdict.MISREAD, "it is too short for its text") from error
+    return speech
+
+
+def _pieces(features: Trajectories) -> Iterator[Trajectories]:
+    """Cut where it is quietest, because aligning costs the square of the length."""
+    level = np.convolve(np.log(frame_power(features.cepstrum) + 1e-20), np.hanning(41), "same")
+    start = 0
+    while len(features) - start > _PIECE_FRAMES:
+        earliest = start + _PIECE_FRAMES // 3
+        end = earliest + int(level[earliest : earliest + _PIECE_FRAMES // 2].argmin())
+        yield features[start:end]
+        start = end
+    yield features[start:]
+
+
+def _decoded(features: Trajectories, aligner: AcousticModel) -> Iterator[AlignedSpeech]:
+    for piece in _pieces(_trimmed(features)):
+        if piece.voiced.any() and (phrases := phrases_for(phoneme_loop(aligner).decode(piece).phonemes)):
+            try:
+                yield align_speech(piece, phrases, aligner)
+            except AlignmentError:
+                continue

@@ -1,0 +1,109 @@
+"""Adapts the speech model or the singing model of a voice to takes, spoken or sung."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.adapt.base import prepare
+from engine.adapt.cleaning import Take
+from engine.adapt.crossing import line_for, phrases_for
+from engine.adapt.hearing import Heard
+from engine.adapt.phrase import Phrase, spread_states
+from engine.adapt.prosody import converted_durations, middle_key, pitch_error, raised
+from engine.adapt.spectrum import Method
+from engine.adapt.timbre import Timbre, learn_timbre
+from engine.constants import Ints
+from engine.dsp.trajectories import Trajectories
+from engine.model.acoustic import States
+from engine.model.singing import SingingModel
+from engine.model.speech import SpeechModel
+from engine.model.speech_contexts import Script
+from engine.progress import Progress
+from engine.score.syllables import SINGABLE, Line
+from engine.synth.singing import _answers, _within_the_voice
+from engine.train.speech_alignment import AlignedSpeech
+from engine.train.speech_prosody import convert_means
+
+_SLACK_FRAMES = 20
+_LABELLED_SLACK_FRAMES = 4
+_BPM = 120.0
+
+
+def _phrase(
+    features: Trajectories, phonemes: tuple[str, ...], states: States, durations: Ints, slack: int
+) -> Phrase:
+    if durations.shape != states.spectrum.shape:
+        durations = spread_states(states, durations.sum(axis=1))
+    return Phrase(features, phonemes, states, durations, slack)
+
+
+def _as_speech(heard: Heard) -> list[AlignedSpeech]:
+    """A song is taken for slow speech."""
+    return [
+        *heard.spoken,
+        *(
+            AlignedSpeech(
+                each.utterance.features,
+                Script(phrases_for(each.line.phonemes)),
+                each.utterance.durations,
+            )
+            for each in heard.sung
+        ),
+    ]
+
+
+def adapt_speech(
+    model: SpeechModel, heard: Sequence[Heard], method: Method, progress: Progress
+) -> tuple[SpeechModel, Timbre]:
+    """Songs teach it their timbre, and nothing of its prosody."""
+    acoustic, takes, speech = model.acoustic, [], []
+    for each in heard:
+        speech += (parts := _as_speech(each))
+        phrases = tuple(
+            _phrase(
+                part.features, part.script.phonemes, acoustic.states(part.script.contexts(acoustic)),
+                part.durations, _SLACK_FRAMES,
+            )
+            for part in parts
+        )  # fmt: skip
+        takes.append(Take(phrases, each.recording.band_hz))
+    timbre, aligned = learn_timbre(prepare(acoustic), takes, method, progress)
+    if all(each.spoken for each in heard):
+        pairs = zip(speech, aligned, strict=True)
+        model = convert_means(model, [replace(part, durations=p.durations) for part, p in pairs])
+        pitch = raised(acoustic.pitch, pitch_error(acoustic.pitch, aligned))
+        acoustic = replace(acoustic, duration=converted_durations(acoustic, aligned), pitch=pitch)
+    return replace(model, acoustic=timbre.on(acoustic)), timbre
+
+
+def _as_song(heard: Heard, model: SingingModel) -> tuple[Phrase, ...]:
+    """Speech is taken for a quick song in the middle of the model's range."""
+
+    def phrase(line: Line, features: Trajectories, durations: Ints) -> Phrase:
+        states = model.acoustic.states_for(_answers(_within_the_voice(line, model), model, _BPM))
+        slack = _LABELLED_SLACK_FRAMES if heard.recording.item.label else _SLACK_FRAMES
+        return _phrase(features, line.phonemes, states, durations, slack)
+
+    key = round(middle_key(model))
+    return (
+        *(phrase(s.line, s.utterance.features, s.utterance.durations) for s in heard.sung),
+        *(phrase(line_for(s, key), s.features, s.durations) for s in heard.spoken),
+    )
+
+
+def adapt_singing(
+    model: SingingModel, heard: Sequence[Heard], method: Method, progress: Progress
+) -> tuple[SingingModel, Timbre]:
+    """Songs teach it the lengths of its consonants too; those of its vowels come from the notes."""
+    acoustic = model.acoustic
+    takes = [Take(_as_song(each, model), each.recording.band_hz) for each in heard]
+    timbre, aligned = learn_timbre(prepare(acoustic), takes, method, progress)
+    if all(each.sung for each in heard):
+        acoustic = replace(acoustic, duration=converted_durations(acoustic, aligned, tuple(SINGABLE)))
+    return replace(model, acoustic=timbre.on(acoustic)), timbre
+
+
+def median_pitch(heard: Sequence[Heard]) -> float:
+    features = [each.recording.features for each in heard]
+    return float(np.median(np.concatenate([each.pitch_midi[each.voiced] for each in features])))

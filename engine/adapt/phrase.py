@@ -1,0 +1,86 @@
+"""A stretch of a take, aligned with the states of the model that is being adapted."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.constants import Bools, Floats, Ints
+from engine.dsp.trajectories import Trajectories
+from engine.model.acoustic import AcousticModel, States, Stream
+from engine.score.phonemes import SILENCES
+from engine.synth.mlpg import mlpg
+from engine.train.observations import log_gaussians, log_spaces, with_deltas
+from engine.train.viterbi import AlignmentError, viterbi
+
+_ALIGNED_COEFFICIENTS = 25
+_VOICING_FLOOR = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Phrase:
+    features: Trajectories
+    phonemes: tuple[str, ...]
+    states: States
+    durations: Ints
+    """(phonemes, states) frames, which add up to the features'. A state may have none."""
+    slack_frames: int
+    """How far realignment may move the start of a phoneme."""
+
+    @property
+    def lengths(self) -> Ints:
+        return self.durations.sum(axis=1)
+
+    @property
+    def sounding(self) -> Bools:
+        """(frames,)"""
+        return np.repeat(~np.isin(self.phonemes, SILENCES), self.lengths)
+
+    def by_frame(self, by_state: Ints) -> Ints:
+        """(phonemes, states) to (frames,)."""
+        return np.repeat(by_state.ravel(), self.durations.ravel())
+
+
+def spread_states(states: States, lengths: Ints) -> Ints:
+    """(phonemes, states): each phoneme's frames, shared out as the model's own durations are."""
+    ends = np.cumsum(states.duration_means + 0.1, axis=1)
+    return np.diff(np.round(ends / ends[:, -1:] * lengths[:, None]).astype(int), prepend=0)
+
+
+def by_window(stream: Stream, values: Floats) -> Floats:
+    """A stream's means or variances as (leaves, windows, size)."""
+    return values.reshape(len(values), len(stream.windows), stream.size)
+
+
+def pattern(spectrum: Stream, phrase: Phrase) -> Floats:
+    """(frames, size): the cepstra that the model would give with the phrase's timing."""
+    rows = phrase.by_frame(phrase.states.spectrum)
+    means, variances = (
+        by_window(spectrum, values[rows]).transpose(1, 2, 0)
+        for values in (spectrum.means, spectrum.variances)
+    )
+    return mlpg(means, 1 / variances, spectrum.windows).T
+
+
+def realign(phrase: Phrase, cepstra: Floats, model: AcousticModel) -> Phrase:
+    """To `cepstra`, which are the phrase's own with the room taken out."""
+    stream, states, size = model.spectrum, phrase.states, _ALIGNED_COEFFICIENTS
+    leaves = np.column_stack([states.spectrum.ravel(), states.pitch.ravel()])
+    distinct, columns = np.unique(leaves, axis=0, return_inverse=True)
+    means, variances = (
+        by_window(stream, values[distinct[:, 0]])[:, :, :size].reshape(len(distinct), -1)
+        for values in (stream.means, stream.variances)
+    )
+    seen = with_deltas(cepstra[:, :size], stream.windows)
+    emissions = log_gaussians(seen, means, (variances + variances.mean(axis=0)) / 2)
+    assert model.pitch.voiced is not None
+    voiced = model.pitch.voiced[distinct[:, 1]]
+    emissions += log_spaces(phrase.features.voiced, voiced, _VOICING_FLOOR)
+    ends = np.cumsum(phrase.lengths)
+    reach = np.column_stack([ends - phrase.lengths - phrase.slack_frames, ends + phrase.slack_frames])
+    try:
+        durations = viterbi(
+            emissions, columns.reshape(states.spectrum.shape), states.duration_means, windows=reach
+        )
+    except AlignmentError:  # a model with more states than the phonemes have frames
+        return phrase
+    return replace(phrase, durations=durations)

@@ -1,0 +1,93 @@
+"""Mean conversion (Kamiyama et al., equation 3) on the HSMMs, and the range of a singing model."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.adapt.leaves import phoneme_shares
+from engine.adapt.phrase import Phrase
+from engine.constants import Floats
+from engine.model.acoustic import AcousticModel, Stream
+from engine.model.contexts import Contexts
+from engine.model.questions import FieldQuestions
+from engine.model.singing import SingingModel
+from engine.model.speech import SpeechModel
+from engine.model.speech_durations import NO_CLASS, duration_classes
+from engine.score.phonemes import PHONEME_IDS, PHONEMES
+
+_CLASSES = duration_classes(Contexts(PHONEMES))
+"""By phoneme id. A leaf cannot tell a long vowel from a short one, so here they are one class."""
+_SCALE_LIMITS = (0.4, 2.5)
+_WILD_SEMITONES = 7.0
+
+
+def converted_durations(
+    model: AcousticModel, phrases: Sequence[Phrase], leaving: Sequence[str] = ()
+) -> Stream:
+    """Each class's mean error is added to its phonemes, and their states share it by length.
+
+    A class with no samples keeps its mean, as do the classes of the phonemes in `leaving`.
+    """
+    classes = _CLASSES[[PHONEME_IDS[name] for phrase in phrases for name in phrase.phonemes]]
+    errors = np.concatenate([p.lengths - p.states.duration_means.sum(axis=1) for p in phrases])
+    counts = np.bincount(classes, minlength=NO_CLASS + 1)
+    shifts = np.bincount(classes, errors, NO_CLASS + 1) / np.maximum(counts, 1)
+    shifts[[NO_CLASS, *(_CLASSES[PHONEME_IDS[name]] for name in leaving)]] = 0
+    stream, shares = model.duration, phoneme_shares(model, model.duration)[0]
+    by_leaf = shifts[_CLASSES] @ shares / (shares.sum(axis=0) + 1e-12)
+    scales = np.clip(1 + by_leaf / np.maximum(stream.means.sum(axis=1), 1), *_SCALE_LIMITS)
+    return replace(stream, means=(stream.means * scales[:, None]).astype(np.float32))
+
+
+def pitch_error(stream: Stream, phrases: Sequence[Phrase]) -> float:
+    """The mean semitones by which the takes lie above an absolute model, slips of the tracker apart."""
+    assert stream.voiced is not None
+    parts: list[Floats] = []
+    for phrase in phrases:
+        rows = phrase.by_frame(phrase.states.pitch)
+        both = phrase.features.voiced & (stream.voiced[rows] > 0.5)
+        parts.append((phrase.features.pitch_midi - stream.means[rows, 0])[both])
+    errors = np.concatenate(parts)
+    if not len(errors):
+        return 0.0
+    usual = np.quantile(errors, 0.5, method="lower")
+    return float(errors[np.abs(errors - usual) < _WILD_SEMITONES].mean())
+
+
+def raised(stream: Stream, semitones: float) -> Stream:
+    means = stream.means.copy()
+    means[:, 0] += semitones
+    return replace(stream, means=means)
+
+
+def transposed_speech(model: SpeechModel, semitones: float) -> SpeechModel:
+    acoustic = replace(model.acoustic, pitch=raised(model.acoustic.pitch, semitones))
+    pitch = model.pitch and replace(model.pitch, mean=model.pitch.mean + semitones)
+    return replace(model, acoustic=acoustic, pitch=pitch)
+
+
+def middle_key(model: SingingModel) -> float:
+    return (model.lowest_key + model.highest_key) / 2
+
+
+def transposed_singing(model: SingingModel, semitones: int) -> SingingModel:
+    """The leaves that sang its high notes now sing the new voice's high notes.
+
+    Sinsy's labels name their keys, so such a model stays, and is transposed as it sings.
+    """
+    acoustic = model.acoustic
+    if not isinstance(acoustic.questions, FieldQuestions):
+        return model
+    semitones = min(max(semitones, -model.lowest_key), 127 - model.highest_key)
+    questions = tuple(
+        replace(each, at_most=each.at_most + semitones) if each.field == "key" else each
+        for each in acoustic.questions.questions
+    )
+    pitch = raised(acoustic.pitch, 0 if model.pitch_method == "relative" else semitones)
+    return replace(
+        model,
+        acoustic=replace(acoustic, questions=FieldQuestions(questions), pitch=pitch),
+        lowest_key=model.lowest_key + semitones,
+        highest_key=model.highest_key + semitones,
+    )

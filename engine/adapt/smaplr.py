@@ -1,0 +1,80 @@
+"""Structural MAP linear regression of the means, as Kamiyama et al. (section 5) use it.
+
+Each node of the regression tree estimates μ' = Aμ + b with its parent's transform as the prior.
+A node with little data therefore stays close to its parent, and the root close to the prior given.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.adapt.regression_tree import Node
+from engine.constants import Floats
+
+
+@dataclass(frozen=True)
+class Priors:
+    """How firmly a node holds to its parent's transform, in frames of data."""
+
+    bias: float = 30.0
+    matrix: float = 1000.0
+    band: float = 10.0
+    fewest_frames: float = 100.0
+    """A node with fewer would hardly differ from its parent, and is not worth solving."""
+
+
+def smaplr(
+    root: Node,
+    means: Floats,
+    weights: Floats,
+    observed: Floats,
+    frames: Floats,
+    matrix: Floats,
+    priors: Priors,
+) -> Floats:
+    """The transformed `means` (leaves, windows, size). Δ and ΔΔ get the statics' A, and no b.
+
+    `observed` (leaves, size) is each leaf's static mean in the takes, `frames` (leaves,) what that
+    is worth, and `weights` (leaves, size) the leaves' precisions. `matrix` is the root's prior A.
+    """
+    adapted = means.copy()
+    adapted[root.members] = means[root.members] @ matrix
+    spread = means[root.members, 0].std(axis=0) + 1e-6
+    precisions = weights / weights[root.members].mean(axis=0)
+    size = means.shape[2]
+    apart = np.abs(np.subtract.outer(np.arange(size), np.arange(size)))
+    firmness = np.column_stack(
+        [np.full(size, priors.bias), priors.matrix * (1 + (apart / priors.band) ** 2)]
+    )
+    nodes = [root]
+    while nodes:
+        node = nodes.pop()
+        rows = node.members
+        seen = frames[rows] > 0
+        if not seen.any():
+            continue
+        inputs = means[rows] / spread
+        inputs[:, 0] -= np.average(inputs[:, 0], axis=0, weights=frames[rows])
+        held = firmness.copy()
+        if node is root:
+            held[:, 0] = 1e-6
+        step = _map_rows(
+            inputs[seen, 0],
+            (observed - adapted[:, 0])[rows[seen]],
+            (frames[:, None] * precisions)[rows[seen]],
+            held,
+        )
+        adapted[rows] += inputs @ step[:, 1:].T
+        adapted[rows, 0] += step[:, 0]
+        nodes += [c for c in node.children if frames[c.members].sum() >= priors.fewest_frames]
+    return adapted
+
+
+def _map_rows(inputs: Floats, residuals: Floats, weights: Floats, firmness: Floats) -> Floats:
+    """(size, 1 + size): each row of [b A] less the parent's, solving (Gᵢ + τᵢ) wᵢ = kᵢ."""
+    extended = np.column_stack([np.ones(len(inputs)), inputs])
+    weighted = weights.T[:, None, :] * extended.T
+    gram = (weighted.reshape(-1, len(extended)) @ extended).reshape(len(weighted), -1, len(extended.T))
+    diagonal = np.arange(gram.shape[1])
+    gram[:, diagonal, diagonal] += firmness
+    return np.linalg.solve(gram, ((weights * residuals).T @ extended)[..., None])[..., 0]

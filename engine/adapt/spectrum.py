@@ -1,0 +1,106 @@
+"""Adapts a model's spectrum: cleaning, estimation and realignment in turn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from engine.adapt.act import act
+from engine.adapt.base import Base
+from engine.adapt.cleaning import Cleaned, Compensation, Take, clean
+from engine.adapt.phrase import by_window, realign
+from engine.adapt.smaplr import Priors, smaplr
+from engine.constants import Floats
+from engine.model.acoustic import Stream
+from engine.progress import Progress
+from engine.train.model_alignment import match_speaker
+from engine.train.observations import with_deltas
+
+
+@dataclass(frozen=True)
+class Method:
+    estimator: Literal["smaplr", "act"] = "smaplr"
+    compensation: Compensation = "realise"
+    passes: int = 3
+    priors: Priors = Priors()
+    sat: float = 10.0
+    leaf_prior: float = 30.0
+    enough: float = 100.0
+    warp: bool = True
+    gv: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class AdaptedSpectrum:
+    stream: Stream
+    warp: Floats
+    """(size, size): the change of vocal tract length, which was the root's prior."""
+    cleaned: tuple[Cleaned, ...]
+    """Every phrase, as last aligned."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Evidence:
+    frames: Floats
+    """(leaves,)"""
+    means: Floats
+    """(leaves, windows, size)"""
+
+
+def _evidence(base: Base, cleaned: Sequence[Cleaned], sat: float) -> _Evidence:
+    """The frames of one visit to a state repeat each other, so a long one counts for fewer."""
+    frames, sums = np.zeros(len(base.means)), np.zeros(base.model.spectrum.means.shape)
+    for each in cleaned:
+        lengths = each.phrase.durations.ravel()
+        leaves, lengths = each.phrase.states.spectrum.ravel()[lengths > 0], lengths[lengths > 0]
+        seen = with_deltas(each.cepstra, base.model.spectrum.windows)
+        worth = 1 / (1 + lengths / sat)
+        np.add.at(sums, leaves, np.add.reduceat(seen, np.cumsum(lengths) - lengths) * worth[:, None])
+        np.add.at(frames, leaves, lengths * worth)
+    means = sums.reshape(base.means.shape) / np.maximum(frames, 1e-9)[:, None, None]
+    return _Evidence(frames * base.sounding, means)
+
+
+def _warp(base: Base, evidence: _Evidence) -> Floats:
+    seen = np.repeat(np.arange(len(base.means)), np.ceil(evidence.frames / 4).astype(int))
+    return match_speaker(base.means[seen, 0], evidence.means[seen, 0], base.model.spectrum.variances)[0]
+
+
+def _by_act(base: Base, evidence: _Evidence, warp: Floats, method: Method) -> Floats:
+    means = np.where(base.sounding[:, None, None], base.means @ warp, base.means)
+    means[:, 0] = act(base.tree, means[:, 0], evidence.frames, evidence.means[:, 0], method.enough)
+    return means
+
+
+def _by_smaplr(base: Base, evidence: _Evidence, warp: Floats, method: Method) -> Floats:
+    """Last, each leaf moves towards its own frames, with its transformed mean as the prior."""
+    precisions = 1 / by_window(base.model.spectrum, base.model.spectrum.variances)[:, 0]
+    means = smaplr(
+        base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp, method.priors
+    )
+    pull = evidence.frames / (evidence.frames + method.leaf_prior)
+    return means + pull[:, None, None] * (evidence.means - means)
+
+
+def adapt_spectrum(
+    base: Base, takes: Sequence[Take], method: Method, progress: Progress
+) -> AdaptedSpectrum:
+    """ACT is quick, and serves until the last pass, while the rooms and the alignment settle."""
+    stream = base.model.spectrum
+    for number in range(1, method.passes + 1):
+        progress("Adapting", number - 1, method.passes)
+        by_take = clean(takes, stream, method.compensation)
+        cleaned = tuple(each for phrases in by_take for each in phrases)
+        evidence = _evidence(base, cleaned, method.sat)
+        warp = _warp(base, evidence) if method.warp else np.eye(stream.size)
+        regress = number == method.passes and method.estimator == "smaplr"
+        stream = base.with_means((_by_smaplr if regress else _by_act)(base, evidence, warp, method))
+        if number < method.passes:
+            model = replace(base.model, spectrum=stream)
+            takes = [
+                replace(take, phrases=tuple(realign(c.phrase, c.cepstra, model) for c in phrases))
+                for take, phrases in zip(takes, by_take, strict=True)
+            ]
+    progress("Adapting", method.passes, method.passes)
+    return AdaptedSpectrum(stream, warp, cleaned)

@@ -1,0 +1,112 @@
+"""The timbre of one model, speech or singing: learnt from takes, or carried over from the other."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.adapt.base import Base
+from engine.adapt.cleaning import BINS, Cleaned, Take
+from engine.adapt.phrase import Phrase, by_window
+from engine.adapt.spectrum import Method, adapt_spectrum
+from engine.constants import Floats
+from engine.dsp.cepstrum import warped_grid_hz
+from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
+from engine.model.acoustic import AcousticModel, Stream
+from engine.progress import Progress
+
+_GV_PRIOR_FRAMES = 200.0
+_APERIODICITY_PRIOR_FRAMES = 30.0
+_APERIODICITY_LIMITS = (0.2, 3.0)
+_BAND_BINS = np.searchsorted(warped_grid_hz(BINS), APERIODICITY_BANDS_HZ)
+_CLEAR_PRESENCE = 0.97
+"""Aperiodicity goes down to −15 dB and below, so even faint noise would be taken for breath."""
+NEIGHBOURS = 8
+KEEP = 1.0
+AP = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Timbre:
+    """What differs from the base in a model's sound."""
+
+    base: Base
+    spectrum: Stream
+    warp: Floats
+    global_variance: Floats | None
+    periodicity: Floats
+    """(bands,): factors on the aperiodicity in dB, which leave pure noise as it is."""
+
+    def on(self, model: AcousticModel) -> AcousticModel:
+        stream = model.aperiodicity
+        means = (by_window(stream, stream.means) * self.periodicity).reshape(stream.means.shape)
+        return replace(
+            model,
+            spectrum=self.spectrum,
+            aperiodicity=replace(stream, means=means.astype(np.float32)),
+            global_variance=self.global_variance,
+        )
+
+
+def learn_timbre(
+    base: Base, takes: Sequence[Take], method: Method, progress: Progress
+) -> tuple[Timbre, list[Phrase]]:
+    """Also gives every phrase as it was last aligned."""
+    adapted = adapt_spectrum(base, takes, method, progress)
+    variance = _global_variance(base.model.global_variance, adapted.cleaned)
+    periodicity = _periodicity(base.model.aperiodicity, adapted.cleaned)
+    timbre = Timbre(base, adapted.stream, adapted.warp, variance, periodicity)
+    return timbre, [each.phrase for each in adapted.cleaned]
+
+
+def _global_variance(prior: Floats | None, cleaned: Sequence[Cleaned]) -> Floats:
+    """Over all takes at once, since one word alone varies less than a sentence does."""
+    frames = np.concatenate([each.cepstra[each.phrase.sounding] for each in cleaned])
+    measured = frames.var(axis=0)
+    prior = measured if prior is None else np.where(prior > 0, prior, measured)
+    trust = len(frames) / (len(frames) + _GV_PRIOR_FRAMES)
+    return (prior + trust * (measured - prior)).astype(np.float32)
+
+
+def _periodicity(stream: Stream, cleaned: Sequence[Cleaned]) -> Floats:
+    heard, expected, frames = np.zeros((3, stream.size))
+    for each in cleaned:
+        features = each.phrase.features
+        means = stream.means[each.phrase.by_frame(each.phrase.states.aperiodicity), : stream.size]
+        clear = (each.presence[:, _BAND_BINS] > _CLEAR_PRESENCE) & each.phrase.sounding[:, None]
+        clear &= features.voiced[:, None]
+        heard += (clear * features.aperiodicity_db).sum(axis=0)
+        expected += (clear * means).sum(axis=0)
+        frames += clear.sum(axis=0)
+    ratios = np.clip(np.minimum(heard, -1e-3) / np.minimum(expected, -1e-3), *_APERIODICITY_LIMITS)
+    return ratios ** (frames / (frames + _APERIODICITY_PRIOR_FRAMES))
+
+
+def carry_timbre(source: Timbre, target: Base) -> Timbre:
+    """Each leaf is warped as the source was, and then moves as its nearest leaves there did.
+
+    So the base's own difference between speech and song is kept.
+    """
+    before, rows = source.base, target.sounding
+    after = by_window(source.spectrum, source.spectrum.means)[before.sounding, 0]
+    weights = _neighbour_weights(target, before)
+    means = target.means.copy()
+    means[rows] = means[rows] @ source.warp
+    moved = weights @ (after - before.means[before.sounding, 0] @ source.warp)
+    means[rows, 0] = KEEP * (means[rows, 0] + moved) + (1 - KEEP) * (weights @ after)
+    variance = target.model.global_variance
+    if variance is not None:
+        spreads = [each[rows, 0].var(axis=0) + 1e-9 for each in (means, target.means)]
+        variance = (variance * spreads[0] / spreads[1]).astype(np.float32)
+    return Timbre(target, target.with_means(means), source.warp, variance, source.periodicity**AP)
+
+
+def _neighbour_weights(target: Base, source: Base) -> Floats:
+    """(sounding target leaves, sounding source leaves): by sound, among those of its phonemes."""
+    one, other = target.points[target.sounding], source.points[source.sounding]
+    distances = (one**2).sum(axis=1)[:, None] + (other**2).sum(axis=1) - 2 * one @ other.T
+    phonemes = [each.shares.sum(axis=0)[:, each.sounding] for each in (target, source)]
+    own, theirs = (each / (each.sum(axis=0) + 1e-12) for each in phonemes)
+    scores = np.log(own.T @ theirs + 1e-4) - distances / NEIGHBOURS
+    weights = np.exp(scores - scores.max(axis=1, keepdims=True))
+    return weights / weights.sum(axis=1, keepdims=True)
