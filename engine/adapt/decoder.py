@@ -105,7 +105,7 @@ class PhonemeLoop:
         for _ in range(_PASSES):
             if (sounding := decoded.sounding).any():
                 expected = self._statics[decoded.path[sounding]]
-                spread = self._variances[:, :_COEFFICIENTS]
+                spread = self._variances.mean(axis=0)
                 matrix, offset = match_speaker(cepstra[sounding], expected, spread)
                 decoded = self._search(cepstra @ matrix + offset, features.voiced, ~loud)
         return decoded

@@ -14,7 +14,7 @@ _NOISY_DB, _DROWNED_DB = 20.0, 4.0
 """How far the loud moments rise above the background."""
 _CLIPPED_SHARE, _RUINED_SHARE = 0.002, 0.03
 """Of the samples that hold voice."""
-_CLIFF_DB = 18.0
+_CLIFF_DB = 22.0
 _NARROWEST_HZ = 3000.0
 _PATCH_HZ = 1000.0
 
@@ -72,7 +72,9 @@ def bandwidth_hz(samples_48k: Floats) -> float:
     highest_above = np.maximum.accumulate(level_db[::-1])[::-1]
     for edge in range(round(_NARROWEST_HZ / bin_hz), len(level_db) - span):
         before = np.median(level_db[edge - span : edge])
-        if highest_above[edge + span] < before - _CLIFF_DB:
+        # Clicks and coding noise can rise again far up, so only the nearer part must be empty.
+        past = level_db[edge + span :][: 4 * span].max()
+        if past < before - _CLIFF_DB and highest_above[edge + span] < before - _CLIFF_DB / 3:
             return float(bin_hz * (edge + np.argmax(highest_above[edge:] < before - 6) - 2))
     return FULL_BAND_HZ
 

@@ -64,7 +64,7 @@ def _evidence(base: Base, cleaned: Sequence[Cleaned], sat: float) -> _Evidence:
 
 def _warp(base: Base, evidence: _Evidence) -> Floats:
     seen = np.repeat(np.arange(len(base.means)), np.ceil(evidence.frames / 4).astype(int))
-    return match_speaker(base.means[seen, 0], evidence.means[seen, 0], base.model.spectrum.variances)[0]
+    return match_speaker(base.means[seen, 0], evidence.means[seen, 0], base.model.spectrum.variances.mean(axis=0))[0]
 
 
 def _by_act(base: Base, evidence: _Evidence, warp: Floats, method: Method) -> Floats:
