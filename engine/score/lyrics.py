@@ -16,7 +16,7 @@ DROPPED_VOWEL = "’"
 KANJI = re.compile(r"[㐀-鿿豈-﫿々〆\U00020000-\U0003134f]")
 
 _DASHES = "-‐‑‒–—―−─~〜"
-_WHOLE_HOLD = re.compile(rf"\+[~*]?|[_{_DASHES}]")
+_WHOLE_HOLD = re.compile(rf"\+[~*]?|[{_DASHES}_]")
 _WHOLE_BREATH = re.compile(r"(?:br|breath|息|吸|息吸い?)\d*", re.IGNORECASE)
 _STYLE_MARKS = re.compile(r"[※@%$^_*]")
 _DASH_AFTER_KANA = re.compile(rf"(?<=[ぁ-ヺー])[{_DASHES}]+")
