@@ -16,7 +16,7 @@ _HIGHEST_PEAK = 0.99
 
 def command(
     recording: Annotated[Path, typer.Argument(metavar="IN", help="An audio file.")],
-    output: Annotated[Path, typer.Option("--output", "-o", help="A WAV or FLAC file.")],
+    out: Annotated[Path, typer.Option("-o", "--out", help="A WAV or FLAC file.")],
     vocoder: Annotated[VocoderName, typer.Option(help="How the samples are made.")] = "fast",
 ) -> None:
     """Analyse a recording and synthesize it again, in mono at 48 kHz."""
@@ -25,4 +25,4 @@ def command(
     samples = synthesize(analyse(original, singing=True), vocoder)[: len(original)]
     # A vocoder's pulses can peak above those of a recording that was itself near full scale.
     peak = float(np.abs(samples).max(initial=_HIGHEST_PEAK))
-    write_audio(output, samples * (_HIGHEST_PEAK / peak))
+    write_audio(out, samples * (_HIGHEST_PEAK / peak))

@@ -114,6 +114,10 @@ def frame_power(cepstrum: Floats) -> Floats:
     return np.exp(2.0 * to_warped_spectrum(cepstrum, _POWER_BINS)) @ weights
 
 
+def power_db(cepstrum: Floats) -> Floats:
+    return 10.0 * np.log10(frame_power(cepstrum) + 1e-20)
+
+
 def distortion_db(one: Floats, other: Floats) -> Floats:
     """(frames,). Mel-cepstral distortion, without c0."""
     return DB_PER_NEPER * np.sqrt(0.5 * np.sum((one[:, 1:] - other[:, 1:]) ** 2, axis=1))

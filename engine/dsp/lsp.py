@@ -15,29 +15,29 @@ _SEARCH_STEPS = 512
 
 
 def to_lsp(cepstrum: Floats, order: int) -> Floats:
-    """(frames, 1 + order): the natural log of the gain, then rising warped radians."""
+    """(frames, order) rising warped radians. They hold the envelope's shape, not its level."""
     import pysptk
 
     if not len(cepstrum):
-        return np.zeros((0, 1 + order))
+        return np.zeros((0, order))
     log_spectrum = to_warped_spectrum(cepstrum.astype(float), _BINS)
     autocorrelation = np.fft.irfft(np.exp(2.0 * log_spectrum))[:, : order + 1].copy()
     autocorrelation[:, 0] *= 1.0 + _DYNAMIC_RANGE
     lpc = pysptk.levdur(autocorrelation)
-    return pysptk.lpc2lsp(lpc, numsp=_SEARCH_STEPS, maxiter=8, loggain=True)
+    return pysptk.lpc2lsp(lpc, numsp=_SEARCH_STEPS, maxiter=8)[:, 1:]
 
 
 def from_lsp(lsp: Floats, size: int) -> Floats:
-    """(frames, size) mel-cepstra, from `to_lsp` frames of an even order.
+    """(frames, size) mel-cepstra of 1/A, from `to_lsp` frames of an even order.
 
     |A|² is taken as a product over the lines: expanding them into a polynomial, as SPTK does, loses
     all precision past order 50.
     """
     cosines = np.cos(np.linspace(0.0, np.pi, _BINS))
-    lines = np.cos(lsp[:, 1:].astype(float))
+    lines = np.cos(lsp.astype(float))
     products = np.ones((2, len(lsp), _BINS))
     for index in range(lines.shape[1]):
         products[index % 2] *= cosines - lines[:, index, None]
     inverse_power = (1.0 + cosines) * products[0] ** 2 + (1.0 - cosines) * products[1] ** 2
     inverse_power = np.maximum(inverse_power * 2.0 ** (lines.shape[1] - 1), 1e-30)
-    return from_warped_spectrum(lsp[:, :1] - 0.5 * np.log(inverse_power), size)
+    return from_warped_spectrum(-0.5 * np.log(inverse_power), size)

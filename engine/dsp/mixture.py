@@ -112,7 +112,7 @@ class Fit:
 def _pair_means_hz(cepstrum: Floats, components: int) -> Floats:
     """(frames, components). The middle of each pair of lines of an LSP analysis."""
     frames = np.arange(len(cepstrum))
-    lines = to_lsp(cepstrum[::_LSP_STEP_FRAMES], 2 * components)[:, 1:]
+    lines = to_lsp(cepstrum[::_LSP_STEP_FRAMES], 2 * components)
     pairs_hz = warp(0.5 * (lines[:, ::2] + lines[:, 1::2]), -ALPHA) / RADIANS_PER_HZ
     return np.array([np.interp(frames, frames[::_LSP_STEP_FRAMES], hz) for hz in pairs_hz.T]).T
 

@@ -131,8 +131,10 @@ def _stray_cost(octaves: Floats, clear: Bools, best: Floats, singing: bool) -> F
     spots = np.arange(0, len(anchors), 10)
     medians = [np.median(best[anchors[max(at - reach, 0) : at + reach]]) for at in spots]
     centre = np.interp(np.arange(len(octaves)), anchors[spots], medians)
-    width = _SINGING_RANGE_OCTAVES if singing else _SPEECH_RANGE_OCTAVES
-    return _STRAY_COST * np.clip(np.abs(octaves - centre[:, None]) - width, 0.0, 1.0)
+    below = centre[:, None] - octaves
+    # A singer may leap up any distance, and the tracker's own slips are nearly all downwards.
+    beyond = below - _SINGING_RANGE_OCTAVES if singing else np.abs(below) - _SPEECH_RANGE_OCTAVES
+    return _STRAY_COST * np.clip(beyond, 0.0, 1.0)
 
 
 def track_pitch(samples: Floats, frames: int, *, singing: bool) -> Floats:

@@ -11,6 +11,7 @@ from engine.dsp.trajectories import APERIODICITY_BANDS_HZ, CEPSTRUM_SIZE, Trajec
 from engine.errors import SaezuriError
 from engine.files import atomic_path, cache_folder, make_folder
 from engine.formats.audio_files import read_audio
+from engine.formats.reading import naming, require_file
 
 CACHE_LIMIT_BYTES = 2 << 30
 """About twelve hours of audio. Past it, what was used longest ago is removed."""
@@ -19,11 +20,10 @@ _COLUMNS = CEPSTRUM_SIZE + len(APERIODICITY_BANDS_HZ) + 2
 
 
 def _entry(path: Path, singing: bool) -> Path:
-    try:
+    with naming(path):
+        require_file(path)
         with path.open("rb") as audio:
             digest = hashlib.file_digest(audio, "sha256").hexdigest()[:32]
-    except OSError as error:
-        raise SaezuriError(f"{path}: cannot read: {error.strerror or error}") from error
     kind = "sung" if singing else "spoken"
     return cache_folder() / "features" / f"{digest}-{kind}-{ANALYSIS_VERSION}.npy"
 
@@ -57,9 +57,7 @@ def _store(entry: Path, features: Trajectories) -> None:
         make_folder(entry.parent)
         with atomic_path(entry) as scratch:
             np.save(scratch, np.column_stack(columns))
-        # One entry in sixteen pays for listing the folder.
-        if entry.name.startswith("0"):
-            _evict(entry.parent)
+        _evict(entry.parent)
 
 
 def analyse_file(path: Path, *, singing: bool) -> Trajectories:

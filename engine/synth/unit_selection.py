@@ -1,0 +1,101 @@
+"""Chooses a recorded unit for each VCV of a phrase (Kimoto et al., sections 2 and 3)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from engine.constants import Floats, Ints
+from engine.model.units import CONTEXT, PAUSE, Inventory, environments, unit_spans
+from engine.score.phonemes import CLASSES, PHONEME_IDS, PHONEMES
+from engine.score.project import Selection
+
+_KINDS = (
+    "any vowel", "unvoiced stop", "voiced stop", "unvoiced fricative", "affricate", "nasal",
+    "liquid", "glide",
+)  # fmt: skip
+_MOST_CANDIDATES = 400
+"""Joins cost the square of this. Past it, only the best environments are tried."""
+_TIE_BREAK = 1e-4
+"""The weight of the other method's measure: too small to overturn a real difference."""
+
+
+@cache
+def _phoneme_scores() -> Floats:
+    """(phonemes, phonemes): 2 for the same phoneme, 1 for the same kind, and otherwise 0."""
+    scores = np.zeros((len(PHONEMES), len(PHONEMES)))
+    for kind in _KINDS:
+        members = [PHONEME_IDS[name] for name in CLASSES[kind]]
+        scores[np.ix_(members, members)] = 1.0
+    np.fill_diagonal(scores, 2.0)
+    return scores
+
+
+def environment_scores(recorded: Ints, wanted: Ints) -> Floats:
+    """Equation 2, for (units, 2, 5) environments against one."""
+    return _phoneme_scores()[recorded, wanted].sum(axis=1) @ 3.0 ** -np.arange(CONTEXT)
+
+
+def lsp_distances(ends: Floats, starts: Floats) -> Floats:
+    """Equation 1, from each last frame to each first frame."""
+    ends, starts = ends.astype(float), starts.astype(float)
+    squares = (ends**2).sum(axis=1)[:, None] + (starts**2).sum(axis=1) - 2.0 * ends @ starts.T
+    return np.sqrt(np.maximum(squares, 0.0))
+
+
+def cheapest_path(own_costs: Sequence[Floats], join_costs: Sequence[Floats | None]) -> list[int]:
+    """One choice a step. `join_costs[i]` is (choices at i - 1, choices at i), or None if free."""
+    total, came_from = np.zeros(1), []
+    for own, join in zip(own_costs, join_costs, strict=True):
+        options = total[:, None] + (np.zeros(len(own)) if join is None else join)
+        came_from.append(options.argmin(axis=0))
+        total = options.min(axis=0) + own
+    path = [int(total.argmin())]
+    for best in reversed(came_from):
+        path.append(int(best[path[-1]]))
+    return path[-2::-1]
+
+
+@dataclass(frozen=True, eq=False)
+class Slot:
+    """A VCV of the phrase for which the inventory has units."""
+
+    first: int
+    last: int
+    units: Ints
+    """Rows of `Inventory.spans`."""
+    scores: Floats
+    """(units,)"""
+    joins: Floats | None
+    """(the previous slot's units, units) LSP distances; None after a pause or a missing unit."""
+
+
+def find_slots(names: Sequence[str], inventory: Inventory) -> list[Slot]:
+    slots: list[Slot] = []
+    spans = unit_spans(names)
+    wanted = environments(names, np.array(spans, int).reshape(-1, 2))
+    for (first, last), environment in zip(spans, wanted, strict=True):
+        units = inventory.units_by_name.get(tuple(names[first : last + 1]))
+        if units is None:
+            continue
+        scores = environment_scores(inventory.environments[units], environment)
+        tried = np.argsort(-scores, kind="stable")[:_MOST_CANDIDATES]
+        units, joins = units[tried], None
+        if slots and slots[-1].last == first and names[first] != PAUSE:
+            joins = lsp_distances(
+                inventory.lsp[inventory.middles[inventory.spans[slots[-1].units, 1]]],
+                inventory.lsp[inventory.middles[inventory.spans[units, 0]]],
+            )
+        slots.append(Slot(first, last, units, scores[tried], joins))
+    return slots
+
+
+def choose(slots: Sequence[Slot], selection: Selection, *, worst: bool = False) -> list[int]:
+    """An index into each slot's units: for the least join distance, or the best environments."""
+    sign = -1.0 if worst else 1.0
+    join_weight, score_weight = (1.0, _TIE_BREAK) if selection == "mld" else (_TIE_BREAK, 1.0)
+    return cheapest_path(
+        [-sign * score_weight * slot.scores for slot in slots],
+        [None if slot.joins is None else sign * join_weight * slot.joins for slot in slots],
+    )
