@@ -38,6 +38,7 @@ class Part:
     loudness_db: list[Timeline] = field(default_factory=list)
     priority: int = 0
     """Above 0 where the file marks this part as the melody; below 0 for drums."""
+    report: Report = field(default_factory=Report)
 
 
 @dataclass

@@ -6,21 +6,24 @@ from pathlib import Path
 PROJECT = ".saezuri"
 FULL_LABELS = ".full.lab"
 MONO_LABELS = ".lab"
-MIDI = (".mid", ".midi", ".kar", ".smf", ".rmi")
+MIDI = (".mid", ".midi", ".kar", ".smf", ".rmi", ".vsq")
 MUSICXML = (".musicxml", ".mxl", ".xml")
-OTHER_EDITORS = (
-    ".ustx", ".vsqx", ".vpr", ".vsq", ".xvsq", ".svp", ".s5p", ".ccs", ".tssln", ".tsmsln",
-    ".ufdata", ".vvproj", ".acep", ".aisp", ".ds", ".dspx", ".dv", ".mtp", ".nn", ".ppsf",
-    ".ps_project", ".svip", ".svip3", ".tlp", ".tlpx", ".vfp", ".vog", ".vshp", ".vspx", ".vxf",
-    ".y77",
+THROUGH_LIBRESVIP = (
+    ".vsqx", ".vpr", ".xvsq", ".svp", ".s5p", ".ccs", ".tssln", ".tsmsln", ".ufdata", ".vvproj",
+    ".acep", ".aisp", ".ds", ".dspx", ".dv", ".mtp", ".nn", ".ppsf", ".ps_project", ".svip",
+    ".svip3", ".tlp", ".tlpx", ".vfp", ".vog", ".vshp", ".vspx", ".vxf", ".y77",
 )  # fmt: skip
+ONE_TRACK = (".ust", FULL_LABELS, MONO_LABELS)
+ANY_ENCODING = (*MIDI, ".ust")
+"""Written in an encoding of the user's choice; the rest are UTF-8."""
 
 READABLE_SCORES: dict[str, tuple[str, ...]] = {
     "Saezuri": (PROJECT,),
     "MusicXML": MUSICXML,
     "Sinsy labels": (FULL_LABELS,),
     "UTAU": (".ust",),
-    "Other editors": OTHER_EDITORS,
+    "OpenUtau": (".ustx",),
+    "Other editors": THROUGH_LIBRESVIP,
     "MIDI": MIDI,
 }
 """By the format's name. Where a recording has several scores, the earliest here is taken."""

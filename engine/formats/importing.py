@@ -31,6 +31,10 @@ class Imported:
     track_reports: tuple[tuple[str, ...], ...] = ()
     """For each track, the report without what concerns only the other tracks."""
 
+    def with_remark(self, line: str) -> "Imported":
+        reports = tuple((*lines, line) for lines in self.track_reports)
+        return replace(self, report=(*self.report, line), track_reports=reports)
+
     def report_for(self, tracks: Iterable[int]) -> tuple[str, ...]:
         """The report for a user who takes only these tracks."""
         if not self.track_reports:
@@ -82,6 +86,17 @@ def _same_bars(meter: Meter, later: Meter) -> bool:
     return same and (later.tick - meter.tick) % meter.bar_ticks == 0
 
 
+def meters_at_bars(changes: Iterable[tuple[int, int, int]]) -> list[Meter]:
+    """From (bar counted from 0, beats, beat unit)."""
+    meters, last_bar = [Meter(0, 4, 4)], 0
+    for bar, beats, unit in sorted(changes, key=lambda change: change[0]):
+        if beats > 0 and unit in limits.BEAT_UNITS:
+            tick = meters[-1].tick + (max(bar, 0) - last_bar) * meters[-1].bar_ticks
+            meters.append(Meter(tick, beats, unit))
+            last_bar = max(bar, 0)
+    return meters
+
+
 def tempo_map_of(draft: Draft) -> TempoMap:
     check_count(len(draft.tempos), limits.MAX_ELEMENTS, "tempos")
     default = TempoMap()
@@ -103,8 +118,8 @@ def tempo_map_of(draft: Draft) -> TempoMap:
     return tempo_map
 
 
-def _track(part: Part, number: int, tempo_map: TempoMap, report: Report) -> SingingTrack:
-    notes = with_plain_lyrics(one_at_a_time(part.notes, report), report)
+def _track(part: Part, number: int, tempo_map: TempoMap) -> SingingTrack:
+    notes = with_plain_lyrics(one_at_a_time(part.notes, part.report), part.report)
     name = " ".join(part.name.split())[:100] or f"Track {number}"
     return SingingTrack(name, tuple(with_curves(notes, part, tempo_map)))
 
@@ -125,13 +140,12 @@ def finish(draft: Draft) -> Imported:
     tracks: list[SingingTrack] = []
     ranks, remarks = [], []
     for part in parts:
-        report = Report()
-        track = _track(part, len(tracks) + 1, tempo_map, report)
+        track = _track(part, len(tracks) + 1, tempo_map)
         if track.notes:
             prefix = f"{track.name}: " if len(parts) > 1 else ""
             tracks.append(track)
             ranks.append(_rank(part, track))
-            remarks.append(tuple(prefix + line for line in report.lines()))
+            remarks.append(tuple(prefix + line for line in part.report.lines()))
     project = Project(" ".join(draft.title.split())[:200], tempo_map, tuple(tracks))
     check_project(project)
     shared = draft.report.lines()

@@ -63,7 +63,8 @@ def read_kanji(lyrics: list[str]) -> list[str]:
     """The lyrics of consecutive notes, each kanji read in the context of its neighbours."""
     result: list[str] = []
     for japanese, run in groupby(lyrics, lambda text: not text or bool(_JAPANESE.fullmatch(text))):
-        result += _read_run(list(run)) if japanese else map(_read_text, run)
+        texts = list(run)
+        result += _read_run(texts) if japanese else map(_read_text, texts)
     return result
 
 

@@ -5,7 +5,8 @@ MEGABYTE = 1 << 20
 MAX_FILE_BYTES = 32 * MEGABYTE
 """A score, a project or a text file; also what a zipped score may unpack to."""
 MAX_ELEMENTS = 1_000_000
-"""XML elements, MIDI events or lines of a file."""
+"""XML elements, YAML values or lines of a file."""
+MAX_MIDI_EVENTS = 500_000
 MAX_JSON_VALUES = 4_000_000
 MAX_NESTING = 64
 MAX_TRACKS = 256
@@ -21,5 +22,6 @@ MAX_TICK = 1 << 28
 MIN_BPM, MAX_BPM = 1.0, 2000.0
 MAX_BEATS = 255
 BEAT_UNITS = (1, 2, 4, 8, 16, 32, 64, 128)
+MAX_LIBRESVIP_S = 60
 MAX_AUDIO_SAMPLES = 2 * 3600 * 48_000
 """Over all channels: an hour of stereo at 48 kHz."""

@@ -1,13 +1,28 @@
-"""Any score file to a project, and a project to any score file."""
+"""Any score file to a project, and a project to any score file.
 
+Each format's module is imported only when a file needs it: start-up time counts.
+"""
+
+import re
 from pathlib import Path
 
+from engine.files import write_bytes
 from engine.formats import extensions
 from engine.formats.draft import Draft
+from engine.formats.extensions import FULL_LABELS, MIDI, MONO_LABELS, MUSICXML, PROJECT
 from engine.formats.importing import Imported, finish
-from engine.formats.project_file import read_project
-from engine.formats.reading import FormatError, naming, read_bounded
+from engine.formats.project_checks import check_project
+from engine.formats.project_file import read_project, save_project
+from engine.formats.reading import FormatError, excerpt, naming, read_bounded
+from engine.formats.text_files import codec_name
+from engine.score.edits import NO_EDITS
 from engine.score.project import Project, SingingTrack
+
+_SIGNATURES = {
+    ".mid": re.compile(rb"MThd\0\0\0"),
+    ".musicxml": re.compile(rb"\s*<.*<score-(partwise|timewise)", re.DOTALL),
+    ".ust": re.compile(rb"\s*\[#(VERSION|SETTING)\]"),
+}
 
 
 def singing_tracks(project: Project) -> list[int]:
@@ -17,20 +32,102 @@ def singing_tracks(project: Project) -> list[int]:
 
 
 def _draft(data: bytes, extension: str, encoding: str | None) -> Draft:
-    if extension in extensions.MUSICXML:
-        from engine.formats.musicxml import read_musicxml
+    if extension in MUSICXML:
+        from engine.formats.musicxml import read_musicxml as read
+    elif extension in MIDI:
+        from engine.formats.midi import read_midi as read
+    elif extension == ".ust":
+        from engine.formats.ust import read_ust as read
+    elif extension == ".ustx":
+        from engine.formats.ustx import read_ustx as read
+    elif extension in (FULL_LABELS, MONO_LABELS):
+        from engine.formats.sinsy_score import read_sinsy_score as read
+    else:
+        raise FormatError(
+            "is not a score that Saezuri reads (MIDI, MusicXML, UST, USTX, VSQX, VPR, SVP, CCS…)"
+        )
+    return read(data, encoding)
 
-        return read_musicxml(data, encoding)
-    if extension in (extensions.FULL_LABELS, extensions.MONO_LABELS):
-        from engine.formats.sinsy_score import read_sinsy_score
 
-        return read_sinsy_score(data, encoding)
-    raise FormatError("is not a kind of score that Saezuri reads")
+def _true_extension(data: bytes, extension: str) -> str:
+    """The content wins over the name, where it is unmistakable."""
+    head = data[:1000].removeprefix(b"\xef\xbb\xbf")
+    return next((name for name, start in _SIGNATURES.items() if start.match(head)), extension)
 
 
 def read_score(path: Path, *, encoding: str | None = None) -> Imported:
-    if extensions.extension(path) == extensions.PROJECT:
+    """`encoding` overrides the detected encoding of the file's text."""
+    if extensions.extension(path) == PROJECT:
         project = read_project(path)
         return Imported(project, main_track=next(iter(singing_tracks(project)), None))
     with naming(path):
-        return finish(_draft(read_bounded(path), extensions.extension(path), encoding))
+        encoding = encoding and codec_name(encoding)
+        data = read_bounded(path)
+        if not data:
+            raise FormatError("is empty")
+        extension = _true_extension(data, extensions.extension(path))
+        if extension in extensions.THROUGH_LIBRESVIP:
+            from engine.formats.other_editors import read_other_editor
+
+            return read_other_editor(data, extension, encoding)
+        return finish(_draft(data, extension, encoding))
+
+
+def _content(
+    project: Project, tracks: list[SingingTrack], extension: str, encoding: str | None
+) -> bytes:
+    if extension in MIDI:
+        from engine.formats.midi_writer import midi_bytes
+
+        return midi_bytes(project, tracks, encoding)
+    if extension in MUSICXML:
+        from engine.formats.musicxml_writer import compressed, musicxml_bytes
+
+        plain = musicxml_bytes(project, tracks)
+        return compressed(plain) if extension == ".mxl" else plain
+    if extension == ".ust":
+        from engine.formats.ust import ust_bytes
+
+        return ust_bytes(project, tracks[0], encoding)
+    if extension == ".ustx":
+        from engine.formats.ustx import ustx_bytes
+
+        return ustx_bytes(project, tracks)
+    from engine.formats.label_writer import label_text
+
+    return label_text(tracks[0], project.tempo_map, full=extension == FULL_LABELS).encode()
+
+
+def _losses(project: Project, written: list[SingingTrack]) -> tuple[str, ...]:
+    losses = []
+    if len(written) < len(singing_tracks(project)):
+        losses.append(f"the format holds one track, so only {excerpt(written[0].name)} is written")
+    if any(not isinstance(track, SingingTrack) for track in project.tracks):
+        losses.append("speech and audio tracks are not written")
+    if any(note.edits != NO_EDITS for track in written for note in track.notes):
+        losses.append("drawn curves are not written")
+    return tuple(losses)
+
+
+def write_score(project: Project, path: Path, *, encoding: str | None = None) -> tuple[str, ...]:
+    """Writes the format that the name ends in, and returns what that format could not keep.
+
+    `encoding` is for the text of MIDI (default UTF-8) and UST (default Shift-JIS).
+    """
+    extension = extensions.extension(path)
+    if extension == PROJECT:
+        save_project(project, path)
+        return ()
+    with naming(path):
+        writable = [ending for group in extensions.WRITABLE_SCORES.values() for ending in group]
+        if extension not in writable:
+            raise FormatError(f"the name must end in one of {', '.join(writable)}")
+        tracks = [
+            track for track in project.tracks if isinstance(track, SingingTrack) and track.notes
+        ]
+        if not tracks:
+            raise FormatError("there are no notes to write")
+        check_project(project)
+        tracks = tracks[:1] if extension in extensions.ONE_TRACK else tracks
+        write_bytes(path, _content(project, tracks, extension, encoding))
+    return _losses(project, tracks)

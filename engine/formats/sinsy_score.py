@@ -8,7 +8,7 @@ from engine.formats.labels import Label, parse_labels
 from engine.formats.limits import MAX_BPM, MIN_BPM
 from engine.formats.reading import FormatError, excerpt
 from engine.formats.text_files import decode_text
-from engine.score.lyrics import BREATH, HOLD, group_phonemes, spell
+from engine.score.lyrics import BREATH, HOLD, group_phonemes, read_lyric, spell
 from engine.score.notes import Note
 from engine.score.phonemes import SILENCES
 from engine.score.tempo import Meter, Tempo
@@ -42,16 +42,20 @@ def _groups(labels: tuple[Label, ...]) -> list[_Group]:
         if not groups or (starts_syllable and fields["syllable_place"] == "1"):
             groups.append(_Group(fields, label.start_s, label.end_s))
         groups[-1].end_s = label.end_s
-        groups[-1].phonemes.append(
-            HOLD if starts_syllable and fields["held"] == "1" else label.phoneme
-        )
+        groups[-1].phonemes.append(label.phoneme)
     return groups
 
 
-def _note(group: _Group, start: int, end: int) -> Note:
+def _note(group: _Group, start: int, end: int, before: Note | None) -> Note:
     phonemes = [phoneme for phoneme in group.phonemes if phoneme not in SILENCES]
     breath = len(phonemes) > 1 and phonemes[-1] == BREATH
-    lyric = spell(group_phonemes(phonemes[:-1] if breath else phonemes))
+    morae = group_phonemes(phonemes[:-1] if breath else phonemes)
+    if group.fields["held"] == "1":
+        # The lyric had a ー, for which Sinsy repeats the vowel if it comes first.
+        sound_before = read_lyric(before.lyric).morae[-1][-1] if before else None
+        goes_on = len(morae[0]) == 1 and sound_before in (HOLD, morae[0][0])
+        morae = ((HOLD,), *morae[1:]) if goes_on else (morae[0], (HOLD,), *morae[1:])
+    lyric = spell(morae)
     key = 12 * (int(group.fields["octave"]) + 1) + KEY_NAMES.index(group.fields["name"])
     return Note(start, end - start, key, lyric, breath_after=breath)
 
@@ -74,5 +78,5 @@ def read_sinsy_score(data: bytes, encoding: str | None = None) -> Draft:
             draft.meters.append(meter)
         end = tempo.tick + round((group.end_s - tempo_start_s) / tempo.seconds_per_tick)
         if fields["name"] and set(group.phonemes) - set(SILENCES):
-            part.notes.append(_note(group, start, end))
+            part.notes.append(_note(group, start, end, part.notes[-1] if part.notes else None))
     return draft

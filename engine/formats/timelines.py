@@ -25,6 +25,16 @@ def value_at(line: Timeline, tick: float) -> float:
     return low + (high - low) * (tick - start) / (end - start)
 
 
+def held_steps(steps: Timeline, end_tick: float) -> Timeline:
+    """A controller's values, each of which holds until the next."""
+    line: Timeline = []
+    for tick, value in steps:
+        if line and tick - 1 > line[-1][0]:
+            line.append((tick - 1, line[-1][1]))
+        line.append((tick, value))
+    return [*line, (max(end_tick, line[-1][0]), line[-1][1])] if line else []
+
+
 def simplified(line: Timeline, tolerance: float) -> Timeline:
     """Without the points that a straight line would pass within `tolerance` of. One pass."""
     kept, low, high = line[:1], -float("inf"), float("inf")

@@ -1,0 +1,59 @@
+"""Reads other singing editors' projects through libresvip.
+
+It runs in a process of its own, so that a file which hangs it or fills the memory can be given up.
+"""
+
+import tempfile
+from pathlib import Path
+from queue import Empty, SimpleQueue
+
+from engine.child_process import ChildProcess
+from engine.formats.draft import Draft
+from engine.formats.importing import Imported, finish
+from engine.formats.libresvip_mending import Mended, mend
+from engine.formats.limits import MAX_LIBRESVIP_S
+from engine.formats.reading import FormatError
+
+
+def _answer(answers: SimpleQueue[Draft | str]) -> Draft | str:
+    """A draft, or the reason why there is none."""
+    try:
+        return answers.get(timeout=MAX_LIBRESVIP_S)
+    except Empty:
+        return f"it takes longer than the limit of {MAX_LIBRESVIP_S} s"
+
+
+def _finished(draft: Draft, mended: Mended) -> Imported:
+    draft.meters = mended.meters or draft.meters
+    return finish(draft)
+
+
+def _collect(answers: SimpleQueue[Draft | str], mended: Mended, extension: str) -> Imported:
+    notes = _answer(answers)
+    if isinstance(notes, str):
+        raise FormatError(f"cannot be read as a {extension} project: {notes}")
+    # The curves cost time for every tick, so the song's length is checked before waiting for them.
+    plain = _finished(notes, mended)
+    curves = _answer(answers)
+    if isinstance(curves, Draft):
+        return _finished(curves, mended)
+    return plain.with_remark(f"the pitch curves were left out: {curves}")
+
+
+def read_other_editor(data: bytes, extension: str, encoding: str | None = None) -> Imported:
+    mended = mend(data, extension, encoding)
+    answers: SimpleQueue[Draft | str] = SimpleQueue()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        path = Path(folder, "score" + extension)
+        path.write_bytes(mended.data)
+        process = ChildProcess(
+            "engine.formats.libresvip_process",
+            answers.put,
+            lambda: answers.put("its reader stopped"),
+            quiet=True,
+        )
+        try:
+            process.send(path)
+            return _collect(answers, mended, extension)
+        finally:
+            process.kill()
