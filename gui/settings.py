@@ -1,20 +1,23 @@
 """The user's preferences, kept in one versioned JSON file."""
 
 import contextlib
-import json
-from dataclasses import asdict, dataclass, fields, replace
+import os
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal
 
 from engine.errors import SaezuriError
 from engine.files import data_folder, make_folder, write_bytes
-from gui.i18n import tr
+from engine.formats.limits import MEGABYTE
+from engine.formats.reading import naming, read_bounded
+from engine.formats.records import record_from_json, record_to_json
+from engine.formats.text_files import decode_text
 
 VERSION = 1
-MAX_BYTES = 1 << 20
 MAX_RECENT_FILES = 10
+_KIND = "settings"
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,49 +31,30 @@ class Preferences:
     follow_playhead: bool = True
     recent_files: tuple[str, ...] = ()
     last_folder: str = ""
+    last_units: str = ""
+    """The inventory that "use my recordings" starts with."""
     window_geometry: str = ""
-    """Qt's own record, in hexadecimal."""
+    """Qt's own record, in Base64."""
 
-
-def _fits(value: object, annotation: Any) -> bool:
-    if get_origin(annotation) is Literal:
-        return value in get_args(annotation)
-    if get_origin(annotation) is tuple:
-        return isinstance(value, list) and all(_fits(item, str) for item in value)
-    return isinstance(value, annotation) and not (isinstance(value, str) and "\0" in value)
-
-
-def _read_object(path: Path) -> dict[str, Any]:
-    """Raises OSError, ValueError or RecursionError for a damaged file."""
-    if path.stat().st_size > MAX_BYTES:
-        raise ValueError("too large")
-    stored = json.loads(path.read_bytes())
-    if not isinstance(stored, dict) or not isinstance(stored.get("version"), int):
-        raise ValueError("not a settings file")
-    return stored
+    def __post_init__(self) -> None:
+        if "\0" in "".join((*self.recent_files, self.last_folder, self.last_units)):
+            raise ValueError("it holds a path that cannot be one")
 
 
 class Settings(QObject):
-    """Loads without ever failing: what cannot be read takes its default, and `problem` says so."""
+    """Loading never fails: the defaults stand in for a file that cannot be read."""
 
     changed = Signal()
     failed = Signal(str)
 
-    def __init__(self, path: Path | None = None) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.path = path or data_folder() / "settings.json"
+        self.path = data_folder() / "settings.json"
         self.values = Preferences()
-        self._fault: Literal["damaged", "newer"] | None = None
-        if self.path.exists():
+        self.problem: str | None = None
+        """Why the file was not used. It is then kept beside the new one, as settings.old."""
+        if os.path.exists(self.path):
             self._load()
-
-    @property
-    def problem(self) -> str | None:
-        if self._fault == "newer":
-            return tr("{path} is from a newer Saezuri, and is left as it is.", path=self.path)
-        if self._fault == "damaged":
-            return tr("{path} is damaged; default settings stand in.", path=self.path)
-        return None
 
     def update(self, **changes: Any) -> None:
         values = replace(self.values, **changes)
@@ -87,32 +71,17 @@ class Settings(QObject):
 
     def _load(self) -> None:
         try:
-            stored = _read_object(self.path)
-        except (OSError, ValueError, RecursionError):
-            self._set_aside()
-            return
-        if stored["version"] > VERSION:
-            self._fault = "newer"
-            return
-        known = [field for field in fields(Preferences) if field.name in stored]
-        good = {f.name: stored[f.name] for f in known if _fits(stored[f.name], f.type)}
-        good["recent_files"] = tuple(good.get("recent_files", ()))[:MAX_RECENT_FILES]
-        self.values = Preferences(**good)
-        if any(field.name not in good for field in known):
-            self._set_aside()
-
-    def _set_aside(self) -> None:
-        self._fault = "damaged"
-        with contextlib.suppress(OSError):
-            self.path.replace(self.path.with_suffix(".damaged"))
-        self._save()
+            with naming(self.path):
+                text = decode_text(read_bounded(self.path, MEGABYTE))
+                self.values = record_from_json(Preferences, text, _KIND, VERSION)
+        except SaezuriError as error:
+            self.problem = str(error)
+            with contextlib.suppress(OSError):
+                self.path.replace(self.path.with_suffix(".old"))
 
     def _save(self) -> None:
-        if self._fault == "newer":
-            return
-        text = json.dumps({"version": VERSION, **asdict(self.values)}, indent=1)
         try:
             make_folder(self.path.parent)
-            write_bytes(self.path, text.encode())
+            write_bytes(self.path, record_to_json(self.values, _KIND, VERSION).encode())
         except SaezuriError as error:
             self.failed.emit(str(error))

@@ -32,6 +32,8 @@ class Tools(QObject):
         self.pitch_mode = PitchMode.DRAG
         self.snap_ticks = TICKS_PER_QUARTER // 2
         """1 when snapping is off."""
+        self.pen_ticks = TICKS_PER_QUARTER
+        """The length of the last note drawn or resized, which the next one takes."""
         self.reach_px = 60.0
         """How far to each side a pitch drag is felt."""
 

@@ -2,11 +2,19 @@
 
 import html
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSlider, QToolButton, QWidget
+from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QSizePolicy,
+    QSlider,
+    QToolButton,
+    QWidget,
+)
 
 from gui.icons import ICON_PX, set_icon
 
@@ -34,6 +42,27 @@ def plain_label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel
 def plain_tip(text: str) -> str:
     """A tooltip that shows `text` as it is: Qt would read anything like a tag as markup."""
     return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+class ElidedLabel(QLabel):
+    """Takes the room that it is given, however long its text."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.full_text = ""
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def set_full_text(self, text: str) -> None:
+        self.full_text = text
+        one_line = " ".join(text.splitlines())
+        self.setText(
+            self.fontMetrics().elidedText(one_line, Qt.TextElideMode.ElideRight, self.width())
+        )
+        self.setToolTip("" if self.text() == text else plain_tip(text))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.set_full_text(self.full_text)
 
 
 def make_action(
@@ -97,7 +126,10 @@ class Choice(QComboBox):
             self._values.append(value)
             self.addItem(label)
 
-    def value(self) -> object:
+    def set_tip(self, row: int, text: str) -> None:
+        self.setItemData(row, plain_tip(text), Qt.ItemDataRole.ToolTipRole)
+
+    def value(self) -> Any:
         return self._values[self.currentIndex()] if self.currentIndex() >= 0 else None
 
     def show_value(self, value: object) -> None:

@@ -1,0 +1,126 @@
+"""Choosing what to take from a score, and seeing what reading it changed."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QPlainTextEdit,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
+
+from engine.errors import Cancelled, SaezuriError
+from engine.formats.importing import Imported
+from engine.formats.scores import read_score
+from engine.score.project import Project, SingingTrack, Track
+from gui.dialogs import ok_cancel, run_with_progress
+from gui.i18n import tr
+from gui.timeline.painting import key_name
+from gui.widgets import Choice, with_role
+
+_PREVIEW_NOTES = 30
+
+
+def read_with_progress(parent: QWidget, path: Path, encoding: str | None = None) -> Imported:
+    text = tr("Reading {name}…", name=path.name)
+    return run_with_progress(parent, text, lambda _: read_score(path, encoding=encoding))
+
+
+def _columns(track: Track) -> list[str]:
+    if not isinstance(track, SingingTrack) or not track.notes:
+        return [track.name]
+    keys = [note.key for note in track.notes]
+    lyrics = " ".join("".join(note.lyric for note in track.notes[:_PREVIEW_NOTES]).split())
+    return [track.name, str(len(keys)), f"{key_name(min(keys))}–{key_name(max(keys))}", lyrics]
+
+
+class ImportDialog(QDialog):
+    def __init__(self, parent: QWidget, path: Path, imported: Imported, into: Project) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Import {name}", name=path.name))
+        self._path, self._imported, self._into = path, imported, into
+        self.tracks = QTreeWidget(rootIsDecorated=False)
+        self.tracks.setHeaderLabels([tr("Track"), tr("Notes"), tr("Range"), tr("Lyrics")])
+        self.encoding = Choice(
+            (
+                (tr("Automatic"), None),
+                ("UTF-8", "utf-8"),
+                ("Shift-JIS", "shift_jis"),
+                ("EUC-JP", "euc_jp"),
+                ("UTF-16", "utf-16"),
+                ("GB 18030", "gb18030"),
+                ("Big5", "big5"),
+                ("EUC-KR", "cp949"),
+                ("Windows-1252", "cp1252"),
+            )
+        )
+        self.replace_tracks = QCheckBox(tr("Replace the project's tracks"))
+        self.use_tempo = QCheckBox(tr("Use the file's tempo and time signatures"), checked=True)
+        self.report = QPlainTextEdit(readOnly=True)
+        self._buttons = ok_cancel(self, tr("Import"))
+        self._lay_out()
+        self._list_tracks()
+        self.tracks.itemChanged.connect(self._show_report)
+        self.encoding.chosen.connect(self._read_again)
+
+    def _lay_out(self) -> None:
+        layout = QFormLayout(self)
+        layout.addRow(self.tracks)
+        layout.addRow(tr("Text encoding"), self.encoding)
+        if self._into.tracks:
+            layout.addRow(self.replace_tracks)
+            layout.addRow(self.use_tempo)
+        self.report.setMaximumHeight(110)
+        layout.addRow(self.report)
+        layout.addRow(self._buttons)
+        self.resize(620, 420)
+
+    def chosen(self) -> list[int]:
+        states = (self.tracks.topLevelItem(i) for i in range(self.tracks.topLevelItemCount()))
+        checked = Qt.CheckState.Checked
+        return [i for i, item in enumerate(states) if item and item.checkState(0) == checked]
+
+    def merged(self) -> tuple[Project, int]:
+        """The project with the chosen tracks, and the index of the first of them."""
+        source, into = self._imported.project, self._into
+        if self.replace_tracks.isChecked() or not into.tracks:
+            into = Project(source.title, into.tempo_map)
+        tempo_map = source.tempo_map if self.use_tempo.isChecked() else into.tempo_map
+        tracks = (*into.tracks, *(source.tracks[index] for index in self.chosen()))
+        return replace(into, tempo_map=tempo_map, tracks=tracks), len(into.tracks)
+
+    def _list_tracks(self, chosen: list[int] | None = None) -> None:
+        self.tracks.clear()
+        chosen = chosen or [self._imported.main_track or 0]
+        for index, track in enumerate(self._imported.project.tracks):
+            item = QTreeWidgetItem(_columns(track))
+            item.setCheckState(
+                0, Qt.CheckState.Checked if index in chosen else Qt.CheckState.Unchecked
+            )
+            self.tracks.addTopLevelItem(item)
+        for column, width in enumerate((170, 60, 90)):
+            self.tracks.setColumnWidth(column, width)
+        self._show_report()
+
+    def _show_report(self) -> None:
+        lines = [f"• {line}" for line in self._imported.report_for(self.chosen())]
+        self._say("\n".join(lines) or tr("Everything was read as written."), "dim")
+        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self.chosen()))
+
+    def _say(self, text: str, role: str) -> None:
+        with_role(self.report, role).setPlainText(text)
+
+    def _read_again(self, encoding: str | None) -> None:
+        try:
+            self._imported = read_with_progress(self, self._path, encoding)
+        except (SaezuriError, Cancelled) as error:
+            self._say(str(error), "error")
+            self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(False)
+        else:
+            self._list_tracks(self.chosen())

@@ -1,0 +1,168 @@
+"""The menu bar."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+import projects
+from engine.errors import SaezuriError
+from engine.formats.project_file import read_project
+from gui.files.exporting import Exporter
+from gui.help import show_about, show_shortcuts
+from gui.i18n import tr
+from gui.preferences import language_options, theme_options
+from gui.widgets import make_action
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+_Key = QKeySequence.StandardKey
+_ZOOM_STEP = 1.4
+
+
+def _literal(text: str) -> str:
+    """In a menu, & would mark an access key and a tab would start a shortcut."""
+    return text.replace("&", "&&").replace("\t", " ")
+
+
+def _example_title(path: Path) -> str:
+    try:
+        return read_project(path).title or path.stem
+    except SaezuriError:
+        return path.stem
+
+
+class Menus(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._workspace = window, window.workspace
+        self.menus: list[QMenu] = []
+        document, notes, tracks = self._workspace.document, window.singing.commands, window.tracks
+        self.undo = make_action(self, tr("Undo"), document.undo, "Ctrl+Z", "undo")
+        self.redo = make_action(self, tr("Redo"), document.redo, "Ctrl+Shift+Z; Ctrl+Y", "redo")
+        self.studio = make_action(
+            self, tr("Voice studio…"), window.open_studio, "Ctrl+R", "microphone"
+        )
+        preferences = make_action(self, tr("Preferences…"), window.open_preferences, "Ctrl+,")
+        preferences.setMenuRole(QAction.MenuRole.PreferencesRole)
+        tool_bar = window.tool_bar
+        self._add_file_menu()
+        self._add(tr("&Edit"), [self.undo, self.redo], notes.clipboard_actions, [preferences])
+        self._add(tr("&Notes"), notes.lyric_actions, notes.move_actions, notes.reset_actions)
+        self._add(tr("T&racks"), tracks.add_actions, tracks.track_actions, tracks.step_actions)
+        self._add(
+            tr("&Tools"),
+            list(tool_bar.tool_actions.values()),
+            list(tool_bar.mode_actions.values()),
+            [self.studio],
+        )
+        self._add(tr("&Play"), window.transport_bar.commands)
+        self._add_view_menu()
+        shortcuts = partial(show_shortcuts, window, self.menus[:])
+        self._add(
+            tr("&Help"),
+            [make_action(self, tr("Shortcuts"), shortcuts, "F1")],
+            [make_action(self, tr("About Saezuri"), partial(show_about, window))],
+        )
+        document.status_changed.connect(self._show_history)
+
+    def _add(self, title: str, *groups: Sequence[QAction]) -> QMenu:
+        menu = self._window.menuBar().addMenu(title)
+        for group in groups:
+            menu.addActions(group)
+            menu.addSeparator()
+        self.menus.append(menu)
+        return menu
+
+    def _submenu(self, title: str, fill: Callable[[QMenu], None]) -> QAction:
+        """Filled each time that it opens."""
+        menu = QMenu(title, self._window)
+        menu.aboutToShow.connect(menu.clear)
+        menu.aboutToShow.connect(lambda: fill(menu))
+        return menu.menuAction()
+
+    def _add_file_menu(self) -> None:
+        files, exporter = self._window.files, Exporter(self._workspace, self._window)
+        action = partial(make_action, self)
+        self.export = action(tr("Export audio…"), exporter.export_audio, "Ctrl+E", "export")
+        self.quit = action(tr("Quit"), self._window.close, "Ctrl+Q")
+        self.quit.setMenuRole(QAction.MenuRole.QuitRole)
+        self._add(
+            tr("&File"),
+            [
+                action(tr("New"), files.new, _Key.New),
+                action(tr("Open…"), files.open, _Key.Open),
+                self._submenu(tr("Open recent"), self._fill_recent),
+                self._submenu(tr("Examples"), self._fill_examples),
+            ],
+            [
+                action(tr("Save"), files.save, _Key.Save),
+                action(tr("Save as…"), files.save_as, "Ctrl+Shift+S"),
+            ],
+            [
+                action(tr("Import…"), files.import_score, "Ctrl+I"),
+                self.export,
+                action(tr("Export score…"), exporter.export_score, "Ctrl+Shift+E"),
+                self._submenu(tr("Speech"), self._fill_speech),
+            ],
+            [self.quit],
+        )
+
+    def _add_view_menu(self) -> None:
+        panel, action = self._window.singing, partial(make_action, self)
+        self._add(
+            tr("&View"),
+            [
+                action(tr("Zoom in"), lambda: panel.zoom(_ZOOM_STEP), "Ctrl++; Ctrl+="),
+                action(tr("Zoom out"), lambda: panel.zoom(1 / _ZOOM_STEP), "Ctrl+-"),
+                action(tr("Fit the song or selection"), panel.show_all, "Ctrl+0"),
+            ],
+            [
+                self._submenu(tr("Theme"), partial(self._fill_setting, "theme", theme_options())),
+                self._submenu(
+                    tr("Language"), partial(self._fill_setting, "language", language_options())
+                ),
+            ],
+        )
+
+    def _fill_recent(self, menu: QMenu) -> None:
+        settings = self._workspace.settings
+        for name in settings.values.recent_files:
+            menu.addAction(
+                make_action(menu, _literal(name), partial(self._window.files.open, Path(name)))
+            )
+        menu.addSeparator()
+        clear = menu.addAction(tr("Clear the list"), lambda: settings.update(recent_files=()))
+        clear.setEnabled(bool(settings.values.recent_files))
+
+    def _fill_examples(self, menu: QMenu) -> None:
+        for path in sorted(projects.FOLDER.glob("*.saezuri")):
+            open_copy = partial(self._window.files.open, path, as_copy=True)
+            menu.addAction(make_action(menu, _literal(_example_title(path)), open_copy))
+
+    def _fill_speech(self, menu: QMenu) -> None:
+        menu.addActions(self._window.speech_panel().file_actions())
+
+    def _fill_setting(self, name: str, options: list[tuple[str, str]], menu: QMenu) -> None:
+        settings = self._workspace.settings
+        for title, value in options:
+
+            def choose(_: bool, value: str = value) -> None:
+                settings.update(**{name: value})
+
+            chosen = getattr(settings.values, name) == value
+            menu.addAction(make_action(menu, title, choose, checked=chosen))
+
+    def _show_history(self) -> None:
+        document = self._workspace.document
+        for action, step, plain, named in (
+            (self.undo, document.undo_text, tr("Undo"), tr("Undo: {step}")),
+            (self.redo, document.redo_text, tr("Redo"), tr("Redo: {step}")),
+        ):
+            action.setEnabled(step is not None)
+            action.setText(named.format(step=_literal(step)) if step else plain)

@@ -1,0 +1,1 @@
+"""The editor of a singing track: piano roll, ruler and lyrics."""

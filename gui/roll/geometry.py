@@ -1,0 +1,66 @@
+"""Where notes lie on the screen, and which one is under the pointer."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from PySide6.QtCore import QRectF
+
+from engine.score.notes import Note
+from gui.roll.note_surface import NoteSurface
+from gui.timeline.axis import KEYS, PitchAxis, TimeAxis, clamp
+from gui.timeline.gesture import Pointer
+
+_EDGE_PX = 7
+_LYRIC_PX = 24
+
+
+class Part(Enum):
+    START = auto()
+    BODY = auto()
+    END = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Hit:
+    index: int
+    note: Note
+    part: Part
+
+
+@dataclass(frozen=True, slots=True)
+class Geometry:
+    surface: NoteSurface
+    axis: TimeAxis
+    pitch_axis: PitchAxis
+
+    def tick(self, pointer: Pointer) -> float:
+        return self.surface.tempo_map.tick(pointer.time_s)
+
+    def key(self, pointer: Pointer) -> int:
+        return round(clamp(self.pitch_axis.midi(pointer.y), 0, KEYS - 1))
+
+    def x(self, tick: float) -> float:
+        return self.axis.x(self.surface.tempo_map.seconds(tick))
+
+    def rect(self, note: Note) -> QRectF:
+        left, top = round(self.x(note.start_tick)), round(self.pitch_axis.y(note.key + 0.5))
+        width = max(round(self.x(note.end_tick)) - left, 2)
+        return QRectF(left, top, width, round(self.pitch_axis.y(note.key - 0.5)) - top)
+
+    def hit(self, pointer: Pointer) -> Hit | None:
+        """Of overlapping notes, the later one, which is drawn on top."""
+        notes, slack_s = self.surface.notes, 2 / self.axis.px_per_s
+        for index in reversed(self.surface.between(pointer.time_s - slack_s, pointer.time_s)):
+            rect = self.rect(notes[index])
+            if rect.left() <= pointer.x <= rect.right() and notes[index].key == self.key(pointer):
+                edge_px = min(_EDGE_PX, rect.width() / 4)
+                if pointer.x >= rect.right() - edge_px:
+                    return Hit(index, notes[index], Part.END)
+                near_start = pointer.x < rect.left() + edge_px
+                return Hit(index, notes[index], Part.START if near_start else Part.BODY)
+        return None
+
+    def lyric_hit(self, pointer: Pointer) -> Hit | None:
+        """The note whose lyric, which is written just above it, is under the pointer."""
+        hit = self.hit(replace(pointer, y=pointer.y + self.pitch_axis.key_px))
+        return hit if hit and pointer.x < self.rect(hit.note).left() + _LYRIC_PX else None

@@ -1,0 +1,116 @@
+"""The field in which a note's lyric is typed."""
+
+import time
+
+from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from engine.formats.kanji_lyrics import lyrics_from_text
+from gui.i18n import tr
+from gui.roll.geometry import Geometry
+from gui.roll.note_edits import spill
+from gui.timeline.axis import GUTTER_PX, clamp
+
+_CONFIRM_S = 0.08
+"""Some input methods pass on the Enter that ended a conversion, just after its text."""
+_WIDTH_PX = 150
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_TABS = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}
+
+
+class LyricField(QLineEdit):
+    def __init__(self, geometry: Geometry, roll: QWidget) -> None:
+        super().__init__(roll)
+        self._geometry, self._surface, self._roll = geometry, geometry.surface, roll
+        self._index: int | None = None
+        self._composing, self._confirmed_at = False, 0.0
+        self.hide()
+        self.setAccessibleName(tr("Lyric"))
+        self.setStatusTip(
+            tr(
+                "Tab: next note. Several morae spill over the next notes; Ctrl+Enter keeps them on one."
+            )
+        )
+        self._surface.edited.connect(self._close)
+        geometry.axis.changed.connect(self._place)
+        geometry.pitch_axis.changed.connect(self._place)
+
+    def open(self, index: int) -> None:
+        note, geometry = self._surface.notes[index], self._geometry
+        self._surface.document.select([index])
+        if not GUTTER_PX <= geometry.rect(note).right() <= self._roll.width():
+            geometry.axis.reveal(self._surface.tempo_map.seconds(note.start_tick))
+        geometry.pitch_axis.reveal(note.key)
+        self._index = index
+        self.setText(note.lyric)
+        self.selectAll()
+        self._place()
+        self.show()
+        self.setFocus()
+
+    def _place(self) -> None:
+        if self._index is not None:
+            rect = self._geometry.rect(self._surface.notes[self._index])
+            left = clamp(rect.left(), GUTTER_PX, self._roll.width() - _WIDTH_PX)
+            height = self.sizeHint().height()
+            top = clamp(rect.top() - height, 0, self._roll.height() - height)
+            self.setGeometry(QRectF(left, top, _WIDTH_PX, height).toRect())
+
+    def _close(self) -> None:
+        self._index = None
+        if self.hasFocus():
+            self._roll.setFocus()
+        self.hide()
+
+    def submit(self, *, whole: bool = False) -> range:
+        """Closes the field. Returns the notes that were given a lyric."""
+        index, text = self._index, self.text().strip()
+        self._close()
+        if index is None:
+            return range(0)
+        notes = self._surface.notes
+        if text in ("", notes[index].lyric):
+            return range(index, index + 1)
+        lyrics = lyrics_from_text(text) or [text]
+        changes = spill(notes, range(index, index + 1 if whole else len(notes)), lyrics)
+        self._surface.commit_notes(tr("Change lyric"), changes)
+        return range(index, index + len(changes))
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        if self._composing and not event.preeditString():
+            self._confirmed_at = time.monotonic()
+        self._composing = bool(event.preeditString())
+        super().inputMethodEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """Here and not in keyPressEvent, which Tab never reaches."""
+        if not isinstance(event, QKeyEvent) or event.key() not in (
+            *_ENTER,
+            *_TABS,
+            Qt.Key.Key_Escape,
+        ):
+            return super().event(event)
+        event.accept()  # as a ShortcutOverride, this keeps the key from the window's shortcuts
+        converting = self._composing or time.monotonic() - self._confirmed_at < _CONFIRM_S
+        if event.type() == QEvent.Type.KeyPress and not converting:
+            self._obey(event)
+        return True
+
+    def _obey(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key == Qt.Key.Key_Escape:
+            self._close()
+            return
+        filled = self.submit(whole=bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier))
+        if key in _TABS:
+            backwards = _TABS[key] < 0 or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            following = filled.start - 1 if backwards else filled.stop
+            if 0 <= following < len(self._surface.notes):
+                self.open(following)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        away_for_now = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
+        if event.reason() not in away_for_now:
+            self.submit()

@@ -1,0 +1,146 @@
+"""The current singing track: finding its notes, and committing changes to them."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from operator import attrgetter
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.formats.project_checks import check_note
+from engine.formats.reading import FormatError
+from engine.score.edits import Edits
+from engine.score.notes import Note
+from engine.score.project import SingingTrack
+from engine.score.sung import note_problems
+from engine.score.tempo import TempoMap
+from gui.i18n import tr
+from gui.roll.grid import snap
+from gui.timeline.gesture import Pointer
+from gui.timeline.surface import ShownPhrase, Surface
+from gui.workspace import Workspace
+
+_START = attrgetter("start_tick")
+_CHORD_MARGIN = 8
+
+
+class NoteFinder:
+    """Finds the notes of a stretch of time without looking at the others."""
+
+    def __init__(self, notes: tuple[Note, ...]) -> None:
+        self.notes = notes
+        self._longest_ticks = max(map(attrgetter("length_ticks"), notes), default=0)
+
+    def between(self, start_tick: float, end_tick: float) -> range:
+        """Includes every note that sounds between the two ticks, and maybe a few before."""
+        first = bisect_left(self.notes, start_tick - self._longest_ticks, key=_START)
+        return range(first, bisect_right(self.notes, end_tick, key=_START))
+
+
+class NoteSurface(Surface):
+    refused = Signal(str)
+
+    def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
+        super().__init__(workspace, parent)
+        self._finders: dict[int, NoteFinder] = {}
+
+    @property
+    def track(self) -> SingingTrack | None:
+        track = self.document.track
+        return track if isinstance(track, SingingTrack) else None
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return self.track.notes if self.track else ()
+
+    @property
+    def tempo_map(self) -> TempoMap:
+        return self.document.project.tempo_map
+
+    def selected(self) -> dict[int, Note]:
+        notes = self.notes
+        return {index: notes[index] for index in sorted(self.document.selection) if notes}
+
+    def between(self, start_s: float, end_s: float, track_index: int | None = None) -> range:
+        index = self.document.current if track_index is None else track_index
+        tracks = self.document.project.tracks
+        track = tracks[index] if tracks else None
+        if not isinstance(track, SingingTrack):
+            return range(0)
+        if index not in self._finders or self._finders[index].notes is not track.notes:
+            self._finders[index] = NoteFinder(track.notes)
+        ticks = self.tempo_map.tick(start_s), self.tempo_map.tick(end_s)
+        return self._finders[index].between(*ticks)
+
+    def problems(self, indices: range) -> dict[int, str]:
+        first = max(indices.start - _CHORD_MARGIN, 0)
+        found = note_problems(self.notes[first : indices.stop + _CHORD_MARGIN])
+        return {first + index: why for index, why in found.items() if first + index in indices}
+
+    def step_ticks(self, pointer: Pointer) -> int:
+        return 1 if pointer.alt else self.workspace.tools.snap_ticks
+
+    def snapped(self, tick: float, pointer: Pointer, *, down: bool = False) -> int:
+        return snap(self.tempo_map, tick, self.step_ticks(pointer), down=down)
+
+    def audition(self, note: Note) -> None:
+        if self.workspace.settings.values.audition:
+            self.workspace.transport.audition(self.document.current, note)
+
+    def commit_notes(
+        self,
+        text: str,
+        changes: Mapping[int, Note | None],
+        added: Sequence[Note] = (),
+        *,
+        select: Iterable[int] | None = None,
+        gesture: object = None,
+    ) -> None:
+        """None removes a note. Added notes become the selection; otherwise it follows its notes."""
+        if self.track is None or not self._within_limits([*filter(None, changes.values()), *added]):
+            return
+        notes: list[Note | None] = [*self.notes, *added]
+        for index, note in changes.items():
+            notes[index] = note
+        if select is None:
+            select = range(len(self.notes), len(notes)) if added else self.document.selection
+        kept = {index: note for index, note in enumerate(notes) if note}
+        order = sorted(kept, key=lambda index: kept[index].start_tick)
+        chosen = set(select)
+        self.document.commit_track(
+            text,
+            replace(self.track, notes=tuple(map(kept.__getitem__, order))),
+            selection=[place for place, index in enumerate(order) if index in chosen],
+            gesture=gesture,
+        )
+
+    def _within_limits(self, notes: list[Note]) -> bool:
+        """A note past the limits would keep the project from being saved."""
+        try:
+            for note in notes:
+                check_note(note, self.tempo_map)
+        except FormatError as error:
+            self.refused.emit(tr("That change was not made. The note: {reason}", reason=error))
+            return False
+        return True
+
+    def anchor_edits(self, first: int, count: int) -> tuple[Edits, ...]:
+        return tuple(note.edits for note in self.notes[first : first + count])
+
+    def store_edits(self, text: str, changes: dict[tuple[int, int], Edits]) -> None:
+        notes = self.notes
+        new = {first + anchor: edits for (first, anchor), edits in changes.items()}
+        self.commit_notes(
+            text, {i: replace(notes[i], edits=e) for i, e in new.items() if e != notes[i].edits}
+        )
+
+    def move_phoneme(self, phrase: ShownPhrase, index: int, delta_s: float | None) -> None:
+        phoneme = phrase.rendered.performance.phonemes[index]
+        note_index = phrase.first + phoneme.anchor
+        note = self.notes[note_index]
+        shifts = list(note.phoneme_shifts_ms)
+        shifts += [0.0] * (phoneme.place + 1 - len(shifts))
+        moved_ms = 0.0 if delta_s is None else round(shifts[phoneme.place] + 1000 * delta_s, 1)
+        shifts[phoneme.place] = moved_ms
+        timed = replace(note, phoneme_shifts_ms=tuple(shifts) if any(shifts) else ())
+        self.commit_notes(tr("Move phoneme"), {note_index: timed})

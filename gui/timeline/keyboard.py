@@ -1,0 +1,43 @@
+"""The rows of keys behind a pitch view, and the keyboard beside it."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from gui.theme import colours, faded
+from gui.timeline.axis import GUTTER_PX, KEYS, PitchAxis
+from gui.timeline.painting import RIGHT, key_name
+
+_BLACK_KEYS = frozenset((1, 3, 6, 8, 10))
+_IVORY, _EBONY, _SEAM = QColor("#e4e7ec"), QColor("#2a2f38"), QColor("#a9b0bc")
+
+
+def _rows(axis: PitchAxis) -> list[tuple[int, int, int]]:
+    """(key, top, height) of each row in view, on whole pixels."""
+    keys = range(max(int(axis.midi(axis.height_px)), 0), min(int(axis.top_midi) + 2, KEYS))
+    edges = [(key, round(axis.y(key + 0.5)), round(axis.y(key - 0.5))) for key in keys]
+    return [(key, top, bottom - top) for key, top, bottom in edges]
+
+
+def paint_rows(painter: QPainter, axis: PitchAxis, width: int) -> None:
+    theme = colours()
+    for key, top, height in _rows(axis):
+        if key % 12 in _BLACK_KEYS:
+            painter.fillRect(0, top, width, height, theme.canvas_shade)
+        elif key % 12 in (0, 5):
+            line = theme.grid if key % 12 else faded(theme.grid_strong, 0.6)
+            painter.fillRect(0, top + height - 1, width, 1, line)
+
+
+def paint_keyboard(painter: QPainter, axis: PitchAxis) -> None:
+    painter.fillRect(0, 0, GUTTER_PX, axis.height_px, _IVORY)
+    rows = _rows(axis)
+    for key, top, height in rows:
+        if key % 12 in _BLACK_KEYS:
+            painter.fillRect(0, top + height // 2, GUTTER_PX, 1, _SEAM)
+            painter.fillRect(0, top, GUTTER_PX - 24, height, _EBONY)
+        elif key % 12 in (0, 5):
+            painter.fillRect(0, top + height - 1, GUTTER_PX, 1, _SEAM)
+    for key, top, height in rows:
+        if key % 12 == 0 or (axis.key_px >= 14 and key % 12 not in _BLACK_KEYS):
+            painter.setPen(_EBONY if key % 12 == 0 else faded(_EBONY, 0.45))
+            painter.drawText(QRectF(0, top - 6, GUTTER_PX - 5, height + 12), RIGHT, key_name(key))

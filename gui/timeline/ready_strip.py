@@ -1,0 +1,32 @@
+"""A thin strip that shows which phrases are ready, which are still rendering, and which failed."""
+
+from PySide6.QtGui import QPainter
+
+from gui.i18n import tr
+from gui.theme import colours, faded
+from gui.timeline.axis import TimeAxis
+from gui.timeline.curve_gestures import SurfaceView
+from gui.timeline.gesture import Pointer
+from gui.timeline.surface import Surface
+
+
+class ReadyStrip(SurfaceView):
+    def __init__(self, surface: Surface, axis: TimeAxis) -> None:
+        super().__init__(surface, axis)
+        self.setFixedHeight(6)
+
+    def paint_content(self, painter: QPainter) -> None:
+        theme = colours()
+        painter.fillRect(self.rect(), theme.panel)
+        for state in self.surface.states(self.axis.start_s, self.axis.end_s):
+            ready = faded(theme.accent, 0.8)
+            colour = theme.error if state.error else theme.warning if state.pending else ready
+            left = round(self.axis.x(state.placement.start_s))
+            painter.fillRect(
+                left, 1, round(self.axis.x(state.placement.end_s)) - left - 1, 3, colour
+            )
+
+    def tip_at(self, pointer: Pointer) -> str:
+        for state in self.surface.states(pointer.time_s, pointer.time_s):
+            return state.error or (tr("Rendering…") if state.pending else tr("Ready to play"))
+        return ""

@@ -1,0 +1,93 @@
+"""The pyqtgraph scene of spectrogram, waveform and F0. Importing this takes a noticeable time."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QWidget
+
+from engine.constants import FRAME_S, Floats
+from engine.dsp.trajectories import midi_to_hz
+from gui.theme import DARK, colours
+from gui.timeline.axis import TimeAxis
+from gui.timeline.spectra import Layer, Picture, hz_to_share
+
+_DARK_MAP = ("#1f232a", "#232a4a", "#4a2f7d", "#9c3b82", "#ea6b5a", "#fdd9a0")
+_LIGHT_MAP = ("#ffffff", "#e6edf7", "#a9c3e6", "#5f86c7", "#39458f", "#1a1240")
+
+
+def _colour_table() -> np.ndarray:
+    """Silence is clear, so that the quiet ends of neighbouring phrases do not hide each other."""
+    stops = _DARK_MAP if colours() is DARK else _LIGHT_MAP
+    table = pg.ColorMap(None, stops).getLookupTable(nPts=256, alpha=True)
+    table[:16, 3] = np.arange(0, 256, 16)
+    return table
+
+
+class SoundPlot:
+    """Painted into a view's image, so that the view scrolls and takes gestures like the others."""
+
+    def __init__(self, parent: QWidget) -> None:
+        self._host = pg.GraphicsView(parent, background=None)
+        self._host.hide()
+        self._spectrum_box, self._wave_box = (
+            pg.ViewBox(enableMenu=False, enableMouse=False, defaultPadding=0) for _ in range(2)
+        )
+        self._wave, self._f0 = pg.PlotCurveItem(), pg.PlotCurveItem(antialias=True)
+        self._f0.setZValue(1)
+        for box, curve in ((self._spectrum_box, self._f0), (self._wave_box, self._wave)):
+            box.disableAutoRange()
+            box.addItem(curve)
+            self._host.scene().addItem(box)
+        self._images: dict[Picture, pg.ImageItem] = {}
+        self._theme, self._table = colours(), _colour_table()
+
+    def paint(
+        self, painter: QPainter, axis: TimeAxis, layers: list[Layer], wave: QRectF, spectrum: QRectF
+    ) -> None:
+        self._place_images(layers)
+        self._plot_wave(axis, layers, round(wave.width()))
+        self._plot_f0(axis, layers)
+        times_s = (axis.time_s(wave.left()), axis.time_s(wave.right()))
+        for box, rect, low in ((self._wave_box, wave, -1), (self._spectrum_box, spectrum, 0)):
+            box.setGeometry(rect)
+            box.setRange(xRange=times_s, yRange=(low, 1), padding=0)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        self._host.scene().prepareForPaint()
+        self._host.scene().render(painter, wave | spectrum, wave | spectrum)
+
+    def _place_images(self, layers: list[Layer]) -> None:
+        wanted = {layer.picture for layer in layers} if self._theme is colours() else set()
+        for picture in self._images.keys() - wanted:
+            self._spectrum_box.removeItem(self._images.pop(picture))
+        if self._theme is not colours():
+            self._theme, self._table = colours(), _colour_table()
+        for layer in layers:
+            levels = layer.picture.levels
+            if layer.picture not in self._images:
+                image = pg.ImageItem(self._table[levels], levels=None, axisOrder="row-major")
+                self._spectrum_box.addItem(image)
+                self._images[layer.picture] = image
+            place = QRectF(layer.start_s - FRAME_S / 2, 0, levels.shape[1] * FRAME_S, 1)
+            self._images[layer.picture].setRect(place)
+
+    def _plot_wave(self, axis: TimeAxis, layers: list[Layer], columns: int) -> None:
+        times_s = axis.start_s + np.arange(columns) / axis.px_per_s
+        outline = np.zeros((columns, 2))
+        for layer in layers:
+            start_s = axis.start_s - layer.start_s
+            end_s = start_s + columns / axis.px_per_s
+            outline += np.column_stack(layer.picture.peaks.between(start_s, end_s, columns))
+        pen = pg.mkPen(colours().dim_text)
+        self._wave.setData(times_s.repeat(2), outline.ravel(), pen=pen, skipFiniteCheck=True)
+
+    def _plot_f0(self, axis: TimeAxis, layers: list[Layer]) -> None:
+        step = max(round(400 / axis.px_per_s), 1)
+        lines: list[Floats] = [np.empty((0, 2))]
+        for phrase in (layer.phrase for layer in layers):
+            sound = phrase.rendered.trajectories
+            shares = np.where(sound.voiced, hz_to_share(midi_to_hz(sound.pitch_midi)), np.nan)
+            line = np.column_stack([phrase.origin_s + phrase.times_s, shares])
+            lines += [line[::step], np.full((1, 2), np.nan)]
+        pen = pg.mkPen(colours().accent if colours() is DARK else colours().user_curve, width=1.5)
+        self._f0.setData(*np.vstack(lines).T, pen=pen, connect="finite")

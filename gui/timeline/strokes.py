@@ -1,0 +1,126 @@
+"""Between strokes, which the user draws across a phrase, and the pieces stored on its anchors.
+
+A stroke is an (n, 2) array of (seconds in the phrase, value) in order of time. For `pitch_drawn`
+its values are absolute: a hundred times the MIDI pitch.
+"""
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from engine.constants import Floats
+from engine.score.edits import Curve, Edits
+from engine.synth.performance import Anchor
+from gui.timeline.surface import ShownPhrase
+
+DRAWN, SHIFT = "pitch_drawn", "pitch_shift"
+_TOUCHING_S = 0.001
+_SAME_VALUE = 0.5
+
+
+def simplify(stroke: Floats, tolerance: float) -> Floats:
+    """Drops the points whose loss moves the line by less than `tolerance` (Douglas-Peucker)."""
+    times, values = stroke.T
+    kept, spans = {0, len(stroke) - 1}, [(0, len(stroke) - 1)]
+    while spans:
+        low, high = spans.pop()
+        if high - low > 1:
+            line = np.interp(times[low:high], times[[low, high]], values[[low, high]])
+            errors = np.abs(values[low:high] - line)
+            worst = low + 1 + int(errors[1:].argmax())
+            if errors[worst - low] > tolerance:
+                kept.add(worst)
+                spans += [(low, worst), (worst, high)]
+    return stroke[sorted(kept)]
+
+
+def clip(stroke: Floats, start: float, end: float) -> Floats:
+    """The part between two times, with a point at each cut. Empty if there is none."""
+    times, values = stroke.T
+    if len(stroke) == 1:
+        return stroke if start <= times[0] < end else stroke[:0]
+    start, end = max(start, times[0]), min(end, times[-1])
+    if end - start < 1e-5:
+        return stroke[:0]
+    ends = np.column_stack([(start, end), np.interp((start, end), times, values)])
+    return np.vstack([ends[:1], stroke[(start < times) & (times < end)], ends[1:]])
+
+
+def _frame(anchor: Anchor, field: str) -> tuple[Floats, Floats]:
+    """The offset and scale that take an anchor's stored points to a stroke's."""
+    base = 100 * anchor.reference_midi if field == DRAWN else 0.0
+    return np.array([anchor.start_s, base]), np.array([max(anchor.end_s - anchor.start_s, 1e-4), 1])
+
+
+def _to_stroke(piece: Curve, anchor: Anchor, field: str) -> Floats:
+    offset, scale = _frame(anchor, field)
+    return offset + scale * np.array(piece, float)
+
+
+def _to_piece(stroke: Floats, anchor: Anchor, field: str) -> Curve:
+    offset, scale = _frame(anchor, field)
+    points = ((stroke - offset) / scale).tolist()
+    return tuple((round(position, 5), round(value, 3)) for position, value in points)
+
+
+def with_curves(edits: Edits, field: str, pieces: list[Curve]) -> Edits:
+    change: dict[str, Any] = {field: tuple(sorted(pieces))}
+    return replace(edits, **change)
+
+
+def owned_spans(phrase: ShownPhrase) -> list[tuple[float, float]]:
+    """The phrase's time, shared out among its anchors. A note hidden under a chord gets none."""
+    anchors, heard = phrase.anchors, {each.anchor for each in phrase.rendered.performance.phonemes}
+    owners = [i for i, anchor in enumerate(anchors) if i in heard or anchors.count(anchor) == 1]
+    seams = [(anchors[i].end_s + anchors[j].start_s) / 2 for i, j in pairwise(owners)]
+    edges = pairwise([phrase.rendered.start_s, *seams, phrase.rendered.end_s])
+    spans = dict(zip(owners, edges, strict=False))
+    return [spans.get(index, (0.0, 0.0)) for index in range(len(anchors))]
+
+
+def erase(phrase: ShownPhrase, field: str, start_s: float, end_s: float) -> ShownPhrase:
+    def erased(edits: Edits, anchor: Anchor) -> Edits:
+        kept = []
+        for piece in getattr(edits, field):
+            stroke = _to_stroke(piece, anchor, field)
+            if stroke[-1, 0] < start_s or stroke[0, 0] > end_s:
+                kept.append(piece)
+                continue
+            parts = clip(stroke, -np.inf, start_s), clip(stroke, end_s + 1e-9, np.inf)
+            kept += [_to_piece(part, anchor, field) for part in parts if len(part)]
+        return with_curves(edits, field, kept) if getattr(edits, field) else edits
+
+    return phrase.with_edits(map(erased, phrase.edits, phrase.anchors))
+
+
+def write(phrase: ShownPhrase, field: str, stroke: Floats, margin_s: float = 0.0) -> ShownPhrase:
+    """Lays a stroke over what is there. A margin cleared on each side lets the two cross-fade."""
+    phrase = erase(phrase, field, stroke[0, 0] - margin_s, stroke[-1, 0] + margin_s)
+
+    def written(edits: Edits, anchor: Anchor, span: tuple[float, float]) -> Edits:
+        part = clip(stroke, *span)
+        if not len(part):
+            return edits
+        return with_curves(edits, field, [*getattr(edits, field), _to_piece(part, anchor, field)])
+
+    return phrase.with_edits(map(written, phrase.edits, phrase.anchors, owned_spans(phrase)))
+
+
+def read(phrase: ShownPhrase, field: str) -> list[Floats]:
+    """The strokes as they were drawn: pieces that touch are one, without the points of the cut."""
+    pieces = [
+        _to_stroke(piece, anchor, field)
+        for edits, anchor in zip(phrase.edits, phrase.anchors, strict=False)
+        for piece in getattr(edits, field)
+    ]
+    strokes: list[Floats] = []
+    for piece in sorted(pieces, key=lambda stroke: stroke[0, 0]):
+        if strokes and np.all(np.abs(piece[0] - strokes[-1][-1]) < (_TOUCHING_S, _SAME_VALUE)):
+            before = strokes[-1]
+            seam = simplify(np.vstack([before[-2:], piece[1:2]]), _SAME_VALUE)
+            strokes[-1] = np.vstack([before[:-2], seam, piece[2:]])
+        else:
+            strokes.append(piece)
+    return strokes

@@ -1,0 +1,200 @@
+"""The main window, which wires the parts together."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QMainWindow,
+    QSizePolicy,
+    QStackedWidget,
+    QToolButton,
+    QWidget,
+)
+
+from engine.formats.extensions import READABLE_AUDIO, extension
+from engine.score.project import SpeechTrack
+from engine.synth.renderer import Renderer
+from gui.document import Document
+from gui.files.autosave import Autosave
+from gui.files.names import project_name
+from gui.files.project_files import ProjectFiles
+from gui.i18n import tr
+from gui.icons import ICON_PX
+from gui.menus import Menus
+from gui.notices import Notices
+from gui.preferences import PreferencesDialog
+from gui.roll.panel import SingingPanel
+from gui.settings import Settings
+from gui.tool_bar import ToolBar
+from gui.tools import Tools
+from gui.tracks.commands import TrackCommands
+from gui.tracks.sidebar import Sidebar
+from gui.transport.transport import Transport
+from gui.transport_bar import TransportBar
+from gui.widgets import ElidedLabel, with_role
+from gui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from gui.speech.panel import SpeechPanel
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, settings: Settings, renderer: Renderer | None = None) -> None:
+        super().__init__()
+        document, transport = Document(), Transport(renderer or Renderer(), self)
+        self.workspace = workspace = Workspace(document, transport, settings, Tools(self))
+        # Connected first, so that everything else sees the new project's phrases.
+        document.changed.connect(self._render)
+        self.files, self.autosave = ProjectFiles(workspace, self), Autosave(document, self)
+        self.tracks = TrackCommands(workspace, self)
+        self.singing = SingingPanel(workspace)
+        self.sidebar = Sidebar(self.singing.surface, self.tracks)
+        self.notices = Notices(workspace)
+        self.transport_bar, self.tool_bar = TransportBar(workspace), ToolBar(workspace)
+        self.menus = Menus(self)
+        self._editors, self._hint = QStackedWidget(), with_role(ElidedLabel(), "dim")
+        self._speech: SpeechPanel | None = None
+        self._lay_out()
+        self._connect()
+        self._apply_device()
+        self.tool_bar.refresh()
+        document.status_changed.emit()
+        self.setAcceptDrops(True)
+        self.resize(QSize(1360, 800).boundedTo(self.screen().availableSize()))
+        self.restoreGeometry(QByteArray.fromBase64(settings.values.window_geometry.encode()))
+
+    def _lay_out(self) -> None:
+        self._editors.addWidget(self.singing)
+        centre = QWidget()
+        grid = QGridLayout(centre)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.sidebar, 0, 0, 2, 1)
+        grid.addWidget(self.notices, 0, 1)
+        grid.addWidget(self._editors, 1, 1)
+        grid.setRowStretch(1, 1)
+        self.setCentralWidget(centre)
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.tool_bar.addWidget(spacer)
+        self.tool_bar.addActions([self.menus.undo, self.menus.redo, self.menus.export])
+        studio = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        studio.setDefaultAction(self.menus.studio)
+        studio.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.tool_bar.addWidget(studio)
+        self.transport_bar.addSeparator()
+        for bar in (self.transport_bar, self.tool_bar):
+            bar.setIconSize(QSize(ICON_PX, ICON_PX))
+            self.addToolBar(bar)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().addWidget(self._hint, 1)
+        self.singing.setFocus()
+
+    def _connect(self) -> None:
+        document = self.workspace.document
+        document.changed.connect(self._show_editor)
+        document.current_changed.connect(self._show_editor)
+        document.status_changed.connect(self._show_title)
+        document.opened.connect(self._start_afresh)
+        self.workspace.settings.changed.connect(self._apply_device)
+        self.autosave.failed.connect(self._report_autosave)
+        self.singing.surface.refused.connect(self.notices.post)
+        self.sidebar.sound.studio_wanted.connect(self.open_studio)
+        self.tool_bar.hint_changed.connect(self._hint.set_full_text)
+        self.transport_bar.playhead_wanted.connect(self.singing.reveal_playhead)
+        self.transport_bar.loop.toggled.connect(self.singing.ruler.redraw)
+
+    def speech_panel(self) -> "SpeechPanel":
+        """Built when it is first needed."""
+        if self._speech is None:
+            from gui.speech.panel import SpeechPanel
+
+            self._speech = SpeechPanel(self.workspace)
+            self._editors.addWidget(self._speech)
+        return self._speech
+
+    def open_studio(self) -> None:
+        from gui.studio.dialog import StudioDialog
+
+        self.workspace.transport.stop()
+        dialog = StudioDialog(self.workspace, self)
+        dialog.voices_changed.connect(self._take_up_voices)
+        dialog.units_built.connect(self.sidebar.sound.take_units)
+        dialog.units_built.connect(self._take_up_voices)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def open_preferences(self) -> None:
+        dialog = PreferencesDialog(self.workspace.settings, self)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def open_path(self, path: Path) -> None:
+        """Whatever was dropped on the window or named on the command line."""
+        if extension(path) in READABLE_AUDIO:
+            self.tracks.add_audio(path)
+        elif extension(path) == ".txt":
+            self.speech_panel().import_text(path)
+        else:
+            self.files.open(path)
+
+    def shut_down(self) -> None:
+        """Stops the sound and drops the autosaved copy. The window is of no use afterwards."""
+        self.workspace.settings.update(window_geometry=self.saveGeometry().toBase64().toStdString())
+        self.workspace.transport.close()
+        self.autosave.close()
+
+    def _render(self) -> None:
+        self.workspace.transport.set_project(self.workspace.document.project)
+
+    def _take_up_voices(self) -> None:
+        self.workspace.transport.refresh()
+        self.sidebar.singer.refresh()
+
+    def _apply_device(self) -> None:
+        self.workspace.transport.set_output_device(self.workspace.settings.values.output_device)
+
+    def _report_autosave(self, reason: str) -> None:
+        self.notices.post(tr("Autosave failed: {reason}", reason=reason))
+
+    def _show_editor(self) -> None:
+        speaking = isinstance(self.workspace.document.track, SpeechTrack)
+        editor = self.speech_panel() if speaking else self.singing
+        if editor is not self._editors.currentWidget():
+            self._editors.setCurrentWidget(editor)
+            editor.setFocus()
+
+    def _show_title(self) -> None:
+        document = self.workspace.document
+        self.setWindowTitle(f"{project_name(document).replace('[*]', '[*][*]')}[*] – Saezuri")
+        self.setWindowModified(document.modified)
+
+    def _start_afresh(self) -> None:
+        self.workspace.transport.stop()
+        self.singing.show_opening()
+        self.workspace.transport.seek(self.singing.axis.start_s)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.files.may_leave():
+            self.shut_down()
+        else:
+            event.ignore()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        paths.sort(key=lambda path: extension(path) in READABLE_AUDIO)  # a song, then its backing
+        event.acceptProposedAction()
+
+        def open_all() -> None:
+            for path in paths:
+                self.open_path(path)
+
+        QTimer.singleShot(0, self, open_all)  # a dialog now would freeze the program dragged from
