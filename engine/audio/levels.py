@@ -22,10 +22,10 @@ def soft_limit(samples: Floats) -> Floats:
 
     It has no memory, so the result does not depend on where blocks begin.
     """
+    if max(samples.max(initial=0), -samples.min(initial=0)) <= LIMITER_KNEE:
+        return samples
     excess = np.abs(samples) - LIMITER_KNEE
     over = excess > 0
-    if not over.any():
-        return samples
     room = _LIMITER_CEILING - LIMITER_KNEE
     limited = samples.copy()
     limited[over] = np.sign(samples[over]) * (LIMITER_KNEE + room * np.tanh(excess[over] / room))

@@ -27,13 +27,15 @@ class Clip:
         return self.start_frame + len(self.samples)
 
 
-def mix(clips: Iterable[Clip], start_frame: int, count: int) -> Floats:
-    """(count, 2) float32, limited: what the clips sound like from `start_frame` on."""
-    block = np.zeros((count, 2), np.float32)
+def mix(clips: Iterable[Clip], start_frame: int, count: int, channels: int = 2) -> Floats:
+    """(count, channels) float32, limited: the clips from `start_frame` on. Mono is the left."""
+    block = np.zeros((count, channels), np.float32)
     for clip in clips:
         first, last = max(clip.start_frame, start_frame), min(clip.end_frame, start_frame + count)
         if first < last:
             part = clip.samples[first - clip.start_frame : last - clip.start_frame]
-            gains = np.array(clip.gains, np.float32)
-            block[first - start_frame : last - start_frame] += part.reshape(len(part), -1) * gains
+            columns = part.reshape(len(part), -1).T
+            for channel in range(channels):  # NumPy broadcasts slowly along so short an axis
+                sound = columns[channel % len(columns)] * clip.gains[channel]
+                block[first - start_frame : last - start_frame, channel] += sound
     return soft_limit(block)

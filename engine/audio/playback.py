@@ -79,8 +79,10 @@ class Playback:
             if jump_to is not None:
                 self._jumps.append((self._supplied, jump_to))
                 self._leaving_frame = last
-            else:
-                self._final = last >= self._programme.end_frame
+            elif last >= self._programme.end_frame:
+                self._final = True
+                ending = chunks[-1][-BLOCK_FRAMES:]
+                ending[:] = crossfade(ending, np.zeros_like(ending))
         return Splice("song", self.run, start, np.concatenate(chunks), self._final)
 
     def _chunk_end(self, first: int) -> tuple[int, int | None]:
@@ -88,7 +90,10 @@ class Playback:
         loop = self._programme.loop_frames
         if loop and loop[1] - loop[0] >= BLOCK_FRAMES and first < loop[1] <= first + _CHUNK_FRAMES:
             return loop[1], loop[0]
-        return first + _CHUNK_FRAMES, None
+        left = max(self._programme.end_frame - first, 0)
+        # The last chunk takes in a small remainder, to have room for its fade.
+        is_last = left < _CHUNK_FRAMES + BLOCK_FRAMES and not (loop and first < loop[1])
+        return first + (left if is_last else _CHUNK_FRAMES), None
 
     def _mix(self, first: int, count: int) -> Floats:
         chunk = mix(self._programme.clips(first, first + count), first, count)

@@ -1,5 +1,6 @@
 """Clicks on the beats."""
 
+import math
 from collections.abc import Iterator
 from functools import cache
 
@@ -25,7 +26,7 @@ def clicks(tempo_map: TempoMap, start_s: float, end_s: float) -> Iterator[Clip]:
     first, last = max(tempo_map.tick(start_s - _CLICK_S), 0), tempo_map.tick(end_s)
     ends = [*(meter.tick for meter in tempo_map.meters[1:]), last]
     for meter, end in zip(tempo_map.meters, ends, strict=True):
-        beat = max(int((first - meter.tick) // meter.beat_ticks), 0)
+        beat = max(math.ceil((first - meter.tick) / meter.beat_ticks), 0)
         while (tick := meter.tick + beat * meter.beat_ticks) < min(end, last):
             hz = _BEAT_HZ if beat % meter.beats else _BAR_HZ
             yield Clip.at(tempo_map.seconds(tick), _click(hz))

@@ -56,6 +56,12 @@ class PhraseTable:
         found = [p for index in tracks for p in self._between(index, start_s, end_s)]
         return [self._state(p) for p in sorted(found, key=lambda placement: placement.start_s)]
 
+    def state_of(self, track: int, first: int) -> PhraseState | None:
+        """The phrase that starts with that note, or is that sentence."""
+        row = self._tracks.get(track, [])
+        at = bisect_left(row, first, key=lambda placement: placement.first)
+        return self._state(row[at]) if at < len(row) and row[at].first == first else None
+
     def _between(self, track: int, start_s: float, end_s: float) -> list[Placement]:
         row = self._tracks.get(track, [])
         first = bisect_left(row, start_s, key=lambda placement: placement.end_s)

@@ -20,10 +20,12 @@ class SongProgramme:
     """By path; those still loading are absent."""
     looping: bool
     metronome: bool
+    until_s: float | None = None
+    """Where playback ends, if not with the song. It then takes no notice of the loop."""
 
     @property
     def loop_s(self) -> tuple[float, float] | None:
-        if not self.looping or self.project.loop_ticks is None:
+        if not self.looping or self.until_s is not None or self.project.loop_ticks is None:
             return None
         start, end = map(self.project.tempo_map.seconds, self.project.loop_ticks)
         return start, end
@@ -44,6 +46,8 @@ class SongProgramme:
 
     @property
     def end_frame(self) -> int:
+        if self.until_s is not None:
+            return round(self.until_s * SAMPLE_RATE)
         loop_end_s = self.loop_s[1] if self.loop_s else 0.0
         return round(max(self.end_s, loop_end_s) * SAMPLE_RATE)
 

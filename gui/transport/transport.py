@@ -10,8 +10,9 @@ from engine.audio.messages import DeviceEvent, Lost, Opened
 from engine.audio.player import Player
 from engine.constants import SAMPLE_RATE, Floats
 from engine.score.notes import TICKS_PER_QUARTER, Note
-from engine.score.project import AudioTrack, Project, SingingTrack
+from engine.score.project import AudioTrack, Project, SingingTrack, SpeechTrack
 from engine.synth.phrases import Phrase
+from engine.synth.planning import Planner
 from engine.synth.renderer import Renderer
 from gui.i18n import tr
 from gui.transport.backing import Backing, Backings
@@ -88,6 +89,9 @@ class Transport(QObject):
     ) -> list[PhraseState]:
         return self._song.table.states(track, start_s, end_s)
 
+    def phrase(self, track: int, first: int) -> PhraseState | None:
+        return self._song.table.state_of(track, first)
+
     def backing(self, track: AudioTrack) -> Backing | None:
         """None while it loads."""
         return self._backings.loaded.get(track.path)
@@ -148,14 +152,23 @@ class Transport(QObject):
         if self.playing:
             return
         start_s, end_s = self._song.loop_s or (0.0, self.end_s)
-        self._timer.start()
         self.seek(self.position_s if self.position_s < end_s else start_s)
+        self._start_player()
+        self._timer.start()
         self.playing_changed.emit(True)
+
+    def play_between(self, start_s: float, end_s: float) -> None:
+        """Plays that stretch once, and returns to its start."""
+        self.stop()
+        self.seek(start_s)
+        self._song = replace(self._song, until_s=end_s)
+        self.play()
 
     def stop(self) -> None:
         if self.playing:
             self._timer.stop()
             self._player.stop()
+            self._song = replace(self._song, until_s=None)
             self.playing_changed.emit(False)
 
     def toggle(self) -> None:
@@ -164,9 +177,13 @@ class Transport(QObject):
     def seek(self, position_s: float) -> None:
         self._return_s = self.position_s = max(position_s, 0.0)
         if self.playing:
-            self._player.play(self._song, round(self.position_s * SAMPLE_RATE))
+            self._song = replace(self._song, until_s=None)
+            self._start_player()
         self._refocus(self._focus.edited)
         self.position_changed.emit(self.position_s)
+
+    def _start_player(self) -> None:
+        self._player.play(self._song, round(self.position_s * SAMPLE_RATE))
 
     def _change(self, song: SongProgramme) -> None:
         self._song = replace(song, backings=self._backings.loaded)
@@ -186,12 +203,18 @@ class Transport(QObject):
     # Previews
 
     def audition(self, track_index: int, note: Note) -> None:
-        """Sings the note alone and briefly, unless the song is playing."""
+        """Sings the note alone and briefly."""
         track = self._song.project.tracks[track_index]
-        if isinstance(track, SingingTrack) and not self.playing:
+        if isinstance(track, SingingTrack):
             alone = Note(TICKS_PER_QUARTER, TICKS_PER_QUARTER * 3 // 4, note.key, note.lyric)
-            for placement in self.renderer.plan(Project(tracks=(replace(track, notes=(alone,)),))):
-                self._queue.render_first(placement.phrase, self._relay.to(self._audition_done))
+            self.audition_phrase(replace(track, notes=(alone,)))
+
+    def audition_phrase(self, track: SingingTrack | SpeechTrack) -> None:
+        """Plays the first phrase of a track outside the project, unless the song is playing."""
+        # A planner of its own, or the renderer's would forget the project's phrases.
+        placements = () if self.playing else Planner().plan(Project(tracks=(track,)))
+        if placements:
+            self._queue.render_first(placements[0].phrase, self._relay.to(self._audition_done))
 
     def preview(self, samples: Floats) -> None:
         """Plays any 48 kHz sound in place of the previous preview."""
@@ -212,7 +235,7 @@ class Transport(QObject):
 
     def set_output_device(self, name: str | None) -> None:
         if self._player.choose_device(name or None) and self.playing:
-            self._player.play(self._song, round(self.position_s * SAMPLE_RATE))
+            self._start_player()
 
     def _device_event(self, event: DeviceEvent) -> None:
         if isinstance(event, Opened):

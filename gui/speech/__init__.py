@@ -1,0 +1,1 @@
+"""The speech editor: sentences, their accents, and their curves."""

@@ -1,0 +1,136 @@
+"""The speech editor, shown in place of the piano roll while a speech track is current."""
+
+import threading
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction, QKeySequence, QShortcut, QShowEvent, QStatusTipEvent
+from PySide6.QtWidgets import QApplication, QSplitter, QVBoxLayout, QWidget
+
+from engine.errors import SaezuriError
+from engine.formats.dictionary import load_dictionary
+from engine.text.frontend import open_jtalk
+from engine.text.reading import BLANK_SENTENCE
+from gui.dialogs import choose_file, file_filter, show_error
+from gui.i18n import tr
+from gui.speech.dictionary_dialog import DictionaryDialog
+from gui.speech.exports import export_each, export_whole
+from gui.speech.script import ScriptEditor
+from gui.speech.sentence_view import SentenceView
+from gui.speech.surface import SentenceSurface
+from gui.widgets import make_action, with_role
+from gui.workspace import Workspace
+
+
+class SpeechPanel(QWidget):
+    def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self._heard: int | None = None
+        self.surface = SentenceSurface(workspace, self)
+        self._import = make_action(self, tr("Import text…"), self._choose_text, icon="folder")
+        self._exports = [
+            make_action(self, tr("Export speech with labels…"), lambda: self._export(export_whole)),
+            make_action(
+                self,
+                tr("Export a file for each sentence…"),
+                lambda: self._export(export_each),
+                icon="export",
+            ),
+        ]
+        self.dictionary_action = make_action(
+            self, tr("Dictionary…"), self._open_dictionary, icon="dictionary"
+        )
+        self.script = ScriptEditor(
+            self.surface, [self._import, self._exports[1], self.dictionary_action]
+        )
+        self.view = SentenceView(self.surface)
+        self._lay_out()
+        self.setFocusProxy(self.script.list)
+        QShortcut(QKeySequence("Shift+Space"), self, self.surface.play_sentence)
+        self.surface.edited.connect(self._follow_document)
+        workspace.document.selection_changed.connect(self._follow_document)
+        workspace.transport.position_changed.connect(self._follow_playhead)
+        self._follow_document()
+
+    def file_actions(self) -> list[QAction]:
+        return [self._import, *self._exports]
+
+    def import_text(self, path: Path) -> None:
+        self.script.commands.import_text(path)
+
+    def zoom(self, factor: float) -> None:
+        self.view.axis.zoom(factor, self.view.pitch.width() / 2)
+
+    def show_all(self) -> None:
+        self.view.show_all()
+
+    def reveal_playhead(self) -> None:
+        self._select_at(self._workspace.transport.position_s)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        # The first text would otherwise wait for Open JTalk's dictionary.
+        threading.Thread(target=open_jtalk, daemon=True).start()
+        self._follow_document()
+        if not self.surface.sentences:
+            QTimer.singleShot(0, self, self.script.entry.setFocus)
+
+    def _lay_out(self) -> None:
+        splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        splitter.addWidget(self.script)
+        splitter.addWidget(self.view)
+        splitter.setStretchFactor(0, 1)
+        splitter.setStretchFactor(1, 3)
+        splitter.setSizes([180, 440])
+        layout = QVBoxLayout(with_role(self, "panel"))
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(splitter)
+
+    def _follow_document(self) -> None:
+        """A newly chosen or edited sentence gets the playhead, so that Space plays it."""
+        self.script.follow()
+        self.view.follow()
+        for action in self._exports:
+            action.setEnabled(bool(self.surface.sentences))
+        transport, span_s = self._workspace.transport, self.surface.span_s()
+        if span_s and (not transport.playing or self.surface.index != self._heard):
+            self._heard = self.surface.index
+            transport.seek(span_s[0])
+
+    def _follow_playhead(self, time_s: float) -> None:
+        workspace = self._workspace
+        busy = (
+            self.script.list.editing
+            or QApplication.mouseButtons()
+            or QApplication.activePopupWidget()
+        )
+        if workspace.transport.playing and workspace.settings.values.follow_playhead and not busy:
+            self._select_at(time_s)
+
+    def _select_at(self, time_s: float) -> None:
+        index = self.surface.index_at(time_s)
+        if index is not None and index != self.surface.index:
+            self._heard = index
+            self._workspace.document.select([index])
+
+    def _choose_text(self) -> None:
+        kinds = file_filter(tr("Text"), (".txt",))
+        if path := choose_file(self.window(), self._workspace.settings, tr("Import text"), kinds):
+            self.import_text(path)
+
+    def _export(self, export: Callable[[QWidget, Workspace], Path | None]) -> None:
+        if path := export(self.window(), self._workspace):
+            QApplication.sendEvent(self, QStatusTipEvent(tr("Exported to {path}", path=path)))
+
+    def _open_dictionary(self) -> None:
+        try:
+            before = load_dictionary()
+        except SaezuriError as error:
+            show_error(self.window(), tr("The dictionary cannot be read."), str(error))
+            return
+        like = self.surface.sentence or BLANK_SENTENCE
+        dialog = DictionaryDialog(before, self._workspace.transport, like, self.window())
+        dialog.exec()
+        self.script.commands.apply_dictionary(before, dialog.dictionary)
+        dialog.deleteLater()

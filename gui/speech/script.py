@@ -1,0 +1,131 @@
+"""The upper half of the speech editor: the sentences, the field that adds more, and settings."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QApplication,
+    QDoubleSpinBox,
+    QGridLayout,
+    QHBoxLayout,
+    QToolButton,
+    QWidget,
+)
+
+from engine.formats.limits import MAX_FILE_BYTES
+from gui.i18n import tr
+from gui.icons import ICON_PX
+from gui.ime_field import ImeField
+from gui.speech.commands import SentenceCommands
+from gui.speech.sentence_list import SentenceList
+from gui.speech.sentence_settings import SentenceSettings
+from gui.speech.surface import SentenceSurface
+from gui.widgets import make_action, plain_label, plain_tip
+
+_SETTINGS_PX = 270
+_LATEST_START_S = 3600.0
+
+
+class ScriptEditor(QWidget):
+    def __init__(self, surface: SentenceSurface, file_actions: list[QAction]) -> None:
+        """`file_actions` get a button each."""
+        super().__init__()
+        self._surface = surface
+        self.commands = SentenceCommands(surface, self)
+        self.list = SentenceList(surface)
+        self.list.rows.typed.connect(self.commands.set_text)
+        self.settings = SentenceSettings(surface)
+        self.entry = ImeField()
+        self.entry.setMaxLength(MAX_FILE_BYTES)
+        self.entry.setPlaceholderText(tr("Type or paste Japanese text, then press Enter"))
+        self.entry.setToolTip(
+            plain_tip(tr("To give a reading, write {example}", example="{橋|はし'}"))
+        )
+        self.entry.returnPressed.connect(self._add_typed)
+        self.start = QDoubleSpinBox(suffix=" s", maximum=_LATEST_START_S, singleStep=0.1)
+        self.start.setKeyboardTracking(False)
+        self.start.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.start.valueChanged.connect(self._set_start)
+        self.start.editingFinished.connect(self._leave_start)
+        self._lay_out([*self._sentence_actions(), *file_actions])
+
+    def follow(self) -> None:
+        self.list.follow()
+        self.settings.show_sentence()
+        if track := self._surface.track:
+            self.start.blockSignals(True)
+            self.start.setValue(self._surface.document.project.tempo_map.seconds(track.start_tick))
+            self.start.blockSignals(False)
+
+    def paste(self) -> None:
+        if text := QApplication.clipboard().text().strip():
+            self.commands.add_text(text)
+
+    def _sentence_actions(self) -> list[QAction]:
+        """Gives the list its keys and its menu. Returns those that have an icon."""
+        commands, keys = self.commands, QKeySequence.StandardKey
+        actions = [
+            make_action(self, tr("Edit text"), self.list.edit_text, "F2; Return", "pen"),
+            make_action(self, tr("Move up"), lambda: commands.move(-1), "Alt+Up", "move-up"),
+            make_action(self, tr("Move down"), lambda: commands.move(1), "Alt+Down", "move-down"),
+            make_action(self, tr("Delete sentences"), commands.delete, "Del; Backspace", "delete"),
+            make_action(self, tr("Copy text"), self._copy, keys.Copy),
+            make_action(self, tr("Paste as sentences"), self.paste, keys.Paste),
+            make_action(self, tr("Reset reading and edits"), commands.reset),
+        ]
+        for action in actions:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.list.addActions(actions)
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        return [action for action in actions if not action.icon().isNull()]
+
+    def _lay_out(self, actions: list[QAction]) -> None:
+        tools = QHBoxLayout()
+        tools.setSpacing(2)
+        tools.addWidget(plain_label(tr("Sentences"), "heading"))
+        tools.addSpacing(8)
+        for action in actions:
+            button = QToolButton()
+            button.setDefaultAction(action)
+            button.setIconSize(QSize(ICON_PX, ICON_PX))
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            tools.addWidget(button)
+        tools.addStretch()
+        tools.addWidget(plain_label(tr("Track starts at"), "dim"))
+        tools.addSpacing(4)
+        tools.addWidget(self.start)
+        self.settings.setFixedWidth(_SETTINGS_PX)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(10, 5, 10, 7)
+        grid.setHorizontalSpacing(16)
+        grid.setVerticalSpacing(4)
+        grid.addLayout(tools, 0, 0)
+        grid.addWidget(self.list, 1, 0)
+        grid.addWidget(self.entry, 2, 0)
+        grid.addWidget(self.settings, 0, 1, 3, 1)
+
+    def _add_typed(self) -> None:
+        if self.entry.converting:
+            return
+        if not self.entry.text().strip():
+            self.list.setFocus()  # where Space plays
+        elif self.commands.add_text(self.entry.text()):
+            self.entry.clear()
+            self._surface.play_sentence()
+
+    def _copy(self) -> None:
+        sentences = self._surface.sentences
+        QApplication.clipboard().setText(
+            "\n".join(sentences[i].text for i in self._surface.selected)
+        )
+
+    def _set_start(self, start_s: float) -> None:
+        if track := self._surface.track:
+            document = self._surface.document
+            moved = replace(track, start_tick=round(document.project.tempo_map.tick(start_s)))
+            document.commit_track(tr("Move track"), moved, gesture=self.start)
+
+    def _leave_start(self) -> None:
+        if self.start.hasFocus():
+            self.list.setFocus()

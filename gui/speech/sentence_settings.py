@@ -1,0 +1,64 @@
+"""How the selected sentences are spoken."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QFormLayout, QWidget
+
+from engine.errors import SaezuriError
+from engine.formats.voices import load_voice
+from engine.text.reading import BLANK_SENTENCE
+from gui.i18n import tr
+from gui.speech.surface import SentenceSurface
+from gui.tracks.voice_choice import VoiceChoice
+from gui.widgets import Choice, ValueSlider, plain_label
+
+
+def _has_choice_of_prosody(voice: str) -> bool:
+    try:
+        speech = load_voice(voice).speech
+    except SaezuriError:
+        return False
+    return speech is not None and speech.has_qt1
+
+
+class SentenceSettings(QWidget):
+    def __init__(self, surface: SentenceSurface) -> None:
+        super().__init__()
+        self._surface = surface
+        self.voice = VoiceChoice(speaks=True)
+        self.voice.chosen.connect(partial(self._set, tr("Change voice"), "voice"))
+        self.prosody = Choice([(tr("Voice's default"), None), ("QT1", "qt1"), ("HSMM", "hsmm")])
+        self.prosody.setToolTip(tr("Which model gives the rhythm and the melody"))
+        self.prosody.chosen.connect(partial(self._set, tr("Prosody"), "prosody"))
+        self.sliders: dict[str, ValueSlider] = {}
+        form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.setVerticalSpacing(4)
+        form.addRow(plain_label(tr("Voice"), "dim"), self.voice)
+        for field, label, low, high, step, readout in (
+            ("speed", tr("Speed"), 0.5, 2.0, 0.05, "×{:.2f}"),
+            ("pitch_semitones", tr("Pitch"), -12.0, 12.0, 0.5, "{:+.1f}"),
+            ("intonation", tr("Intonation"), 0.0, 2.0, 0.05, "×{:.2f}"),
+            ("pause_s", tr("Pause after"), 0.0, 5.0, 0.05, "{:.2f} s"),
+        ):
+            default = getattr(BLANK_SENTENCE, field)
+            slider = ValueSlider(low, high, step, default, readout.format, centred=low < 0)
+            slider.readout.setFixedWidth(self.fontMetrics().horizontalAdvance("×0.00 s"))
+            slider.edited.connect(partial(self._set, label, field))
+            self.sliders[field] = slider
+            form.addRow(plain_label(label, "dim"), slider)
+        form.addRow(plain_label(tr("Prosody"), "dim"), self.prosody)
+
+    def show_sentence(self) -> None:
+        self.setEnabled(self._surface.sentence is not None)
+        sentence = self._surface.sentence or BLANK_SENTENCE
+        self.voice.show_value(sentence.voice)
+        self.prosody.show_value(sentence.prosody)
+        self.prosody.setEnabled(self.isEnabled() and _has_choice_of_prosody(sentence.voice))
+        for field, slider in self.sliders.items():
+            slider.show_value(getattr(sentence, field))
+
+    def _set(self, text: str, field: str, value: Any, gesture: object = None) -> None:
+        self._surface.change_selected(text, lambda old: replace(old, **{field: value}), gesture)

@@ -1,0 +1,112 @@
+"""The lower half of the speech editor: one sentence's accents, pitch, lengths and sound."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+
+from gui.i18n import tr
+from gui.speech.accent_editor import AccentEditor
+from gui.speech.length_lane import LengthLane
+from gui.speech.surface import SentenceSurface
+from gui.speech.views import SecondsRuler, SpeechPitchView
+from gui.timeline.axis import GUTTER_PX, MIN_KEY_PX, PitchAxis, TimeAxis
+from gui.timeline.lanes import Lanes
+from gui.timeline.navigation import TimeScrollBar
+from gui.widgets import icon_button
+
+_SHORTEST_VIEW_S = 2.0
+_KEY_PX = (MIN_KEY_PX, 16.0)
+_HEADROOM_SEMITONES = 3
+
+
+class SentenceView(QWidget):
+    """The view fits the sentence until the user zooms or scrolls, and again with the next one."""
+
+    def __init__(self, surface: SentenceSurface) -> None:
+        super().__init__()
+        self._surface, transport = surface, surface.workspace.transport
+        self.axis, self.pitch_axis = TimeAxis(self), PitchAxis(self)
+        self.accents = AccentEditor(surface)
+        self.play = icon_button(
+            "play", tr("Play this sentence (Shift+Space)"), surface.play_sentence
+        )
+        self.ruler = SecondsRuler(transport, self.axis)
+        self.pitch = SpeechPitchView(surface, self.axis, self.pitch_axis)
+        self.lengths = LengthLane(surface, self.axis)
+        self.lanes = Lanes(surface, self.axis)
+        self._subject: object = None
+        self._fitted_view = (self.axis.start_s, self.axis.px_per_s)
+        self._pitch_fitted = False
+        self._lay_out()
+        self.pitch.installEventFilter(self)
+        surface.rendered.connect(self._fit_pitch)
+        transport.position_changed.connect(self.axis.set_playhead)
+
+    def follow(self) -> None:
+        surface, sentence = self._surface, self._surface.sentence
+        self.accents.show_sentence()
+        self.play.setEnabled(sentence is not None)
+        span_s = surface.span_s()
+        unedited = sentence and replace(sentence, phrases=())
+        subject = (surface.document.current, surface.index, span_s and span_s[0], unedited)
+        if subject != self._subject:
+            self._subject = subject
+            self.show_all()
+        elif (self.axis.start_s, self.axis.px_per_s) == self._fitted_view:
+            self._fit_time()
+        surface.rendered.emit()
+
+    def show_all(self) -> None:
+        self._fit_time()
+        self._pitch_fitted = False
+        self._fit_pitch()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            QTimer.singleShot(0, self, self.show_all)  # once the axes know their new size
+        return False
+
+    def _lay_out(self) -> None:
+        accents = QHBoxLayout()
+        margin = (GUTTER_PX - self.play.sizeHint().width()) // 2
+        accents.addSpacing(margin)
+        accents.addWidget(self.play)
+        accents.addSpacing(GUTTER_PX - margin - self.play.sizeHint().width())
+        accents.addWidget(self.accents.strip.in_scroll_area())
+        upper = QWidget()
+        splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
+        splitter.addWidget(upper)
+        splitter.addWidget(self.lanes)
+        splitter.setCollapsible(0, False)
+        splitter.setSizes([260, 130])
+        curves, whole = QVBoxLayout(upper), QVBoxLayout(self)
+        for layout in (accents, curves, whole):
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(0)
+        for view in (self.ruler, self.pitch, self.lengths):
+            curves.addWidget(view)
+        whole.addLayout(accents)
+        whole.addWidget(splitter, 1)
+        whole.addWidget(TimeScrollBar(self.axis, lambda: (self._surface.span_s() or (0, 0))[1]))
+
+    def _fit_time(self) -> None:
+        state = self._surface.state(self._surface.index)
+        start_s = max(state.placement.origin_s - 0.1, 0.0) if state else 0.0
+        end_s = max(state.placement.end_s - 0.3 if state else 0.0, start_s + _SHORTEST_VIEW_S)
+        self.axis.earliest_s = start_s
+        self.axis.show_span(start_s, end_s)
+        self._fitted_view = (self.axis.start_s, self.axis.px_per_s)
+        if state:
+            self._surface.workspace.transport.set_view(start_s, end_s)
+
+    def _fit_pitch(self) -> None:
+        state = None if self._pitch_fitted else self._surface.state(self._surface.index)
+        if state and state.rendered:
+            self._pitch_fitted = True
+            pitch = state.rendered.edited_pitch_midi
+            voiced = pitch[state.rendered.trajectories.voiced]
+            low, high = (float(f(voiced if len(voiced) else pitch)) for f in (min, max))
+            self.pitch_axis.show_range(
+                low - _HEADROOM_SEMITONES, high + _HEADROOM_SEMITONES, _KEY_PX
+            )

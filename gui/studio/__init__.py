@@ -1,0 +1,1 @@
+"""The voice studio: record sentences, hear the voice they make, and keep it."""

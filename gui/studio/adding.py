@@ -1,0 +1,71 @@
+"""Audio files in place of recordings."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from engine.adapt.prompts import Prompt
+from engine.adapt.session import Session
+from engine.errors import Cancelled, SaezuriError
+from engine.formats.extensions import READABLE_AUDIO, extension, stem
+from engine.progress import Progress
+from gui.dialogs import ask, run_with_progress, show_error
+from gui.i18n import tr
+from gui.studio.model import StudioModel
+from gui.studio.take_list import prompt_named
+
+_PROBLEMS_SHOWN = 8
+
+
+def _recordings(paths: Sequence[Path]) -> list[Path]:
+    """Folders are opened, and transcripts dropped along with their recordings are passed over."""
+    files = [f for path in paths for f in (sorted(path.glob("[!.]*")) if path.is_dir() else [path])]
+    return [file for file in files if extension(file) in READABLE_AUDIO] or list(paths)
+
+
+def _stands_alone(path: Path) -> bool:
+    alike = (other for other in path.parent.glob("*") if stem(other) == stem(path))
+    return all(extension(other) in READABLE_AUDIO for other in alike)
+
+
+def _copy_in(
+    session: Session, files: dict[Path, Prompt | None], progress: Progress
+) -> tuple[list[str], list[str]]:
+    """(names of the new takes, problems)."""
+    added, problems = [], []
+    for done, (path, prompt) in enumerate(files.items()):
+        progress("Adding", done, len(files))
+        try:
+            session.save()
+            added.append(session.add_file(path, prompt))
+        except SaezuriError as error:
+            problems.append(str(error))
+    return added, problems
+
+
+def add_files(
+    parent: QWidget, model: StudioModel, paths: Sequence[Path], shown: Prompt | None
+) -> list[str]:
+    """Returns the names of the new takes. `shown` is the sentence that the user is looking at."""
+    files = {path: prompt_named(stem(path)) for path in _recordings(paths)}
+    first = next(iter(files))
+    is_audio = extension(first) in READABLE_AUDIO
+    if shown and is_audio and files == {first: None} and _stands_alone(first):
+        question = tr("What is said in {file}?\n\n{text}", file=first.name, text=shown.text)
+        answer = ask(parent, question, [tr("This sentence"), tr("Something else")])
+        if answer is None:
+            return []
+        files[first] = shown if answer == 0 else None
+    try:
+        added, problems = run_with_progress(
+            parent, tr("Adding files…"), lambda progress: _copy_in(model.session, files, progress)
+        )
+    except Cancelled:
+        added, problems = [], []
+    model.refresh(*added)
+    if problems:
+        show_error(
+            parent, tr("Not every file could be added."), "\n".join(problems[:_PROBLEMS_SHOWN])
+        )
+    return added

@@ -1,0 +1,133 @@
+"""The sentence to read, and recording it."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
+
+from engine.adapt.prompts import PROMPTS, Prompt
+from engine.constants import SAMPLE_RATE
+from gui.buttons import push_button
+from gui.i18n import tr
+from gui.icons import set_icon
+from gui.studio.microphone import Microphone
+from gui.studio.model import StudioModel
+from gui.studio.take_card import TakeCard
+from gui.studio.take_list import TakeList, prompt_named
+from gui.widgets import plain_label, with_role
+from gui.workspace import Workspace
+
+_SHORTEST_TAKE_S = 0.4
+"""Anything shorter is a slip of the finger, and must not replace a good take."""
+_LONGEST_TAKE_S = 25.0
+
+
+def _centred(pixel_size: int, role: str = "") -> QLabel:
+    label = plain_label(role=role, wrap=True)
+    label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    label.setStyleSheet(f"font-size: {pixel_size}px")
+    return label
+
+
+class Booth(QWidget):
+    recording_changed = Signal(bool)
+
+    def __init__(self, workspace: Workspace, model: StudioModel, takes: TakeList) -> None:
+        super().__init__()
+        self.recording: Prompt | None = None
+        self._model, self._takes, self._transport = model, takes, workspace.transport
+        self._place = plain_label(role="heading")
+        self.text, self._reading = _centred(24), _centred(15, "dim")
+        self.button = push_button("", self.toggle)
+        self.button.setMinimumSize(220, 38)
+        self.microphone = Microphone(workspace.settings)
+        self.card = TakeCard(model, workspace.transport)
+        self._lay_out()
+        shortcut = QShortcut(QKeySequence(Qt.Key.Key_Space), self, self.toggle)
+        shortcut.setAutoRepeat(False)
+        takes.chosen.connect(self._show_row)
+        model.opened.connect(self._begin_session)
+        self.microphone.ticked.connect(self._follow_recording)
+        self.microphone.closing.connect(self.finish)
+        self.card.retake_wanted.connect(self._retake)
+
+    def toggle(self) -> None:
+        if self.recording:
+            self.finish()
+        elif prompt := prompt_named(self._takes.current_name()):
+            self._transport.stop_preview()
+            self.microphone.listen().start()
+            self._set_recording(prompt)
+
+    def finish(self) -> None:
+        """Saves the take under way, and moves on to the next sentence."""
+        prompt, recorder = self.recording, self.microphone.recorder
+        if prompt and recorder:
+            samples = recorder.stop()
+            self._set_recording(None)
+            long_enough = len(samples) >= _SHORTEST_TAKE_S * SAMPLE_RATE
+            if long_enough and self._model.record(prompt, samples):
+                self._takes.choose_next_prompt(after=prompt.name)
+            self.card.show_take(prompt.name)
+
+    def discard(self) -> None:
+        if self.recording and self.microphone.recorder:
+            self.microphone.recorder.stop()
+            self.card.show_take(self.recording.name)
+            self._set_recording(None)
+
+    def _lay_out(self) -> None:
+        prompt_card = with_role(QWidget(), "card")
+        card = QVBoxLayout(prompt_card)
+        card.addWidget(self._place)
+        card.addStretch()
+        card.addWidget(self.text)
+        card.addWidget(self._reading)
+        card.addStretch()
+        card.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignHCenter)
+        card.addSpacing(8)
+        card.addWidget(self.microphone)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(prompt_card, 3)
+        layout.addWidget(self.card, 2)
+
+    def _begin_session(self) -> None:
+        self._takes.choose_next_prompt()
+        self.card.show_take(None)
+        self._show_row(self._takes.current_name())
+
+    def _show_row(self, name: str) -> None:
+        prompt = prompt_named(name)
+        if prompt:
+            number = PROMPTS.index(prompt) + 1
+            self._place.setText(
+                tr("Sentence {number} of {count}", number=number, count=len(PROMPTS))
+            )
+        else:
+            self._place.setText(tr("Added file"))
+        self.text.setText(prompt.text if prompt else "")
+        self._reading.setText(prompt.reading if prompt else tr("Choose a sentence to record."))
+        self.button.setEnabled(prompt is not None)
+        self._show_button()
+        if name in self._model.takes:
+            self.card.show_take(name)
+
+    def _retake(self, name: str) -> None:
+        self._takes.choose(name)
+        self.toggle()
+
+    def _set_recording(self, prompt: Prompt | None) -> None:
+        self.recording = prompt
+        self._show_button()
+        self.recording_changed.emit(prompt is not None)
+
+    def _show_button(self) -> None:
+        self.button.setText(tr("Stop (Space)") if self.recording else tr("Record (Space)"))
+        set_icon(self.button, "stop" if self.recording else "record")
+
+    def _follow_recording(self) -> None:
+        if self.recording and self.microphone.recorder:
+            samples = self.microphone.recorder.recorded()
+            self.card.show_recording(samples)
+            if len(samples) >= _LONGEST_TAKE_S * SAMPLE_RATE:
+                self.finish()

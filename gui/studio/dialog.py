@@ -1,0 +1,86 @@
+"""The voice studio's window."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+
+from engine.adapt.session import list_sessions, new_session
+from engine.score.speech import DEFAULT_VOICE
+from gui.dialogs import ask
+from gui.i18n import tr
+from gui.studio.library import Library
+from gui.studio.model import StudioModel
+from gui.studio.recording_page import RecordingPage
+from gui.widgets import plain_label
+from gui.workspace import Workspace
+
+
+class StudioDialog(QDialog):
+    voices_changed = Signal()
+    units_built = Signal(str)
+    """The path of the new inventory."""
+
+    def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._transport = workspace.transport
+        problems: list[str] = []
+        session = next(iter(list_sessions(problems.append)), None) or new_session(DEFAULT_VOICE)
+        self.model = StudioModel(session, self)
+        self.page = RecordingPage(workspace, self.model)
+        self.library = Library(workspace.settings)
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.setWindowTitle(tr("Voice studio"))
+        self._lay_out(problems)
+        self.resize(1140, 620)
+        self.library.voices_changed.connect(self.voices_changed)
+        self.voices_changed.connect(self.page.sessions.show_bases)
+        self.model.installed.connect(self._voice_saved)
+        self.model.units_built.connect(self._units_saved)
+        self._transport.notice.connect(self.page.status.announce)
+        self._transport.stop()
+        self.model.open(session)
+        self.page.takes.setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.page.booth.recording:
+            self.page.booth.discard()
+        else:
+            super().keyPressEvent(event)
+
+    def done(self, result: int) -> None:
+        if self.model.saving:
+            question = tr("The studio is still saving. Close it anyway?")
+            if ask(self, question, [tr("Close")]) is None:
+                return
+        self.page.booth.finish()
+        super().done(result)
+        self.model.cancel()
+        self._transport.stop_preview()
+
+    def _lay_out(self, problems: list[str]) -> None:
+        pages = QStackedWidget()
+        for title, page in ((tr("Make a voice"), self.page), (tr("Manage voices"), self.library)):
+            self.tabs.addTab(title)
+            pages.addWidget(page)
+        self.tabs.currentChanged.connect(pages.setCurrentIndex)
+        top = QHBoxLayout()
+        top.addWidget(self.tabs)
+        top.addStretch()
+        reminder = tr("Record only people who agree to it. Nothing leaves this computer.")
+        top.addWidget(plain_label(reminder, "dim"))
+        layout = QVBoxLayout(self)
+        layout.setSpacing(0)
+        layout.addLayout(top)
+        if problems:
+            layout.addWidget(plain_label("\n".join(problems), "warning", wrap=True))
+        layout.addWidget(pages, 1)
+
+    def _voice_saved(self, name: str) -> None:
+        self.page.status.announce(tr("Saved. “{name}” is now in every voice list.", name=name))
+        self.voices_changed.emit()
+
+    def _units_saved(self, path: str) -> None:
+        self.page.status.announce(
+            tr("Units built. Turn on “Use my recordings” on a track to hear them.")
+        )
+        self.units_built.emit(path)

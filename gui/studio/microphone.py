@@ -1,0 +1,89 @@
+"""The input device: its choice, its level, and a recording from it."""
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from engine.audio.messages import DeviceEvent, Lost, Opened
+from engine.audio.recorder import Recorder
+from gui.i18n import tr
+from gui.settings import Settings
+from gui.studio.gauges import LevelMeter
+from gui.transport.device_box import DeviceBox
+from gui.transport.relay import Relay
+from gui.widgets import plain_label
+
+_METER_MS = 40
+
+
+class Microphone(QWidget):
+    """Listens only while it is on the screen."""
+
+    ticked = Signal()
+    closing = Signal()
+    """The recorder is about to go: the last chance to take what it holds."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self.recorder: Recorder | None = None
+        self.listening = False
+        self._settings = settings
+        self._relay = Relay(self)
+        self.meter = LevelMeter()
+        self.note = plain_label(role="warning", wrap=True)
+        self.note.hide()
+        devices = DeviceBox("input", settings.values.input_device)
+        devices.device_chosen.connect(self._choose)
+        layout = QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(plain_label(tr("Microphone"), "dim"), 0, 0)
+        layout.addWidget(devices, 0, 1)
+        layout.addWidget(self.meter, 0, 2)
+        layout.addWidget(self.note, 1, 0, 1, 3)
+        layout.setColumnStretch(2, 1)
+        self._timer = QTimer(self, interval=_METER_MS)
+        self._timer.timeout.connect(self._tick)
+
+    def listen(self) -> Recorder:
+        """Opens the device, unless it is open."""
+        if self.recorder is None:
+            name = self._settings.values.input_device or None
+            self.recorder = Recorder(name, self._relay.to(self._device_event))
+            self._timer.start()
+        return self.recorder
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.listen()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._release()
+
+    def _release(self) -> None:
+        if self.recorder is not None:
+            self.closing.emit()
+            self.recorder.close()
+            self._relay.close()
+            self.recorder, self.listening, self._relay = None, False, Relay(self)
+
+    def _choose(self, name: str | None) -> None:
+        self._settings.update(input_device=name or "")
+        self._release()
+        self.listen()
+
+    def _tick(self) -> None:
+        self.meter.show_peak(self.recorder.take_peak() if self.recorder else 0.0)
+        self.ticked.emit()
+
+    def _device_event(self, event: DeviceEvent) -> None:
+        if isinstance(event, Opened):
+            self.listening = True
+            stand_in = tr("The chosen microphone is not available; using the default one.")
+            text = stand_in if event.fell_back else ""
+        elif isinstance(event, Lost):
+            self._release()
+            text = tr("The microphone was disconnected.")
+        else:
+            self._release()
+            text = tr("No microphone ({reason}). You can add files instead.", reason=event.reason)
+        self.note.setText(text)
+        self.note.setVisible(bool(text))

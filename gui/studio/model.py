@@ -1,0 +1,142 @@
+"""The state of the studio: one session, its takes, and what the worker has made of them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.adapt.prompts import Prompt
+from engine.adapt.session import Session
+from engine.adapt.verdict import Coverage, TakeReport
+from engine.constants import Floats
+from engine.errors import SaezuriError
+from engine.formats.corpus import CorpusItem
+from gui.studio.client import WorkerClient
+from gui.studio.messages import (
+    Checked,
+    Finished,
+    Installed,
+    Job,
+    PreviewKind,
+    Previews,
+    Reply,
+    Request,
+    UnitsBuilt,
+    Working,
+)
+
+
+class StudioModel(QObject):
+    opened = Signal()
+    """Another session has taken this one's place."""
+    changed = Signal()
+    installed = Signal(str)
+    units_built = Signal(str)
+
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self.session = session
+        self.takes: dict[str, CorpusItem] = {}
+        self.reports: dict[str, TakeReport] = {}
+        self.coverage = Coverage.of(())
+        self.previews: dict[PreviewKind, Floats] = {}
+        self.ready = False
+        """Whether the takes make a voice."""
+        self.up_to_date = False
+        self.progress = Working(0, 0)
+        self.problem: str | None = None
+        self._client = WorkerClient(self)
+        self._client.replied.connect(self._receive)
+
+    @property
+    def job(self) -> Job | None:
+        """What the worker is doing."""
+        return self._client.running.job if self._client.running else None
+
+    @property
+    def saving(self) -> bool:
+        """Whether a voice or an inventory has been asked for and is not written yet."""
+        return bool(self._client.jobs - {Job.ADAPT})
+
+    def open(self, session: Session) -> None:
+        self.session = session
+        self.takes, self.reports, self.previews = {}, {}, {}
+        self.coverage, self.ready = Coverage.of(()), False
+        self.refresh()
+        self.opened.emit()
+
+    def refresh(self, *renewed: str) -> None:
+        """Looks at the folder again. `renewed` names the takes that are not what they were."""
+        self.problem, self.up_to_date = None, False
+        self._attempt(self._list_takes)
+        valid = self.takes.keys() - set(renewed)
+        self.reports = {name: report for name, report in self.reports.items() if name in valid}
+        self._ask(Job.ADAPT)
+
+    def record(self, prompt: Prompt, samples: Floats) -> bool:
+        """Returns whether the take could be saved."""
+        saved = self._attempt(self.session.save) and self._attempt(
+            lambda: self.session.record(prompt, samples)
+        )
+        if saved:
+            self.refresh(prompt.name)
+        return saved
+
+    def remove(self, name: str) -> None:
+        if self._attempt(lambda: self.session.remove(name)):
+            self.refresh()
+
+    def configure(self, **settings: Any) -> None:
+        """Changes the session's name, base or strength."""
+        before, self.session = self.session, replace(self.session, **settings)
+        if replace(before, name=self.session.name) != self.session:
+            self.refresh()
+        if self.takes and before != self.session:
+            self._attempt(self.session.save)
+        self.changed.emit()
+
+    def install(self) -> None:
+        self._ask(Job.INSTALL)
+
+    def build_units(self) -> None:
+        self._ask(Job.BUILD_UNITS)
+
+    def cancel(self) -> None:
+        self._client.cancel()
+        self.changed.emit()
+
+    def _ask(self, job: Job) -> None:
+        self._client.ask(Request(job, self.session))
+        self.changed.emit()
+
+    def _list_takes(self) -> None:
+        self.takes = {take.name: take for take in self.session.takes()}
+
+    def _attempt(self, action: Callable[[], object]) -> bool:
+        try:
+            action()
+        except SaezuriError as error:
+            self.problem = str(error)
+            self.changed.emit()
+            return False
+        return True
+
+    def _receive(self, request: Request, reply: Reply) -> None:
+        match reply:
+            case Working():
+                self.progress = reply
+            case Checked() if not self._client.superseded:
+                self.reports = {report.name: report for report in reply.reports}
+                self.coverage, self.ready = reply.coverage, reply.ready
+            case Previews() if not self._client.superseded:
+                self.previews, self.up_to_date = reply.samples, True
+            case Installed(name):
+                self.installed.emit(name)
+            case UnitsBuilt(path):
+                self.units_built.emit(str(path))
+            case Finished(error):
+                self.progress = Working(0, 0)
+                if error and (request.job is not Job.ADAPT or self.job is not Job.ADAPT):
+                    self.problem = error
+        self.changed.emit()

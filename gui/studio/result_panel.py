@@ -1,0 +1,112 @@
+"""The voice so far: what it has heard, how it sounds, and keeping it."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QVBoxLayout, QWidget
+
+from engine.errors import SaezuriError
+from engine.formats.voices import check_voice_name, voice_path
+from gui.buttons import push_button
+from gui.dialogs import ask, show_error
+from gui.i18n import tr
+from gui.studio.gauges import CoverageGrid
+from gui.studio.messages import PreviewKind
+from gui.studio.model import StudioModel
+from gui.transport.transport import Transport
+from gui.widgets import ValueSlider, plain_label, plain_tip, with_role
+
+_SETTLE_MS = 200
+
+
+def may_use_name(parent: QWidget, name: str) -> bool:
+    """Whether a voice may be installed under the name. It asks before one is replaced."""
+    try:
+        check_voice_name(name)
+    except SaezuriError as error:
+        show_error(parent, tr("A voice cannot have this name."), str(error))
+        return False
+    question = tr("Replace the voice “{name}”?", name=name)
+    return not voice_path(name).exists() or ask(parent, question, [tr("Replace")]) == 0
+
+
+class ResultPanel(QWidget):
+    def __init__(self, model: StudioModel, transport: Transport) -> None:
+        super().__init__()
+        self._model, self._transport = model, transport
+        self.covered = plain_label(role="heading")
+        self._grid = CoverageGrid()
+        self.previews = {
+            kind: push_button(label, partial(self._play, kind), "play")
+            for sung in (False, True)
+            for kind, label in (
+                (PreviewKind(sung, adapted=False), tr("Before")),
+                (PreviewKind(sung, adapted=True), tr("After")),
+            )
+        }
+        self.strength = ValueSlider(0, 1, 0.05, 1, lambda value: f"{value:.0%}")
+        self.strength.setToolTip(tr("From the starting voice (0%) to yours (100%)"))
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(lambda: model.configure(strength=self.strength.value()))
+        self.strength.edited.connect(lambda: self._settle.start())
+        self.name = QLineEdit(placeholderText=tr("Name your voice"), maxLength=60)
+        self.name.editingFinished.connect(self._rename)
+        self.save = with_role(push_button(tr("Save voice"), self._save), "primary")
+        self.units = push_button(tr("Build units from the takes"), model.build_units)
+        tip = tr("Cuts your takes into the units that a track's “Use my recordings” option plays.")
+        self.units.setToolTip(plain_tip(tip))
+        self._lay_out()
+        model.opened.connect(self._show_session)
+        model.changed.connect(self._show_state)
+
+    def _lay_out(self) -> None:
+        listening = QGridLayout()
+        for row, label in enumerate((tr("Spoken"), tr("Sung"))):
+            listening.addWidget(plain_label(label), row, 0)
+        for kind, button in self.previews.items():
+            listening.addWidget(button, int(kind.sung), 1 + kind.adapted)
+        listening.addWidget(plain_label(tr("Strength")), 2, 0)
+        listening.addWidget(self.strength, 2, 1, 1, 2)
+        listening.setRowMinimumHeight(2, 30)
+        layout = QVBoxLayout(with_role(self, "card"))
+        layout.addWidget(self.covered)
+        layout.addWidget(self._grid)
+        layout.addWidget(
+            plain_label(tr("Five sentences make a voice; more refine it."), "dim", wrap=True)
+        )
+        layout.addSpacing(14)
+        layout.addWidget(plain_label(tr("Listen"), "heading"))
+        layout.addLayout(listening)
+        layout.addStretch()
+        layout.addWidget(plain_label(tr("Keep"), "heading"))
+        for widget in (self.name, self.save, self.units):
+            layout.addWidget(widget)
+
+    def _show_session(self) -> None:
+        self._settle.stop()
+        self.name.setText(self._model.session.name)
+        self.strength.show_value(self._model.session.strength)
+
+    def _show_state(self) -> None:
+        model = self._model
+        self.covered.setText(tr("Sounds covered: {share:.0%}", share=model.coverage.share))
+        self._grid.show_coverage(model.coverage)
+        for kind, button in self.previews.items():
+            button.setEnabled(kind in model.previews and (model.up_to_date or not kind.adapted))
+        for button in (self.save, self.units):
+            button.setEnabled(model.ready and not model.saving)
+
+    def _play(self, kind: PreviewKind) -> None:
+        self._transport.preview(self._model.previews[kind])
+
+    def _rename(self) -> None:
+        self._model.configure(name=self.name.text().strip())
+        self.name.clearFocus()  # so that Space records again
+
+    def _save(self) -> None:
+        self._model.configure(name=self.name.text().strip(), strength=self.strength.value())
+        if not self._model.session.name:
+            show_error(self, tr("Give your voice a name first."))
+            self.name.setFocus()
+        elif may_use_name(self, self._model.session.name):
+            self._model.install()

@@ -1,0 +1,60 @@
+"""What the worker is doing, with a way to stop it and to go on."""
+
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+
+from gui.buttons import push_button
+from gui.i18n import tr
+from gui.studio.messages import Job
+from gui.studio.model import StudioModel
+from gui.widgets import plain_label, with_role
+
+
+class StatusLine(QWidget):
+    def __init__(self, model: StudioModel) -> None:
+        super().__init__()
+        self._model = model
+        self._news = ""
+        self.text = plain_label(wrap=True)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedSize(140, 10)
+        self.cancel = push_button(tr("Cancel"), model.cancel)
+        self.resume = push_button(tr("Update the voice"), model.refresh)
+        self.setMinimumHeight(self.cancel.sizeHint().height())
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.text, 1)
+        for widget in (self._bar, self.cancel, self.resume):
+            layout.addWidget(widget)
+        model.changed.connect(self._show_state)
+
+    def announce(self, news: str) -> None:
+        """Stays until the voice next changes."""
+        self._news = news
+        self._show_state()
+
+    def _show_state(self) -> None:
+        model = self._model
+        if model.job is Job.ADAPT:
+            self._news = ""
+        self.text.setText(model.problem or self._news or self._activity())
+        with_role(self.text, "error" if model.problem else "news" if self._news else "dim")
+        self._bar.setRange(0, model.progress.total if model.progress.total > 1 else 0)
+        self._bar.setValue(model.progress.done)
+        self._bar.setVisible(model.job is not None)
+        self.cancel.setVisible(model.job is not None)
+        self.resume.setVisible(model.job is None and not model.up_to_date)
+
+    def _activity(self) -> str:
+        model = self._model
+        if model.job is Job.INSTALL:
+            return tr("Saving the voice…")
+        if model.job is Job.BUILD_UNITS:
+            return tr("Building units…")
+        if model.job is Job.ADAPT:
+            return tr("Updating the voice…") if model.takes else tr("Getting ready…")
+        if not model.up_to_date:
+            return tr("Stopped. Your takes are saved.")
+        used = sum(report.used for report in model.reports.values())
+        if not used:
+            return tr("Press Space, read the sentence aloud, and press Space again.")
+        return tr("The voice is up to date. Takes used: {count}", count=used)

@@ -1,0 +1,95 @@
+"""One take: its waveform and verdict, and what can be done with it."""
+
+import contextlib
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from engine.adapt.prompts import PROMPTS
+from engine.constants import Floats
+from engine.errors import SaezuriError
+from engine.formats.audio_files import read_audio
+from gui.buttons import push_button
+from gui.dialogs import ask
+from gui.i18n import tr
+from gui.studio.gauges import Waveform
+from gui.studio.model import StudioModel
+from gui.studio.take_list import prompt_named
+from gui.studio.verdicts import wording
+from gui.transport.transport import Transport
+from gui.widgets import plain_label, plain_tip, with_role
+
+
+class TakeCard(QWidget):
+    retake_wanted = Signal(str)
+
+    def __init__(self, model: StudioModel, transport: Transport) -> None:
+        super().__init__()
+        self.name: str | None = None
+        self._model, self._transport = model, transport
+        self._samples: Floats | None = None
+        self._title = plain_label(role="heading")
+        self.verdict = plain_label()
+        self._advice = plain_label(role="dim", wrap=True)
+        self._waveform = Waveform(tr("Your take will appear here."))
+        self.replay = push_button(tr("Replay"), self._replay, "play")
+        self.retake = push_button(tr("Retake"), lambda: self.retake_wanted.emit(self.name), "redo")
+        self.delete = push_button(tr("Delete"), self._delete, "delete")
+        self._lay_out()
+        model.changed.connect(self._show_verdict)
+        self.show_take(None)
+
+    def show_take(self, name: str | None) -> None:
+        take = self._model.takes.get(name or "")
+        self.name, self._samples = name if take else None, None
+        if take:
+            with contextlib.suppress(SaezuriError):  # the verdict says what is wrong with it
+                self._samples = read_audio(take.audio).mono_48k()
+        self._waveform.show_samples(self._samples)
+        self._show_verdict()
+
+    def show_recording(self, samples: Floats) -> None:
+        if self.name is not None:
+            self.show_take(None)
+        self._waveform.show_samples(samples, live=True)
+
+    def _lay_out(self) -> None:
+        heading, buttons = QHBoxLayout(), QHBoxLayout()
+        heading.addWidget(self._title, 1)
+        heading.addWidget(self.verdict)
+        buttons.addWidget(self.replay)
+        buttons.addWidget(self.retake)
+        buttons.addStretch()
+        buttons.addWidget(self.delete)
+        self._title.setMinimumWidth(1)  # a long file name must not widen the window
+        layout = QVBoxLayout(with_role(self, "card"))
+        layout.addLayout(heading)
+        layout.addWidget(self._waveform, 1)
+        layout.addWidget(self._advice)
+        layout.addLayout(buttons)
+
+    def _show_verdict(self) -> None:
+        name = self.name or ""
+        if name and name not in self._model.takes:
+            self.show_take(None)
+            return
+        prompt, report = prompt_named(name), self._model.reports.get(name)
+        said = wording(report, checking=self._model.job is not None)
+        title = tr("Take {number}", number=PROMPTS.index(prompt) + 1) if prompt else name
+        self._title.setText(title.removeprefix("file-") or tr("Take"))
+        self.verdict.setText(said.label if name else "")
+        self.verdict.setStyleSheet(f"color: {said.colour.name()}; font-weight: 600")
+        self._advice.setText(said.advice)
+        self._advice.setToolTip(plain_tip(report.detail if report else ""))
+        self.replay.setEnabled(self._samples is not None)
+        self.retake.setEnabled(prompt is not None)
+        self.delete.setEnabled(bool(name))
+
+    def _replay(self) -> None:
+        if self._samples is not None:
+            self._transport.preview(self._samples)
+
+    def _delete(self) -> None:
+        name = self.name
+        if name and ask(self, tr("Delete this take?"), [tr("Delete")]) == 0:
+            self._model.remove(name)

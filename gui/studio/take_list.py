@@ -1,0 +1,76 @@
+"""The sentences and added files, each with its verdict."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from engine.adapt.prompts import PROMPTS, Prompt
+from gui.studio.model import StudioModel
+from gui.studio.verdicts import wording
+from gui.theme import colours
+from gui.widgets import plain_tip
+
+_NUMBER, _TEXT, _VERDICT = range(3)
+
+
+def prompt_named(name: str) -> Prompt | None:
+    return next((prompt for prompt in PROMPTS if prompt.name == name), None)
+
+
+class TakeList(QTreeWidget):
+    """Rows are known by the names of their takes, recorded or not."""
+
+    chosen = Signal(str)
+
+    def __init__(self, model: StudioModel) -> None:
+        super().__init__()
+        self._model = model
+        self._names: list[str] = []
+        self.setColumnCount(3)
+        self.setHeaderHidden(True)
+        self.setRootIsDecorated(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.header().setStretchLastSection(False)
+        self.header().setMinimumSectionSize(0)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setSectionResizeMode(_TEXT, QHeaderView.ResizeMode.Stretch)
+        self._show_takes()
+        self.currentItemChanged.connect(lambda: self.chosen.emit(self.current_name()))
+        model.changed.connect(self._show_takes)
+
+    def current_name(self) -> str:
+        return self._names[max(self.currentIndex().row(), 0)]
+
+    def choose(self, name: str) -> None:
+        self.setCurrentIndex(self.model().index(self._names.index(name), _TEXT))
+
+    def choose_next_prompt(self, after: str | None = None) -> None:
+        """The next one without a take, if there is one."""
+        start = 0 if after is None else self._names.index(after)
+        unread = (p.name for p in PROMPTS[start:] + PROMPTS if p.name not in self._model.takes)
+        self.choose(next(unread, self.current_name()))
+
+    def _show_takes(self) -> None:
+        files = [name for name in self._model.takes if not prompt_named(name)]
+        names = [*(prompt.name for prompt in PROMPTS), *files]
+        if names != self._names:
+            current = self.current_name() if self._names else names[0]
+            self._names = names
+            self.clear()
+            self.addTopLevelItems([QTreeWidgetItem() for _ in names])
+            self.choose(current if current in names else names[-1])
+        for row, name in enumerate(names):
+            item = self.topLevelItem(row)
+            assert item is not None
+            self._fill(item, row, name)
+
+    def _fill(self, item: QTreeWidgetItem, row: int, name: str) -> None:
+        prompt, report = prompt_named(name), self._model.reports.get(name)
+        text = prompt.text if prompt else name.removeprefix("file-")
+        said = wording(report, checking=self._model.job is not None)
+        item.setText(_NUMBER, str(row + 1) if prompt else "")
+        item.setForeground(_NUMBER, colours().dim_text)
+        item.setText(_TEXT, text)
+        item.setToolTip(_TEXT, plain_tip(text))
+        item.setText(_VERDICT, said.label if name in self._model.takes else "")
+        item.setForeground(_VERDICT, said.colour)
+        item.setToolTip(_VERDICT, plain_tip(report.detail if report else ""))
