@@ -1,5 +1,6 @@
 """A loop of phonemes: hears speech without a text, and tells whether a text is what was said."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -23,13 +24,15 @@ from engine.train.model_alignment import loud_frames, match_speaker
 from engine.train.observations import log_gaussians, log_spaces, with_deltas
 from engine.train.viterbi import viterbi
 
-_COEFFICIENTS = 16
+_COEFFICIENTS = 13
 _VOICING_FLOOR = 0.03
-_PHONEME_COST = 10.0
+_PHONEME_COST = 4.0
 _RARE_COST = 10.0
 _MEAN_STATE_FRAMES = 3.0
 _RARE = tuple(name for name in CONSONANTS if len(name) == 2 and name[1] in "yw") + ("v",)
 _PASSES = 2
+_DECOYS = 3
+_DECOY_CONSONANTS, _DECOY_VOWELS = tuple("ksstnnmrdhg"), tuple("aaiueoo")
 
 
 def _may_follow(before: str, after: str) -> bool:
@@ -52,6 +55,12 @@ _COSTS = np.array(
 _PAUSE = PHONEME_IDS["pau"]
 
 
+def _decoy(name: str, rng: np.random.Generator) -> str:
+    if name in SILENCES:
+        return name
+    return str(rng.choice(_DECOY_CONSONANTS if name in CONSONANTS else _DECOY_VOWELS))
+
+
 @dataclass(frozen=True, eq=False)
 class Decoded:
     phonemes: tuple[str, ...]
@@ -61,14 +70,23 @@ class Decoded:
     path: Ints
     """(frames,): indices into the flattened phonemes and states."""
 
-    def shortfall(self, phonemes: tuple[str, ...]) -> Floats:
-        """(frames,) nats by which the best path through these phonemes trails the free one."""
+    def doubt(self, phonemes: Sequence[str]) -> float:
+        """About 1 if these phonemes fit no better than random ones do, and 0 if none fit better.
+
+        Being a ratio, it depends little on how well the model suits the speaker and the room.
+        """
+        rng = np.random.default_rng(0)
+        decoys = [self._shortfall([_decoy(name, rng) for name in phonemes]) for _ in range(_DECOYS)]
+        return self._shortfall(phonemes) / max(float(np.mean(decoys)), 1.0)
+
+    def _shortfall(self, phonemes: Sequence[str]) -> float:
+        """Nats by which the best path through these phonemes trails the free one."""
         frames, _, states = self.emissions.shape
         flat = self.emissions.reshape(frames, -1)
         columns = states * np.array([PHONEME_IDS[name] for name in phonemes])[:, None] + range(states)
         durations = viterbi(flat, columns, np.full(columns.shape, _MEAN_STATE_FRAMES))
         forced, rows = np.repeat(columns.ravel(), durations.ravel()), np.arange(frames)
-        return flat[rows, self.path] - flat[rows, forced]
+        return float((flat[rows, self.path] - flat[rows, forced]).sum())
 
     @property
     def sounding(self) -> Bools:

@@ -14,7 +14,6 @@ from engine.dsp.cepstrum import frame_power
 from engine.dsp.trajectories import Trajectories
 from engine.errors import SaezuriError
 from engine.formats.dictionary import load_dictionary
-from engine.formats.reading import naming
 from engine.formats.text_files import read_text
 from engine.model.acoustic import AcousticModel
 from engine.progress import Warn
@@ -28,7 +27,8 @@ from engine.train.viterbi import AlignmentError
 _KEPT_SILENCE_FRAMES = 70
 """At either end: enough to measure the room by."""
 _PIECE_FRAMES = 2400
-_MISREAD_NATS = 4.0
+_MOST_DOUBT = 0.6
+"""Right texts lie around 0.25, and wrong ones around 0.9."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +84,8 @@ def _read_aloud(recording: Recording, aligner: AcousticModel) -> AlignedSpeech:
         speech = align_speech(features, phrases, aligner)
     except AlignmentError as error:
         raise UnusableTake(Verdict.MISREAD, "it is too short for its text") from error
+    if phoneme_loop(aligner).decode(features).doubt(speech.script.phonemes) > _MOST_DOUBT:
+        raise UnusableTake(Verdict.MISREAD, "it does not sound like its text")
     return speech
 
 

@@ -10,7 +10,7 @@ from engine.formats.audio_files import Audio
 FULL_BAND_HZ = SAMPLE_RATE / 2
 _BLOCK = 1024
 _SILENT_DB, _QUIET_DB = -65.0, -40.0
-_NOISY_DB, _DROWNED_DB = 20.0, 4.0
+_NOISY_DB, _DROWNED_DB = 25.0, 4.0
 """How far the loud moments rise above the background."""
 _CLIPPED_SHARE, _RUINED_SHARE = 0.002, 0.03
 """Of the samples that hold voice."""
