@@ -8,7 +8,7 @@ import typer
 from cli.console import warn
 from cli.score_options import TrackOption, load_score
 from engine.formats.extensions import ANY_ENCODING, ONE_TRACK, extension
-from engine.formats.scores import write_score
+from engine.formats.scores import check_writable, write_score
 
 
 def command(
@@ -33,6 +33,7 @@ def command(
 ) -> None:
     """Convert between score formats, by extension. Without --track, every track is converted
     if OUT can hold several."""
+    check_writable(target)
     if extension(target) not in ANY_ENCODING:
         input_encoding, encoding = input_encoding or encoding, None
     project = load_score(

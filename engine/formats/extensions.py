@@ -9,7 +9,7 @@ MONO_LABELS = ".lab"
 MIDI = (".mid", ".midi", ".kar", ".smf", ".rmi", ".vsq")
 MUSICXML = (".musicxml", ".mxl", ".xml")
 THROUGH_LIBRESVIP = (
-    ".vsqx", ".vpr", ".xvsq", ".svp", ".s5p", ".ccs", ".tssln", ".tsmsln", ".ufdata", ".vvproj",
+    ".vsqx", ".vpr", ".xvsq", ".svp", ".s5p", ".tssln", ".tsmsln", ".ufdata", ".vvproj",
     ".acep", ".aisp", ".ds", ".dspx", ".dv", ".mtp", ".nn", ".ppsf", ".ps_project", ".svip",
     ".svip3", ".tlp", ".tlpx", ".vfp", ".vog", ".vshp", ".vspx", ".vxf", ".y77",
 )  # fmt: skip
@@ -23,6 +23,7 @@ READABLE_SCORES: dict[str, tuple[str, ...]] = {
     "Sinsy labels": (FULL_LABELS,),
     "UTAU": (".ust",),
     "OpenUtau": (".ustx",),
+    "CeVIO": (".ccs",),
     "Other editors": THROUGH_LIBRESVIP,
     "MIDI": MIDI,
 }

@@ -18,19 +18,27 @@ def _follows_on(notes: list[Note], index: int) -> bool:
     return index > 0 and notes[index].start_tick - notes[index - 1].end_tick < _MELISMA_GAP_TICKS
 
 
-def _without_kanji(lyrics: list[str], notes: list[Note], report: Report) -> list[str]:
-    """A reading of several morae spreads over the following notes that have no lyric."""
-    read = read_kanji(lyrics)
-    for index in [i for i, lyric in enumerate(lyrics) if lyric != read[i] and KANJI.search(lyric)]:
-        report.count("lyrics in kanji read as kana")
-        morae = split_morae(read[index])
-        room = 1
-        while room < len(morae) and read[index + room : index + room + 1] == [""]:
-            if not _follows_on(notes, index + room):
-                break
-            room += 1
-        if room > 1:
-            read[index : index + room] = [*morae[: room - 1], "".join(morae[room - 1 :])]
+def _spread(lyrics: list[str], index: int, notes: list[Note]) -> None:
+    """Shares a word's morae with the following notes that have no lyric."""
+    morae, room = split_morae(lyrics[index]), 1
+    while room < len(morae) and lyrics[index + room : index + room + 1] == [""]:
+        if not _follows_on(notes, index + room):
+            break
+        room += 1
+    if room > 1:
+        lyrics[index : index + room] = [*morae[: room - 1], "".join(morae[room - 1 :])]
+
+
+def _in_kana(lyrics: list[str], notes: list[Note], report: Report) -> list[str]:
+    """Two kana before a melisma are meant for their own note; kanji and longer words are not."""
+    read = read_kanji(lyrics) if KANJI.search("".join(lyrics)) else list(lyrics)
+    was_kanji = [
+        old != new and bool(KANJI.search(old)) for old, new in zip(lyrics, read, strict=True)
+    ]
+    report.count("lyrics in kanji read as kana", sum(was_kanji))
+    for index, lyric in enumerate(lyrics):
+        if was_kanji[index] or (not lyric.isascii() and len(read_lyric(lyric).morae) > 2):
+            _spread(read, index, notes)
     return read
 
 
@@ -50,9 +58,7 @@ def with_plain_lyrics(notes: list[Note], report: Report) -> list[Note]:
     lyrics = [normalise_lyric(note.lyric) for note in notes]
     respelt = sum(new != note.lyric.strip() for new, note in zip(lyrics, notes, strict=True))
     report.count("lyrics respelt", respelt)
-    if KANJI.search("".join(lyrics)):
-        lyrics = _without_kanji(lyrics, notes, report)
-    lyrics = _filled(lyrics, notes, report)
+    lyrics = _filled(_in_kana(lyrics, notes, report), notes, report)
     if unreadable := [lyric for lyric in lyrics if read_lyric(lyric).problem]:
         examples = ", ".join(map(excerpt, list(dict.fromkeys(unreadable))[:_EXAMPLES]))
         report.count(f"lyrics that cannot be read ({examples}), sung as “la”", len(unreadable))

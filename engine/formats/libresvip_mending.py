@@ -17,7 +17,6 @@ from engine.formats.zip_files import unzip, zip_bytes
 from engine.score.tempo import Meter
 
 _VPR_SEQUENCE = "Project/sequence.json"
-_CEVIO_CLOCKS_PER_TICK = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,23 +75,6 @@ def _whole(text: str | None) -> int:
     return round(parse_number(text or "", "a time signature"))
 
 
-def _cevio(root: Element) -> list[Meter]:
-    """Leaves only the songs: the rest changes from version to version."""
-    for scene in root.findall("Sequence/Scene"):
-        scene[:] = [child for child in scene if child.tag in ("Units", "Groups")]
-        for units in scene.findall("Units"):
-            units[:] = [unit for unit in units if unit.get("Category") == "SingerSong"]
-    return [
-        Meter(
-            _whole(time.get("Clock")) // _CEVIO_CLOCKS_PER_TICK,
-            _whole(time.get("Beats")),
-            _whole(time.get("BeatType")),
-        )
-        for beat in root.findall(".//Song/Beat")[:1]
-        for time in beat
-    ]
-
-
 def _vsqx(root: Element) -> list[Meter]:
     """libresvip measures the lead-in bars by the last time signature, so it gets only the first."""
     master = root.find("{*}masterTrack")
@@ -111,13 +93,14 @@ def mend(data: bytes, extension: str, encoding: str | None) -> Mended:
         return Mended(_vpr(data, encoding))
     if extension in (".svp", ".s5p", ".ufdata", ".vvproj"):
         return Mended(_json(data, extension, encoding))
-    if extension not in (".ccs", ".vsqx", ".xvsq", ".vspx"):
+    if extension not in (".vsqx", ".xvsq", ".vspx"):
         return Mended(data)
     text = decode_xml(data, encoding)
-    check_count(text.count("<note>") + text.count("<Note "), MAX_NOTES, "notes")
+    check_count(text.count("<note>"), MAX_NOTES, "notes")
     root = parse_xml(text)
-    meters = _cevio(root) if extension == ".ccs" else _vsqx(root) if extension == ".vsqx" else None
+    meters = None
     if extension == ".vsqx":
+        meters = _vsqx(root)
         _drop_prefixes(root)
     return Mended(tostring(root, encoding="utf-8", xml_declaration=True), meters)
 

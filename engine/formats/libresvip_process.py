@@ -65,9 +65,12 @@ def load_draft(path: Path, *, with_pitch: bool) -> Draft:
     signatures = project.time_signature_list
     bar_ticks = round(signatures[0].bar_length()) if signatures else 0
     late_ticks = bar_ticks if plugin in _LATE_TEMPOS else 0
+    late_bars = int(plugin == "svp")
     return Draft(
         tempos=[Tempo(int(t.position) - late_ticks, t.bpm) for t in project.song_tempo_list],
-        meters=meters_at_bars((s.bar_index, s.numerator, s.denominator) for s in signatures),
+        meters=meters_at_bars(
+            (s.bar_index - late_bars, s.numerator, s.denominator) for s in signatures
+        ),
         parts=[
             _part(track, bar_ticks) for track in project.track_list if hasattr(track, "note_list")
         ],

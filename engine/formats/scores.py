@@ -6,6 +6,7 @@ Each format's module is imported only when a file needs it: start-up time counts
 import re
 from pathlib import Path
 
+from engine.errors import SaezuriError
 from engine.files import write_bytes
 from engine.formats import extensions
 from engine.formats.draft import Draft
@@ -16,6 +17,7 @@ from engine.formats.project_file import read_project, save_project
 from engine.formats.reading import FormatError, excerpt, naming, read_bounded
 from engine.formats.text_files import codec_name
 from engine.score.edits import NO_EDITS
+from engine.score.notes import DEFAULT_LYRIC
 from engine.score.project import Project, SingingTrack
 
 _SIGNATURES = {
@@ -31,6 +33,16 @@ def singing_tracks(project: Project) -> list[int]:
     return [index for index, track in tracks if isinstance(track, SingingTrack) and track.notes]
 
 
+def _main_track(project: Project) -> int | None:
+    """The first with words of its own, or else the first with notes."""
+    with_words = (
+        index
+        for index, track in enumerate(project.tracks)
+        if isinstance(track, SingingTrack) and any(n.lyric != DEFAULT_LYRIC for n in track.notes)
+    )
+    return next(iter([*with_words, *singing_tracks(project)]), None)
+
+
 def _draft(data: bytes, extension: str, encoding: str | None) -> Draft:
     if extension in MUSICXML:
         from engine.formats.musicxml import read_musicxml as read
@@ -40,6 +52,8 @@ def _draft(data: bytes, extension: str, encoding: str | None) -> Draft:
         from engine.formats.ust import read_ust as read
     elif extension == ".ustx":
         from engine.formats.ustx import read_ustx as read
+    elif extension == ".ccs":
+        from engine.formats.cevio import read_cevio as read
     elif extension in (FULL_LABELS, MONO_LABELS):
         from engine.formats.sinsy_score import read_sinsy_score as read
     else:
@@ -59,7 +73,7 @@ def read_score(path: Path, *, encoding: str | None = None) -> Imported:
     """`encoding` overrides the detected encoding of the file's text."""
     if extensions.extension(path) == PROJECT:
         project = read_project(path)
-        return Imported(project, main_track=next(iter(singing_tracks(project)), None))
+        return Imported(project, main_track=_main_track(project))
     with naming(path):
         encoding = encoding and codec_name(encoding)
         data = read_bounded(path)
@@ -109,19 +123,23 @@ def _losses(project: Project, written: list[SingingTrack]) -> tuple[str, ...]:
     return tuple(losses)
 
 
+def check_writable(path: Path) -> None:
+    endings = [ending for group in extensions.WRITABLE_SCORES.values() for ending in group]
+    if extensions.extension(path) not in endings:
+        raise SaezuriError(f"{path}: the name must end in one of {', '.join(endings)}")
+
+
 def write_score(project: Project, path: Path, *, encoding: str | None = None) -> tuple[str, ...]:
     """Writes the format that the name ends in, and returns what that format could not keep.
 
     `encoding` is for the text of MIDI (default UTF-8) and UST (default Shift-JIS).
     """
+    check_writable(path)
     extension = extensions.extension(path)
     if extension == PROJECT:
         save_project(project, path)
         return ()
     with naming(path):
-        writable = [ending for group in extensions.WRITABLE_SCORES.values() for ending in group]
-        if extension not in writable:
-            raise FormatError(f"the name must end in one of {', '.join(writable)}")
         tracks = [
             track for track in project.tracks if isinstance(track, SingingTrack) and track.notes
         ]

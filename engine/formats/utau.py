@@ -96,7 +96,7 @@ def _sampled(points: Sequence[BendPoint]) -> list[tuple[float, float]]:
 def bend_lines(
     bends: Sequence[tuple[Note, Sequence[BendPoint], bool]], tempo_map: TempoMap
 ) -> list[Timeline]:
-    """The pitch that the notes' bends draw. The flag says that a bend starts from the note before."""
+    """The pitch that the bends draw. The flag says that a bend starts from the note before."""
     check_count(sum(len(points) for _, points, _ in bends), MAX_CURVE_POINTS, "pitch points")
     lines: list[Timeline] = []
     for index, (note, points, snaps) in enumerate(bends):
