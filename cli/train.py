@@ -24,7 +24,7 @@ def command(
         typer.Option(
             "--f0",
             case_sensitive=False,
-            help="Sung F0 relative to the note, or absolute with shared trees (a) or trees per key (b).",
+            help="Sung F0: relative to the note, or absolute by method a or b (trees per key).",
         ),
     ] = "relative",
 ) -> None:

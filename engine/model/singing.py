@@ -15,7 +15,7 @@ class SingingModel:
     pitch_method: PitchMethod
     lowest_key: int
     highest_key: int
-    """The range that the trees know. A phrase outside it is looked up as if transposed into it."""
+    """The keys that it was trained on."""
     time_lag: Stream | None = None
     """One tree, asked about a note's first vowel: frames from the note's start to the vowel's."""
     vibrato: Stream | None = None

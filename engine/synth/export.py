@@ -82,7 +82,7 @@ def _blocks(
             start_s = placement.origin_s + rendered.start_s
             clips.append(Clip.at(start_s, rendered.samples, gains[placement.track]))
         left = _BLOCK_SAMPLES if waiting else max(clip.end_frame for clip in clips) - start
-        block = mix(clips, start, min(left, _BLOCK_SAMPLES))
+        block = mix(clips, start, min(left, _BLOCK_SAMPLES), channels)
         yield block[:, 0] if channels == 1 else block
         start += _BLOCK_SAMPLES
         clips = [clip for clip in clips if clip.end_frame > start]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.constants import SAMPLE_RATE, Floats, Ints
-from engine.dsp.cepstrum import DB_PER_NEPER, frame_power, warp
+from engine.dsp.cepstrum import DB_PER_NEPER, frame_power, log_response_at
 from engine.dsp.trajectories import Trajectories, midi_to_hz
 from engine.score.syllables import Line
 from engine.synth.intonation import across_cores
@@ -40,9 +40,5 @@ def even_out(trajectories: Trajectories, line: Line, edges: Ints, cores: Ints) -
 def _harmonic_power(cepstra: Floats, f0_hz: Floats) -> Floats:
     """The power of a pulse train through each envelope, on the scale of `frame_power`."""
     numbers = np.arange(1, max(int(_HARMONICS_UP_TO_HZ / f0_hz.min()), 1) + 1)
-    radians = np.minimum(2 * np.pi / SAMPLE_RATE * np.outer(f0_hz, numbers), np.pi)
-    angles = warp(radians).astype(np.float32)[..., None] * np.arange(
-        cepstra.shape[1], dtype=np.float32
-    )
-    log_gains = (np.cos(angles) @ cepstra[..., None])[..., 0]
+    log_gains = log_response_at(cepstra, np.minimum(np.outer(f0_hz, numbers), SAMPLE_RATE / 2)).real
     return np.exp(2 * log_gains).sum(axis=1) * 2 * f0_hz / SAMPLE_RATE

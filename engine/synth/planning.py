@@ -1,13 +1,13 @@
 """Lays a project out as phrases, making anew only what an edit has touched."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from pathlib import Path
 
 from engine.errors import SaezuriError
 from engine.formats.voices import Stamp, file_stamp, load_voice, voice_path
 from engine.model.speech import SpeechModel
 from engine.score.project import Project, SingingTrack, Sound, SpeechTrack
+from engine.score.speech import Sentence
 from engine.score.tempo import TempoMap
 from engine.synth.phrases import Placement, SpokenPhrase
 from engine.synth.phrasing import Memo, place_phrases
@@ -16,6 +16,9 @@ _SPEECH_MARGIN_S = 0.5
 """A sentence's frames start and end in silence, no longer than this."""
 _MORA_S = 0.13
 """For laying out a sentence that cannot be spoken."""
+
+_Sentences = dict[tuple[object, ...], tuple[Sentence, SpokenPhrase, float]]
+"""Phrases and lengths by the identity of their sentence, which is kept so that its id stays its."""
 
 
 @dataclass
@@ -31,17 +34,19 @@ class Planner:
 
     def __init__(self) -> None:
         self._tracks: dict[int, _PlannedTrack] = {}
+        self._sentences: _Sentences = {}
 
     def plan(self, project: Project) -> tuple[Placement, ...]:
         placements: list[Placement] = []
         self._tracks = {
             at: self._tracks.get(at, _PlannedTrack()) for at in range(len(project.tracks))
         }
+        known, self._sentences = self._sentences, {}
         for index, track in enumerate(project.tracks):
             if isinstance(track, SingingTrack):
                 placements += self._sung(index, track, project.tempo_map)
             elif isinstance(track, SpeechTrack):
-                placements += _spoken(index, track, project.tempo_map)
+                placements += self._spoken(index, track, project.tempo_map, known)
         return tuple(placements)
 
     def _sung(self, index: int, track: SingingTrack, tempo_map: TempoMap) -> list[Placement]:
@@ -54,6 +59,27 @@ class Planner:
             planned.placements = place_phrases(index, track, tempo_map, stamps, planned.memo)
             planned.notes = track.notes
         return planned.placements
+
+    def _spoken(
+        self, index: int, track: SpeechTrack, tempo_map: TempoMap, known: _Sentences
+    ) -> list[Placement]:
+        voices = {sentence.voice for sentence in track.sentences}
+        stamps = {voice: _stamps(voice, track.sound) for voice in voices}
+        placements, origin_s = [], tempo_map.seconds(track.start_tick)
+        for at, sentence in enumerate(track.sentences):
+            if sentence.phrases:
+                key = (id(sentence), track.sound, stamps[sentence.voice])
+                if key not in known:
+                    phrase = SpokenPhrase(replace(sentence, pause_s=0.0), *key[1:])
+                    known[key] = sentence, phrase, _length_s(sentence)
+                _, phrase, length_s = self._sentences[key] = known[key]
+                start_s, end_s = max(origin_s - _SPEECH_MARGIN_S, 0.0), origin_s + length_s
+                placements.append(
+                    Placement(index, at, origin_s, start_s, end_s + _SPEECH_MARGIN_S, phrase)
+                )
+                origin_s = end_s
+            origin_s += sentence.pause_s
+        return placements
 
 
 def _stamps(voice: str, sound: Sound) -> tuple[Stamp | None, ...]:
@@ -71,27 +97,10 @@ def speech_model(name: str) -> SpeechModel:
     return model
 
 
-def _spoken(index: int, track: SpeechTrack, tempo_map: TempoMap) -> list[Placement]:
-    stamps = {voice: _stamps(voice, track.sound) for voice in {s.voice for s in track.sentences}}
-    placements, origin_s = [], tempo_map.seconds(track.start_tick)
-    for at, sentence in enumerate(track.sentences):
-        if sentence.phrases:
-            phrase = SpokenPhrase(
-                replace(sentence, pause_s=0.0), track.sound, stamps[sentence.voice]
-            )
-            end_s = origin_s + _length_s(phrase)
-            reach_s = max(origin_s - _SPEECH_MARGIN_S, 0.0), end_s + _SPEECH_MARGIN_S
-            placements.append(Placement(index, at, origin_s, *reach_s, phrase))
-            origin_s = end_s
-        origin_s += sentence.pause_s
-    return placements
-
-
-@lru_cache(maxsize=8192)
-def _length_s(phrase: SpokenPhrase) -> float:
+def _length_s(sentence: Sentence) -> float:
     from engine.synth.speech import sentence_length_s
 
     try:
-        return sentence_length_s(phrase.sentence, speech_model(phrase.voice))
+        return sentence_length_s(sentence, speech_model(sentence.voice))
     except SaezuriError:
-        return _MORA_S * len(phrase.edits)
+        return _MORA_S * len(sentence.morae)

@@ -10,7 +10,7 @@ from engine.model.singing import SingingModel
 from engine.model.singing_contexts import singing_contexts
 from engine.model.tree import Answers
 from engine.score.phonemes import UNVOICED, nearest_kin
-from engine.score.syllables import SINGABLE, Line, make_line
+from engine.score.syllables import SINGABLE, Line, Syllable, make_line
 from engine.synth.generation import generate, voicing
 from engine.synth.intonation import note_cores, shape_pitch
 from engine.synth.loudness import even_out
@@ -22,19 +22,20 @@ from engine.synth.vibrato import predict_vibratos
 
 def perform_melody(melody: Melody, model: SingingModel) -> Performance:
     line = make_line(melody.syllables)
-    known = _within_the_voice(line, model)
-    answers = _answers(known, model, melody.bpm)
+    answers = line_answers(line, model, melody.bpm)
     states = model.acoustic.states_for(answers)
     first_frame, durations = time_states(
         line, states, _lags(line, model, answers), melody.room_s, melody.phoneme_shifts_ms
     )
-    keys = np.array(line.keys, float)
+    keys, relative = np.array(line.keys, float), model.pitch_method == "relative"
     trajectories = generate(
         model.acoustic,
         states,
         durations,
         sounding=np.array(line.places) >= 0,
-        pitch_offsets=keys if model.pitch_method == "relative" else keys - known.keys,
+        pitch_offsets=keys
+        if relative
+        else keys - np.array(_known_keys(line, model))[[*line.owners]],
         voiced_states=_voicing(line, model, states),
     )
     edges = np.append(0, np.cumsum(durations.sum(axis=1)))
@@ -52,33 +53,28 @@ def perform_melody(melody: Melody, model: SingingModel) -> Performance:
     )
 
 
-def _within_the_voice(line: Line, model: SingingModel) -> Line:
-    """The line as the trees are asked about it: with phonemes and keys that they have met."""
-    known = model.acoustic.phonemes
-    kin = {name: nearest_kin(name, known) for name in set(line.phonemes)}
-    low, high = model.lowest_key, model.highest_key
-    shift = 0
-    if model.pitch_method != "relative":  # these learnt pitch by key, so intervals must survive
-        shift = max(low - min(line.keys), 0) - max(max(line.keys) - high, 0)
+def line_answers(line: Line, model: SingingModel, bpm: float) -> list[Answers]:
+    """What the trees are told of each phoneme, in phonemes and keys that they have met."""
+    kin = {name: nearest_kin(name, model.acoustic.phonemes) for name in set(line.phonemes)}
     syllables = tuple(
-        replace(
-            syllable,
-            key=syllable.key
-            if model.pitch_method == "relative"
-            else min(max(syllable.key + shift, low), high),
-            phonemes=tuple(kin[name] for name in syllable.phonemes),
-        )
-        for syllable in line.syllables
+        Syllable(each.start_s, each.end_s, key, tuple(kin[name] for name in each.phonemes))
+        for each, key in zip(line.syllables, _known_keys(line, model), strict=True)
     )
-    return replace(line, syllables=syllables, phonemes=tuple(kin[name] for name in line.phonemes))
-
-
-def _answers(line: Line, model: SingingModel, bpm: float) -> list[Answers]:
+    known = replace(line, syllables=syllables, phonemes=tuple(kin[name] for name in line.phonemes))
     if model.acoustic.labels == "sinsy":
         from engine.synth.sinsy_contexts import sinsy_contexts
 
-        return list(model.acoustic.questions.answers(sinsy_contexts(line, bpm)))
-    return list(model.acoustic.questions.answers(singing_contexts(line)))
+        return list(model.acoustic.questions.answers(sinsy_contexts(known, bpm)))
+    return list(model.acoustic.questions.answers(singing_contexts(known)))
+
+
+def _known_keys(line: Line, model: SingingModel) -> list[int]:
+    """A model with absolute F0 is asked about the phrase as if transposed into its range."""
+    keys, low, high = [each.key for each in line.syllables], model.lowest_key, model.highest_key
+    if model.pitch_method == "relative":
+        return keys
+    shift = max(low - min(keys), 0) - max(max(keys) - high, 0)
+    return [min(max(key + shift, low), high) for key in keys]
 
 
 def _lags(line: Line, model: SingingModel, answers: list[Answers]) -> Floats:

@@ -38,7 +38,7 @@ def time_states(
     natural = states.duration_means.sum(axis=1)
     beats = _lagged(np.array([time_s for _, time_s in line.beats]) / FRAME_S, lags_frames)
     _make_room_for_consonants(line, pinned, beats, natural)
-    earliest = -int(room_s / FRAME_S + 1e-6)
+    earliest = -float(np.floor(room_s / FRAME_S + 1e-6))
     opening = _opening(beats, natural[1 : pinned[0]].sum(), earliest)
     pinned = np.append([0, 1] if pinned[0] > 1 else 0, pinned)
     edges = np.round([*opening[: len(pinned) - len(beats)], *beats, beats[-1] + TAIL_FRAMES])
@@ -68,7 +68,7 @@ def _make_room_for_consonants(line: Line, pinned: Ints, beats: Floats, natural: 
             beats[at] = min(beats[at], max(beats[at + 1] - needed, halfway))
 
 
-def _opening(beats: Floats, consonant_frames: float, earliest: int) -> tuple[float, float]:
+def _opening(beats: Floats, consonant_frames: float, earliest: float) -> tuple[float, float]:
     """Where the first pause and the first consonant start.
 
     At the very start of a song a consonant cannot lead, so it delays its vowel a little.
@@ -94,7 +94,7 @@ def _fit(line: Line, states: States, spans: Ints, span_frames: Ints) -> Ints:
 
 
 def _dragged(
-    line: Line, edges: Ints, shifts_ms: Sequence[tuple[float, ...]], earliest: int
+    line: Line, edges: Ints, shifts_ms: Sequence[tuple[float, ...]], earliest: float
 ) -> Ints:
     """Phoneme edges with the user's shifts. None passes another, or the phrase's bounds."""
     moved = edges.copy()

@@ -65,6 +65,8 @@ def read_song(item: CorpusItem, features: Trajectories, warn: Warn = no_warning)
         )
     if abs(fit.offset_s) > _NOTICEABLE_OFFSET_S:
         warn(f"{item.audio}: lies {fit.offset_s:+.2f} s from its score; corrected")
+    if fit.stretch != 1:
+        warn(f"{item.audio}: is sung at {1 / fit.stretch:.0%} of its score's tempo; corrected")
     if fit.semitones:
         warn(f"{item.audio}: is sung {fit.semitones:+d} semitones from its score; corrected")
     length_s = len(features) * FRAME_S
@@ -73,7 +75,7 @@ def read_song(item: CorpusItem, features: Trajectories, warn: Warn = no_warning)
     )
     if STATES * len(make_line(heard).phonemes) > len(features):
         raise SaezuriError(f"{item.audio}: too short for its lyrics")
-    return Song(str(item.audio), features, heard, _given_labels(item, length_s, warn))
+    return Song(str(item.audio), features, heard, given_labels(item, length_s, warn))
 
 
 def _written_syllables(item: CorpusItem) -> tuple[Syllable, ...]:
@@ -88,7 +90,7 @@ def _written_syllables(item: CorpusItem) -> tuple[Syllable, ...]:
     return syllables
 
 
-def _given_labels(item: CorpusItem, length_s: float, warn: Warn) -> tuple[Label, ...]:
+def given_labels(item: CorpusItem, length_s: float, warn: Warn) -> tuple[Label, ...]:
     if item.label is None:
         return ()
     try:

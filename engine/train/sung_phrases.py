@@ -36,6 +36,9 @@ class SungUtterance:
     """Its times are seconds from the utterance's first frame."""
     utterance: Utterance
     """With the keys as its pitch offsets."""
+    song: str
+    first_frame: int
+    """Where it was cut from."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +47,8 @@ class _Cut:
     features: Trajectories
     edges: Ints
     slack_frames: Ints
+    song: str
+    first_frame: int
 
 
 def sung_phrases(
@@ -63,7 +68,7 @@ def sung_phrases(
     for cut, durations in zip(cuts, self_align(transcripts, 4, progress), strict=True):
         keys, contexts = np.array(cut.line.keys, float), singing_contexts(cut.line)
         utterance = Utterance(cut.features, contexts, durations, keys, cut.slack_frames)
-        phrases.append(SungUtterance(cut.line, utterance))
+        phrases.append(SungUtterance(cut.line, utterance, cut.song, cut.first_frame))
     return phrases
 
 
@@ -74,13 +79,12 @@ def _cut_song(song: Song, warn: Warn) -> Iterator[_Cut]:
     # Pitch settles later than a vowel starts, so the labels place the beat better than it did.
     late_s = float(np.median([_lag_s(each) for each in sung if not each.continued]))
     sung = match_labels([_moved(each, late_s) for each in song.syllables], song.labels)
-    features = _levelled(song)
-    for group, room_s in _groups(sung, len(features) * FRAME_S):
-        cut = _cut(group, features, room_s)
+    song = replace(song, features=_levelled(song))
+    for group, room_s in _groups(sung, len(song.features) * FRAME_S):
+        cut = _cut(group, song, room_s)
         if cut is None or np.median([abs(_lag_s(each)) for each in group]) > _OFF_THE_BEAT_S:
-            warn(
-                f"{song.name}: the phrase at {group[0].starts_s[0]:.1f} s is off its score; left out"
-            )
+            at_s = group[0].starts_s[0]
+            warn(f"{song.name}: the phrase at {at_s:.1f} s is off its score; left out")
         else:
             yield _tuned(cut)
 
@@ -119,12 +123,10 @@ def _groups(
             first = last
 
 
-def _cut(
-    group: Sequence[SungSyllable], features: Trajectories, room_s: tuple[float, float]
-) -> _Cut | None:
+def _cut(group: Sequence[SungSyllable], song: Song, room_s: tuple[float, float]) -> _Cut | None:
     first = max(round(group[0].starts_s[0] / FRAME_S) - LEAD_FRAMES, round(room_s[0] / FRAME_S))
     last = min(round(group[-1].starts_s[-1] / FRAME_S) + TAIL_FRAMES, round(room_s[1] / FRAME_S))
-    features = features[first:last]
+    features = song.features[first:last]
     line = make_line([_moved(each.syllable, -first * FRAME_S) for each in group])
     if len(features) < STATES * len(line.phonemes):
         return None
@@ -132,7 +134,9 @@ def _cut(
     starts = [round(group[owner].starts_s[place] / FRAME_S) - first for owner, place in rows[1:]]
     held = [place == 0 and group[owner].continued for owner, place in rows]
     slack = np.where(held, _HOLD_SLACK_FRAMES, _LABEL_SLACK_FRAMES)
-    return _Cut(line, features, spread(np.array([0, *starts, len(features)])), slack)
+    return _Cut(
+        line, features, spread(np.array([0, *starts, len(features)])), slack, song.name, first
+    )
 
 
 def _tuned(cut: _Cut) -> _Cut:
