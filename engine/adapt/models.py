@@ -21,7 +21,7 @@ from engine.model.speech import SpeechModel
 from engine.model.speech_contexts import Script
 from engine.progress import Progress
 from engine.score.syllables import SINGABLE, Line
-from engine.synth.singing import _answers, _within_the_voice
+from engine.synth.singing import line_answers
 from engine.train.speech_alignment import AlignedSpeech
 from engine.train.speech_prosody import convert_means
 
@@ -81,7 +81,7 @@ def _as_song(heard: Heard, model: SingingModel) -> tuple[Phrase, ...]:
     """Speech is taken for a quick song in the middle of the model's range."""
 
     def phrase(line: Line, features: Trajectories, durations: Ints) -> Phrase:
-        states = model.acoustic.states_for(_answers(_within_the_voice(line, model), model, _BPM))
+        states = model.acoustic.states_for(line_answers(line, model, _BPM))
         slack = _LABELLED_SLACK_FRAMES if heard.recording.item.label else _SLACK_FRAMES
         return _phrase(features, line.phonemes, states, durations, slack)
 
