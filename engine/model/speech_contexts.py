@@ -25,6 +25,8 @@ MORA_FIELDS = (
 )  # fmt: skip
 NUCLEUS = 5
 """The value of "from nucleus" on the nucleus; it is 0 throughout a phrase that has none."""
+SUFFIX = 6
+"""The first "word kind" that leans on the word before it."""
 _COUNT_STEPS = (1, 2, 3, 4, 6, 9, 13, 18, 25)
 # Open JTalk's parts of speech, from content words to function words. Any other is a noun, 0.
 _WORD_KINDS = {
