@@ -1,0 +1,92 @@
+"""saezuri say"""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cli.console import report_error, warn
+from cli.sound_options import (
+    SelectOption,
+    UnitsOption,
+    VocoderOption,
+    VoiceOption,
+    chosen_sound,
+    output_paths,
+)
+from engine.errors import SaezuriError
+from engine.formats.dictionary import load_dictionary
+from engine.formats.text_files import read_text
+from engine.score.project import Sound
+from engine.score.speech import DEFAULT_VOICE, Prosody, Sentence
+from engine.synth.planning import speech_model
+from engine.synth.speech_export import speak
+from engine.text.reading import read_sentences
+
+
+def _number(value: float) -> float:
+    if math.isnan(value):  # which is within every range
+        raise typer.BadParameter("it is not a number")
+    return value
+
+
+def _ranged(lowest: float, highest: float, meaning: str) -> typer.models.OptionInfo:
+    return typer.Option(min=lowest, max=highest, callback=_number, help=meaning)
+
+
+def command(
+    out: Annotated[
+        Path,
+        typer.Option("-o", "--out", help="A .wav or .flac file; a folder for several files."),
+    ],
+    text: Annotated[
+        list[str] | None, typer.Argument(help="What to say. {表記|よみ} gives a word's reading.")
+    ] = None,
+    file: Annotated[
+        list[Path] | None, typer.Option("--file", metavar="F...", help="Text files to read aloud.")
+    ] = None,
+    voice: VoiceOption = None,
+    speed: Annotated[float, _ranged(0.25, 4, "2 is twice as fast.")] = 1.0,
+    pitch: Annotated[float, _ranged(-24, 24, "Semitones up or down.")] = 0.0,
+    intonation: Annotated[float, _ranged(0, 3, "A factor on the range of pitch.")] = 1.0,
+    pause: Annotated[float, _ranged(0, 60, "Seconds between sentences.")] = 0.4,
+    prosody: Annotated[
+        Prosody | None, typer.Option(help="The model of lengths and F0. Default: the voice's.")
+    ] = None,
+    lab: Annotated[bool, typer.Option("--lab", help="Write timed phonemes too, as .lab.")] = False,
+    split: Annotated[
+        bool, typer.Option("--split", help="A file for each sentence, in the folder OUT.")
+    ] = False,
+    vocoder: VocoderOption = None,
+    units: UnitsOption = None,
+    select: SelectOption = None,
+    encoding: Annotated[
+        str | None, typer.Option(help="The files' encoding, such as shift_jis. Default: detected.")
+    ] = None,
+) -> None:
+    """Speak Japanese text."""
+    voice = voice or DEFAULT_VOICE
+    if not speech_model(voice).has_qt1 and prosody == "qt1":
+        warn(f"{voice}: this voice has no QT1 models, so its HSMM's prosody is used")
+    like = Sentence("", (), voice, speed, pitch, intonation, pause, prosody)
+    sound, dictionary = chosen_sound(Sound(), vocoder, units, select), load_dictionary()
+
+    def say(words: str, path: Path) -> None:
+        speak(read_sentences(words, dictionary, like), path, sound, labels=lab, split=split)
+
+    if not file:
+        say(" ".join(text or ()), out)
+        return
+    files, failed = [*file, *map(Path, text or ())], False
+    paths = [out] if split and len(files) == 1 else output_paths(files, out)
+    for source, path in zip(files, paths, strict=True):
+        try:
+            say(
+                read_text(source, encoding), path.with_suffix("") if split and path != out else path
+            )
+        except SaezuriError as error:  # one bad file does not cost the others
+            named = str(error).startswith(str(source))
+            report_error(error if named else SaezuriError(f"{source}: {error}"))
+            failed = True
+    raise typer.Exit(int(failed))
