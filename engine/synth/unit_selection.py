@@ -91,10 +91,16 @@ def find_slots(names: Sequence[str], inventory: Inventory) -> list[Slot]:
     return slots
 
 
-def choose(slots: Sequence[Slot], selection: Selection, *, worst: bool = False) -> list[int]:
+def choose(
+    slots: Sequence[Slot],
+    selection: Selection,
+    *,
+    worst: bool = False,
+    tie_break: float = _TIE_BREAK,
+) -> list[int]:
     """An index into each slot's units: for the least join distance, or the best environments."""
     sign = -1.0 if worst else 1.0
-    join_weight, score_weight = (1.0, _TIE_BREAK) if selection == "mld" else (_TIE_BREAK, 1.0)
+    join_weight, score_weight = (1.0, tie_break) if selection == "mld" else (tie_break, 1.0)
     return cheapest_path(
         [-sign * score_weight * slot.scores for slot in slots],
         [None if slot.joins is None else sign * join_weight * slot.joins for slot in slots],

@@ -16,8 +16,7 @@ from engine.formats.labels import Label
 from engine.model.units import LSP_ORDER, PAUSE, Inventory, has_rising_lines, unit_names
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.train.parallel import analyse_files
-from engine.train.songs import _given_labels as given_labels
-from engine.train.songs import read_songs
+from engine.train.songs import given_labels, read_songs
 from engine.train.speech import align_corpus
 
 _PAUSE_MARGIN_FRAMES = 8

@@ -26,6 +26,18 @@ def test_resynth_keeps_the_length_and_pitch_and_does_not_clip(tmp_path, vocoder)
     assert np.median(analyse(made, singing=True).pitch_midi) == pytest.approx(48, abs=0.1)
 
 
+def test_a_long_recording_is_resynthesized_in_pieces_without_drift(tmp_path, monkeypatch):
+    monkeypatch.setattr("cli.resynth._PIECE_FRAMES", 40)
+    keys = [50.0, 55.0, 60.0, 52.0]
+    notes = [np.pad(sum_of_harmonics(np.full(40, key)), (0, 2400)) for key in keys]
+    write_audio(tmp_path / "in.wav", np.concatenate(notes))
+    assert run("resynth", tmp_path / "in.wav", "-o", tmp_path / "o.wav") == 0
+    made = analyse(read_audio(tmp_path / "o.wav").mono_48k(), singing=True)
+    assert pytest.approx(
+        np.tile(keys, (32, 1)), abs=0.1
+    ) == made.pitch_midi.reshape(4, 50)[:, 4:36].T
+
+
 def test_resynth_names_a_file_that_is_not_audio(tmp_path, capsys):
     (tmp_path / "in.wav").write_text("words")
     assert run("resynth", tmp_path / "in.wav", "-o", tmp_path / "o.wav") == 1

@@ -1,0 +1,123 @@
+"""VCV unit selection from pjs-speech/train: python -m benchmarks.units [PART...]"""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from benchmarks.common import OUT, corpus, cpu_seconds, fresh_folder, judge, print_table
+from engine.constants import Floats, Ints
+from engine.formats.audio_files import read_audio
+from engine.formats.corpus import read_corpus
+from engine.formats.labels import read_labels
+from engine.formats.text_files import read_text
+from engine.formats.units_file import read_units, save_units
+from engine.model.units import unit_names, unit_spans
+from engine.score.project import Selection, Sound
+from engine.synth.speech_export import speak
+from engine.synth.unit_selection import Slot, choose, find_slots
+from engine.text.reading import read_sentences
+from engine.train.units import build_inventory
+
+INVENTORY = OUT / "pjs-speech.units"
+SOUNDS = {
+    "hmm": Sound(),
+    "mld": Sound(units=str(INVENTORY), selection="mld"),
+    "per": Sound(units=str(INVENTORY), selection="per"),
+}
+CHOICES: dict[str, tuple[Selection, bool]] = {
+    "MLD, best": ("mld", False),
+    "PER, best": ("per", False),
+    "MLD, worst": ("mld", True),
+    "PER, worst": ("per", True),
+}
+SENTENCES = 100
+RANDOM_PATHS = 2000
+
+
+def measures(slots: Sequence[Slot], paths: Ints) -> Floats:
+    """(paths, 2): the mean join distance and the mean environment score of (slots, paths)."""
+    steps = list(enumerate(slots))
+    joins = [slot.joins[paths[at - 1], paths[at]] for at, slot in steps if slot.joins is not None]
+    scores = [slot.scores[paths[at]] for at, slot in steps]
+    return np.column_stack([np.mean(joins, axis=0), np.mean(scores, axis=0)])
+
+
+def z_scores(slots: Sequence[Slot], random: np.random.Generator) -> Floats:
+    """(choices, 2). Equation 3, against this sentence's own spread over random selections."""
+    drawn = measures(
+        slots, np.array([random.integers(len(s.units), size=RANDOM_PATHS) for s in slots])
+    )
+    # Breaking ties by the other measure would flatter the very finding under test.
+    paths = np.array(
+        [choose(slots, method, worst=worst, tie_break=0.0) for method, worst in CHOICES.values()]
+    )
+    return (measures(slots, paths.T) - drawn.mean(axis=0)) / drawn.std(axis=0)
+
+
+def plot(points: Floats, path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(6, 4.5), layout="constrained")
+    axes = figure.subplots()
+    for index, (name, marker) in enumerate(zip(CHOICES, "osxx", strict=True)):
+        axes.scatter(*points[:, index].T, s=14, marker=marker, alpha=0.7, label=name)
+    axes.axhline(0, color="grey", linewidth=0.5)
+    axes.axvline(0, color="grey", linewidth=0.5)
+    axes.set(xlabel="LSP join distortion (z-score)", ylabel="Environment score (z-score)")
+    axes.legend()
+    figure.savefig(path, dpi=90)
+
+
+def plane() -> None:
+    inventory, random = read_units(INVENTORY), np.random.default_rng(0)
+    files = sorted((corpus("durations") / "jsut").glob("*.lab"))[:SENTENCES]
+    sentences = [unit_names([label.phoneme for label in read_labels(file)]) for file in files]
+    found = [find_slots(names, inventory) for names in sentences]
+    points = np.array([z_scores(slots, random) for slots in found])
+    plot(points, OUT / "unit-selection.png")
+    covered = sum(map(len, found)) / sum(len(unit_spans(names)) for names in sentences)
+    print(
+        f"{len(inventory.spans)} units cover {covered:.0%} of the VCVs of {len(files)} sentences\n"
+    )
+    spreads = zip(CHOICES, points.mean(axis=0), points.std(axis=0), strict=True)
+    print_table(
+        ("choice", "join distortion, z", "environment score, z"),
+        (
+            [name, *(f"{m:+.1f} ± {s:.1f}" for m, s in zip(*pair, strict=True))]
+            for name, *pair in spreads
+        ),
+    )
+
+
+def say_all(row: str) -> Path:
+    folder = fresh_folder(f"units/{row}")
+    for text in sorted((corpus("pjs-speech") / "dev").glob("*.txt")):
+        speak(read_sentences(read_text(text)), folder / f"{text.stem}.wav", SOUNDS[row])
+        (folder / text.name).write_text(read_text(text), encoding="utf-8")
+    return folder
+
+
+def sound_row(row: str) -> list[object]:
+    cpu_s, folder = cpu_seconds(lambda: say_all(row), repeats=1), OUT / "units" / row
+    length_s = sum(read_audio(path).length_s for path in folder.glob("*.wav"))
+    likeness = judge("likeness", folder, corpus("pjs-speech") / "dev")
+    return [row, judge("words", folder), likeness, f"{length_s / cpu_s:.0f}"]
+
+
+def main() -> None:
+    parts = sys.argv[1:] or ["build", "plane", *SOUNDS]
+    if "build" in parts or not INVENTORY.exists():
+        OUT.mkdir(exist_ok=True)
+        save_units(build_inventory(read_corpus(corpus("pjs-speech") / "train")), INVENTORY)
+    if "plane" in parts:
+        plane()
+    if rows := [part for part in parts if part in SOUNDS]:
+        print_table(("spectrum", "words", "likeness", "times real time"), map(sound_row, rows))
+
+
+if __name__ == "__main__":
+    with threadpool_limits(1):
+        main()
