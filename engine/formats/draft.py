@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from engine.score.notes import Note
-from engine.score.tempo import Meter, Tempo
+from engine.score.tempo import KeySignature, Meter, Tempo
 
 Timeline = list[tuple[float, float]]
 """(tick, value) points in order, joined by straight lines."""
@@ -46,5 +46,6 @@ class Draft:
     title: str = ""
     tempos: list[Tempo] = field(default_factory=list)
     meters: list[Meter] = field(default_factory=list)
+    keys: list[KeySignature] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
     report: Report = field(default_factory=Report)

@@ -10,7 +10,7 @@ MIDI = (".mid", ".midi", ".kar", ".smf", ".rmi", ".vsq")
 MUSICXML = (".musicxml", ".mxl", ".xml")
 THROUGH_LIBRESVIP = (
     ".vsqx", ".vpr", ".xvsq", ".svp", ".s5p", ".tssln", ".tsmsln", ".ufdata", ".vvproj",
-    ".acep", ".aisp", ".ds", ".dspx", ".dv", ".mtp", ".nn", ".ppsf", ".ps_project", ".svip",
+    ".acep", ".aisp", ".ds", ".dspx", ".dv", ".mtp", ".nn", ".ppsf", ".svip",
     ".svip3", ".tlp", ".tlpx", ".vfp", ".vog", ".vshp", ".vspx", ".vxf", ".y77",
 )  # fmt: skip
 ONE_TRACK = (".ust", FULL_LABELS, MONO_LABELS)

@@ -13,9 +13,9 @@ from engine.formats.timelines import with_curves
 from engine.score.lyrics import HOLD, read_lyric
 from engine.score.notes import DEFAULT_LYRIC, TICKS_PER_QUARTER, Note
 from engine.score.project import Project, SingingTrack
-from engine.score.tempo import Meter, Tempo, TempoMap
+from engine.score.tempo import KeySignature, Meter, Tempo, TempoMap
 
-Change = TypeVar("Change", Tempo, Meter)
+Change = TypeVar("Change", Tempo, Meter, KeySignature)
 
 # Played chords are struck this unevenly.
 _CHORD_TICKS = TICKS_PER_QUARTER // 16
@@ -110,9 +110,11 @@ def tempo_map_of(draft: Draft) -> TempoMap:
         draft.report.say("impossible tempos or time signatures were ignored")
     if not tempos:
         draft.report.say(f"no tempo is given, so it is {default.tempos[0].bpm:g}")
+    keys = [key for key in draft.keys if abs(key.fifths) <= limits.MAX_FIFTHS]
     tempo_map = TempoMap(
         _changes(tempos, default.tempos[0], lambda tempo, later: tempo.bpm == later.bpm),
         _changes(meters, default.meters[0], _same_bars),
+        _changes(keys, default.keys[0], lambda key, later: key.fifths == later.fifths),
     )
     check_tempo_map(tempo_map)
     return tempo_map

@@ -22,6 +22,7 @@ _UNUSED = ("instrumental_track", "volume", "breath", "gender", "strength")
 _LATE_TEMPOS = (
     "acep", "dv", "mtp", "s5p", "svip", "svip3", "svp", "tlp", "tlpx", "tsmsln", "tssln", "vspx",
 )  # fmt: skip
+_MISPLACED_PITCH = ("tsmsln", "tssln")
 
 
 def converter(plugin: str) -> Any:
@@ -58,7 +59,10 @@ def _part(track: Any, bar_ticks: int) -> Part:
 def load_draft(path: Path, *, with_pitch: bool) -> Draft:
     plugin = path.suffix[1:]
     options: dict[str, object] = {f"import_{name}": False for name in _UNUSED}
-    options |= {"import_pitch": with_pitch, "extract_audio": False}
+    options |= {
+        "import_pitch": with_pitch and plugin not in _MISPLACED_PITCH,
+        "extract_audio": False,
+    }
     if plugin == "svp":
         options["breath"] = "keep"
     project = converter(plugin).load(path, options)
@@ -66,7 +70,7 @@ def load_draft(path: Path, *, with_pitch: bool) -> Draft:
     bar_ticks = round(signatures[0].bar_length()) if signatures else 0
     late_ticks = bar_ticks if plugin in _LATE_TEMPOS else 0
     late_bars = int(plugin == "svp")
-    return Draft(
+    draft = Draft(
         tempos=[Tempo(int(t.position) - late_ticks, t.bpm) for t in project.song_tempo_list],
         meters=meters_at_bars(
             (s.bar_index - late_bars, s.numerator, s.denominator) for s in signatures
@@ -75,6 +79,9 @@ def load_draft(path: Path, *, with_pitch: bool) -> Draft:
             _part(track, bar_ticks) for track in project.track_list if hasattr(track, "note_list")
         ],
     )
+    if plugin in _MISPLACED_PITCH:
+        draft.report.say("pitch curves are not read from this format; a .ccs export keeps them")
+    return draft
 
 
 def _limit_memory() -> None:

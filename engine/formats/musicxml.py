@@ -1,9 +1,11 @@
 """Reads MusicXML, plain or compressed, as it would be performed."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from engine.formats import limits
-from engine.formats.draft import Draft, Part
+from engine.formats.draft import Draft, Part, Report
 from engine.formats.dynamics import loudness_line
 from engine.formats.musicxml_bars import Bar, read_bars
 from engine.formats.musicxml_repeats import Visit, play_order
@@ -13,7 +15,7 @@ from engine.formats.reading import FormatError, check_count, excerpt
 from engine.formats.xml_files import decode_xml, parse_xml
 from engine.formats.zip_files import is_zip, unzip
 from engine.score.notes import TICKS_PER_QUARTER
-from engine.score.tempo import Meter, Tempo, TempoMap
+from engine.score.tempo import KeySignature, Meter, Tempo, TempoMap
 
 CONTAINER = "META-INF/container.xml"
 
@@ -49,35 +51,49 @@ def _across(parts: list[list], index: int) -> list:
     return [bars[index] for bars in parts if index < len(bars)]
 
 
-def _lay_out(parts: list[list[Bar]], visits: list[Visit], draft: Draft) -> list[PlayedBar]:
-    """Places the bars in time, and gives the draft its tempos and time signatures.
+@dataclass(frozen=True, slots=True)
+class _Frame:
+    """What holds in a bar of the whole score, however the music arrives at it."""
 
-    A bar lasts as long as its contents, whatever its time signature: that is how pickups are
-    written, and how notation programs play an overfull bar.
-    """
-    written = []
-    meter, bpm = (4, 4), None
+    length: float
+    meter: tuple[int, int]
+    fifths: int
+    opening_bpm: float | None
+    tempos: list[tuple[float, float]]
+
+
+def _frames(parts: list[list[Bar]], report: Report) -> Iterator[_Frame]:
+    """A bar lasts as long as its contents, whatever its time signature: that is how pickups are
+    written, and how notation programs play an overfull bar."""
+    meter, fifths, bpm = (4, 4), 0, None
     for index in range(max(map(len, parts), default=0)):
         bars = _across(parts, index)
         meter = next((bar.meter for bar in bars if bar.meter), meter)
+        fifths = next((bar.fifths for bar in bars if bar.fifths is not None), fifths)
         full = meter[0] * 4 * TICKS_PER_QUARTER / meter[1]
         length = max(bar.length for bar in bars) or full
-        changes = sorted(dict(tempo for bar in bars[::-1] for tempo in bar.tempos).items())
-        written.append((meter, length, bpm, changes))
-        bpm = changes[-1][1] if changes else bpm
-        if length > full + 1:
-            draft.report.count("overfull bars played in full")
-    check_count(sum(len(written[visit.bar][3]) for visit in visits), limits.MAX_NOTES, "tempos")
+        report.count("overfull bars played in full", length > full + 1)
+        report.count("stray rests in full bars left out", sum(bar.had_stray_rest for bar in bars))
+        tempos = sorted(dict(tempo for bar in bars[::-1] for tempo in bar.tempos).items())
+        yield _Frame(length, meter, fifths, bpm, tempos)
+        bpm = tempos[-1][1] if tempos else bpm
+
+
+def _lay_out(frames: list[_Frame], visits: list[Visit], draft: Draft) -> list[PlayedBar]:
+    """Places the bars in time, and gives the draft its tempos and signatures."""
+    check_count(sum(len(frames[visit.bar].tempos) for visit in visits), limits.MAX_NOTES, "tempos")
     played, start = [], 0.0
     for visit in visits:
-        meter, length, bpm, changes = written[visit.bar]
-        # After a jump, the tempo is again the one that is written there.
-        if bpm or draft.tempos:
-            draft.tempos.append(Tempo(round(start), bpm or TempoMap().tempos[0].bpm))
-        draft.tempos += [Tempo(round(start + min(at, length)), value) for at, value in changes]
-        draft.meters.append(Meter(round(start), *meter))
-        played.append(PlayedBar(visit, start, length))
-        start += length
+        frame = frames[visit.bar]
+        if frame.opening_bpm or draft.tempos:
+            draft.tempos.append(Tempo(round(start), frame.opening_bpm or TempoMap().tempos[0].bpm))
+        draft.tempos += [
+            Tempo(round(start + min(at, frame.length)), bpm) for at, bpm in frame.tempos
+        ]
+        draft.meters.append(Meter(round(start), *frame.meter))
+        draft.keys.append(KeySignature(round(start), frame.fifths))
+        played.append(PlayedBar(visit, start, frame.length))
+        start += frame.length
     return played
 
 
@@ -116,7 +132,7 @@ def read_musicxml(data: bytes, encoding: str | None = None) -> Draft:
         draft.report.say(f"repeats unrolled: {length} bars are played as {len(visits)}")
     parts = [read_bars(part) for part in elements]
     _check_unrolled(parts, visits)
-    played = _lay_out(parts, visits, draft)
+    played = _lay_out(list(_frames(parts, draft.report)), visits, draft)
     names = {part.get("id"): part.findtext("part-name", "") for part in root.iter("score-part")}
     for part_id, bars in zip(measures, parts, strict=True):
         draft.parts += _parts(names.get(part_id, ""), bars, played, draft)

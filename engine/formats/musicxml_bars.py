@@ -38,6 +38,7 @@ class Written:
     tie_starts: bool
     tie_stops: bool
     breath: bool
+    staccato: bool
     graces: list["Written"] = field(default_factory=list)
 
 
@@ -45,11 +46,13 @@ class Written:
 class Bar:
     length: float = 0.0
     meter: tuple[int, int] | None = None
+    fifths: int | None = None
     notes: list[Written] = field(default_factory=list)
     tempos: list[tuple[float, float]] = field(default_factory=list)
     dynamics: list[tuple[float, str]] = field(default_factory=list)
     """Marks such as "mf", and the "crescendo", "diminuendo" and "stop" of hairpins."""
     lower_notes: int = 0
+    had_stray_rest: bool = False
 
 
 def _verses(note: Element) -> dict[int, Syllable]:
@@ -115,10 +118,23 @@ class _PartReader:
         self._graces: dict[str, list[Written]] = {}
         self._bar, self._now = Bar(), 0.0
         self._chord_start = 0.0
+        self._meter = (4, 4)
 
     def read(self, measure: Element) -> Bar:
+        """An editing slip can leave an empty bar's rest among the notes that fill it."""
+        divisions, bar = self._divisions, self._read(list(measure))
+        full = self._meter[0] * 4 * TICKS_PER_QUARTER / self._meter[1]
+        if bar.notes and abs(bar.length - 2 * full) < 1:
+            rests = [note for note in measure.findall("note") if note.find("rest") is not None]
+            if stray := [rest for rest in rests if abs(self._duration(rest) - full) < 1]:
+                self._divisions = divisions
+                bar = self._read([child for child in measure if child is not stray[0]])
+                bar.had_stray_rest = True
+        return bar
+
+    def _read(self, children: list[Element]) -> Bar:
         self._bar, self._now, self._chord_start = Bar(), 0.0, 0.0
-        for child in measure:
+        for child in children:
             if child.tag == "note":
                 self._note(child)
             elif child.tag == "backup":
@@ -152,6 +168,9 @@ class _PartReader:
             raise FormatError("<divisions> must be positive")
         if (time := attributes.find("time")) is not None:
             self._bar.meter = _meter(time)
+            self._meter = self._bar.meter or self._meter
+        if attributes.find("key/fifths") is not None:
+            self._bar.fifths = round(child_number(attributes, "key/fifths"))
         for transpose in attributes.findall("transpose"):
             octaves = child_number(transpose, "octave-change")
             semitones = child_number(transpose, "chromatic") + 12 * octaves
@@ -186,10 +205,18 @@ class _PartReader:
         staff, voice = note.findtext("staff", "1").strip(), note.findtext("voice", "1").strip()
         key += self._transpositions.get(staff, self._transpositions.get(None, 0))
         ties = {tie.get("type") for tag in ("tie", "tied") for tie in note.iter(tag)}
-        breath = any(True for tag in ("breath-mark", "caesura") for _ in note.iter(tag))
-        starts, stops = "start" in ties, "stop" in ties
+        marks = {mark.tag for group in note.iter("articulations") for mark in group}
         written = Written(
-            self._chord_start, length, key, voice, staff, _verses(note), starts, stops, breath
+            self._chord_start,
+            length,
+            key,
+            voice,
+            staff,
+            _verses(note),
+            tie_starts="start" in ties,
+            tie_stops="stop" in ties,
+            breath=bool(marks & {"breath-mark", "caesura"}),
+            staccato="staccato" in marks,
         )
         self._bar.dynamics += [(written.start, m.tag) for d in note.iter("dynamics") for m in d]
         self._place(written, is_grace, in_chord)

@@ -11,6 +11,7 @@ from engine.score.lyrics import HOLD, normalise_lyric
 from engine.score.notes import TICKS_PER_QUARTER, Note
 
 _GRACE_TICKS = TICKS_PER_QUARTER / 8
+_BRUSH_TICKS = TICKS_PER_QUARTER / 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +42,8 @@ class _Voice:
             if own not in note.verses and not touches:
                 present.discard(own)  # after a rest, the shared words have begun
             lyric = "".join(self._syllable(each, lines, place) for each in (*note.graces, note))
-            self._add(note, Note(start, end - start, note.key, lyric, breath_after=note.breath))
+            marks: dict = {"breath_after": note.breath, "staccato": note.staccato}
+            self._add(note, Note(start, end - start, note.key, lyric, **marks))
 
     def _syllable(self, note: Written, lines: list[int], place: int) -> str:
         line = next((line for line in lines if line in note.verses), None)
@@ -64,7 +66,10 @@ class _Voice:
         notes = self.part.notes
         if self._is_tied(written, note):
             length = note.end_tick - notes[-1].start_tick
-            notes[-1] = replace(notes[-1], length_ticks=length, breath_after=note.breath_after)
+            staccato = notes[-1].staccato or note.staccato
+            notes[-1] = replace(
+                notes[-1], length_ticks=length, breath_after=note.breath_after, staccato=staccato
+            )
         else:
             notes.append(note)
             if written.graces:
@@ -87,8 +92,13 @@ def _has_words(part: Part) -> bool:
 
 
 def _take_turns(first: Part, second: Part) -> bool:
+    """A second voice is also how a note gets in that starts just before the last one ends."""
     notes = sorted(first.notes + second.notes, key=lambda note: note.start_tick)
-    overlap = any(note.end_tick > later.start_tick for note, later in pairwise(notes))
+    overlap = any(
+        note.end_tick - later.start_tick
+        > min(_BRUSH_TICKS, min(note.length_ticks, later.length_ticks) / 2)
+        for note, later in pairwise(notes)
+    )
     return not overlap and _has_words(first) == _has_words(second)
 
 

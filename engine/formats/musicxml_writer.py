@@ -1,6 +1,7 @@
 """Writes MusicXML, a part a track."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
@@ -77,13 +78,14 @@ def _add_note(measure: Element, stretch: Stretch) -> None:
         _add(element, "tie", type=tie)
     _add(element, "voice", 1)
     _add_value(element, stretch.end_tick - stretch.start_tick)
-    breathes = note and note.breath_after and stretch.is_last
-    if ties or breathes:
+    marks = {"staccato": note.staccato, "breath-mark": note.breath_after} if note else {}
+    shown = [name for name, present in marks.items() if present and stretch.is_last]
+    if ties or shown:
         notations = _add(element, "notations")
         for tie in ties:
             _add(notations, "tied", type=tie)
-        if breathes:
-            _add(_add(notations, "articulations"), "breath-mark")
+        if shown:
+            _add(notations, "articulations").extend([Element(name) for name in shown])
     if note and stretch.is_first:
         lyric = _add(element, "lyric")
         _add(lyric, "syllabic", "single")
@@ -98,30 +100,36 @@ def _add_tempo(measure: Element, bpm: float) -> None:
     _add(direction, "sound", tempo=f"{bpm:.10g}")
 
 
-def _add_attributes(measure: Element, meter: Meter, track: SingingTrack) -> None:
+def _add_attributes(
+    measure: Element, fifths: int | None, meter: Meter | None, opening: SingingTrack | None
+) -> None:
     attributes = _add(measure, "attributes")
-    if not meter.tick:
+    if opening:
         _add(attributes, "divisions", TICKS_PER_QUARTER)
-        _add(_add(attributes, "key"), "fifths", 0)
-    time = _add(attributes, "time")
-    _add(time, "beats", meter.beats)
-    _add(time, "beat-type", meter.beat_unit)
-    if not meter.tick:
+    if fifths is not None:
+        _add(_add(attributes, "key"), "fifths", fifths)
+    if meter:
+        time = _add(attributes, "time")
+        _add(time, "beats", meter.beats)
+        _add(time, "beat-type", meter.beat_unit)
+    if opening:
         clef = _add(attributes, "clef")
         _add(clef, "sign", "G")
         _add(clef, "line", 2)
-        if median(note.key for note in track.notes) < 62:
+        if median(note.key for note in opening.notes) < 62:
             _add(clef, "clef-octave-change", -1)
 
 
 def _add_bars(part: Element, track: SingingTrack, tempo_map: TempoMap, bars: list[int]) -> None:
     numbers = {tick: number for number, tick in enumerate(bars, 1)}
     meters = {meter.tick: meter for meter in tempo_map.meters}
+    keys = {bars[bisect_right(bars, key.tick) - 1]: key.fifths for key in tempo_map.keys}
     for stretch in stretches(track, tempo_map, bars):
-        if stretch.start_tick in numbers:
-            measure = _add(part, "measure", number=str(numbers[stretch.start_tick]))
-        if stretch.start_tick in meters:
-            _add_attributes(measure, meters[stretch.start_tick], track)
+        tick = stretch.start_tick
+        if tick in numbers:
+            measure = _add(part, "measure", number=str(numbers[tick]))
+        if tick in meters or tick in keys:
+            _add_attributes(measure, keys.get(tick), meters.get(tick), None if tick else track)
         if stretch.bpm:
             _add_tempo(measure, stretch.bpm)
         for symbol in _symbols(stretch):

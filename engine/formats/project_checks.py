@@ -39,7 +39,11 @@ def _check_end(end_s: float) -> None:
 
 
 def check_tempo_map(tempo_map: TempoMap) -> None:
-    for changes, what in ((tempo_map.tempos, "tempos"), (tempo_map.meters, "time signatures")):
+    for changes, what in (
+        (tempo_map.tempos, "tempos"),
+        (tempo_map.meters, "time signatures"),
+        (tempo_map.keys, "key signatures"),
+    ):
         check_count(len(changes), limits.MAX_NOTES, what)
         if not changes or changes[0].tick != 0:
             raise FormatError(f"the {what} do not start at tick 0")
@@ -47,6 +51,8 @@ def check_tempo_map(tempo_map: TempoMap) -> None:
         _within(changes[-1].tick, 0, limits.MAX_TICK, f"the last tick of the {what}")
     for tempo in tempo_map.tempos:
         _within(tempo.bpm, limits.MIN_BPM, limits.MAX_BPM, "a tempo")
+    for key in tempo_map.keys:
+        _within(key.fifths, -limits.MAX_FIFTHS, limits.MAX_FIFTHS, "a key signature")
     for meter in tempo_map.meters:
         if not 1 <= meter.beats <= limits.MAX_BEATS or meter.beat_unit not in limits.BEAT_UNITS:
             raise FormatError(f"{meter.beats}/{meter.beat_unit} is not a time signature")

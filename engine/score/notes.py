@@ -31,6 +31,8 @@ class Note:
     """How much later than the voice's own timing each of the note's phonemes starts."""
     breath_after: bool = False
     """Ends the note early, and the phrase with it."""
+    staccato: bool = False
+    """The score's mark, kept for Sinsy labels and exported scores."""
 
     @property
     def end_tick(self) -> int:

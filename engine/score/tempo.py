@@ -36,12 +36,20 @@ class Meter:
         return self.beats * self.beat_ticks
 
 
+@dataclass(frozen=True, slots=True)
+class KeySignature:
+    tick: int
+    fifths: int
+    """Sharps, or flats if negative."""
+
+
 @dataclass(frozen=True)
 class TempoMap:
-    """Both tuples are in order of tick, and both start at tick 0."""
+    """Each tuple is in order of tick, and starts at tick 0."""
 
     tempos: tuple[Tempo, ...] = (Tempo(0, 120.0),)
     meters: tuple[Meter, ...] = (Meter(0, 4, 4),)
+    keys: tuple[KeySignature, ...] = (KeySignature(0, 0),)
 
     @cached_property
     def _ticks(self) -> list[int]:

@@ -8,7 +8,7 @@ from engine.formats.libresvip_process import load_draft
 from engine.formats.scores import read_score, write_score
 from engine.score.notes import Note, Vibrato
 from engine.score.project import Project, SingingTrack
-from engine.score.tempo import Meter, Tempo, TempoMap
+from engine.score.tempo import KeySignature, Meter, Tempo, TempoMap
 from tests.support.projects import full_project
 
 LYRICS = ["あ", "きゃ", "ソ", "ー", "ん", "っ", "さくら", "ka", "no", "br", "す’", "[k a]"]
@@ -59,6 +59,14 @@ def test_another_reader_agrees(tmp_path, extension):
     notes = (Note(480, 1920, 61, "そ"), Note(2400, 160, 62, "ら"))
     write_score(song(*notes), tmp_path / f"a{extension}")
     assert tuple(load_draft(tmp_path / f"a{extension}", with_pitch=False).parts[0].notes) == notes
+
+
+def test_musicxml_keeps_marks_and_key_signatures(tmp_path):
+    notes = (Note(0, 2000, 60, breath_after=True), Note(2000, 120, 62, staccato=True))
+    tempo_map = TempoMap(keys=(KeySignature(0, -3), KeySignature(1920, 2)))
+    write_score(Project("", tempo_map, song(*notes).tracks), tmp_path / "a.xml")
+    back = read_score(tmp_path / "a.xml").project
+    assert (back.tracks[0].notes, back.tempo_map) == (notes, tempo_map)
 
 
 def test_midi_lyrics_in_a_chosen_encoding(tmp_path):

@@ -109,8 +109,12 @@ def test_ties_join_but_not_over_a_new_syllable(read):
         xml_note("D4", 2, "う", extra=TIE) + xml_note("E4", 2, "え"),
     )
     assert rows(result) == [
-        (0, 3, 60, "あ"), (3, 3.5, 62, "ー"), (3.5, 4, 62, "い"), (4, 5, 62, "う"), (5, 6, 64, "え"),
-    ]  # fmt: skip
+        (0, 3, 60, "あ"),
+        (3, 3.5, 62, "ー"),
+        (3.5, 4, 62, "い"),
+        (4, 5, 62, "う"),
+        (5, 6, 64, "え"),
+    ]
 
 
 def test_pickup_tuplets_and_changes_inside_a_bar(read):
@@ -131,6 +135,12 @@ def test_an_overfull_bar_is_played_in_full(read):
     assert any("overfull" in line for line in result.report)
 
 
+def test_a_whole_rest_left_in_a_full_bar_is_dropped(read):
+    result = read(xml_note("C4", 3, "あ") + xml_note(None, 4) + xml_note("C4", 1, "い"), C)
+    assert [row[0] for row in rows(result)] == [0, 1.5, 2]
+    assert result.report == ("stray rests in full bars left out: 1",)
+
+
 def test_a_grace_note_turns_the_pitch_and_moves_nothing(read):
     grace = "<note><grace/><pitch><step>D</step><octave>4</octave></pitch>{}</note>"
     result = read(grace.format("<lyric><text>か</text></lyric>") + bar(), B)
@@ -149,7 +159,12 @@ def test_the_voice_with_the_words_is_sung(read):
 
 
 def test_voices_that_take_turns_are_one_line(read):
-    assert words(read(A, xml_note("D4", 4, "い", extra="<voice>2</voice>"), C)) == "あいう"
+    early = (
+        "<attributes><divisions>4</divisions></attributes><backup><duration>1</duration></backup>"
+    )
+    second = xml_note("D4", 4, "い", extra="<voice>2</voice>")
+    assert words(read(A, second, C)) == "あいう"
+    assert words(read(xml_note("C4", 2, "あ") + early + second)) == "あい"
 
 
 def test_transposition_cues_and_breaths(read):

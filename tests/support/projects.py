@@ -4,7 +4,7 @@ from engine.score.edits import Edits, FormantMove
 from engine.score.notes import Note, Vibrato
 from engine.score.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack
 from engine.score.speech import AccentPhrase, Mora, Sentence
-from engine.score.tempo import Meter, Tempo, TempoMap
+from engine.score.tempo import KeySignature, Meter, Tempo, TempoMap
 
 
 def full_project(folder):
@@ -14,14 +14,18 @@ def full_project(folder):
     notes = (
         Note(480, 480, 57, "そ", Vibrato(40.0, 5.5, 0.3), edits, (-12.5, 0.0), True),
         Note(960, 240, 59, 'a<"&\n'),
-        Note(1200, 240, 60),
+        Note(1200, 240, 60, staccato=True),
     )
     morae = (Mora("ア", ("a",), edits, (1.5,)), Mora("キ", ("k", "I")))
     sentence = Sentence("秋？", (AccentPhrase(morae, 1, True, True),), "mei", 1.2, -2.0, 0.8, 1.0)
     sound = Sound("world", str(folder / "takes.units"), "per")
     return Project(
         "秋の歌",
-        TempoMap((Tempo(0, 96.0), Tempo(960, 139.5)), (Meter(0, 3, 4), Meter(1440, 6, 8))),
+        TempoMap(
+            (Tempo(0, 96.0), Tempo(960, 139.5)),
+            (Meter(0, 3, 4), Meter(1440, 6, 8)),
+            (KeySignature(0, -2),),
+        ),
         (
             SingingTrack("Lead", notes, "nit", 0.5, False, sound, Mix(-3.0, 0.25, False, True)),
             SpeechTrack("Narration", (sentence,), 1920, mix=Mix(mute=True)),
