@@ -63,7 +63,9 @@ def plot(points: Floats, path: Path) -> None:
     figure = Figure(figsize=(6, 4.5), layout="constrained")
     axes = figure.subplots()
     for index, (name, marker) in enumerate(zip(CHOICES, "osxx", strict=True)):
-        axes.scatter(*points[:, index].T, s=14, marker=marker, alpha=0.7, label=name)
+        axes.scatter(
+            points[:, index, 0], points[:, index, 1], s=14, marker=marker, alpha=0.7, label=name
+        )
     axes.axhline(0, color="grey", linewidth=0.5)
     axes.axvline(0, color="grey", linewidth=0.5)
     axes.set(xlabel="LSP join distortion (z-score)", ylabel="Environment score (z-score)")

@@ -104,8 +104,11 @@ def log_response_at(cepstrum: Floats, hz: Floats) -> NDArray[np.complex64]:
     position = warp(radians) * ((_LOOKUP_BINS - 1) / np.pi)
     below = np.minimum(np.floor(position), _LOOKUP_BINS - 2)
     index = below.astype(np.intp) + _LOOKUP_BINS * np.arange(len(table))[:, None]
-    low, high = table.take(index), table.take(index + 1)
-    return low + (high - low) * (position - below)
+    low, response = table.take(index), table.ravel()[1:].take(index)
+    response -= low
+    response *= position - below
+    response += low
+    return response
 
 
 def frame_power(cepstrum: Floats) -> Floats:

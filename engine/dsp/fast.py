@@ -1,7 +1,7 @@
 """The live vocoder: one wavetable a frame for the harmonics, and one block a frame of noise.
 
 A frame's table is one period of its minimum-phase response. All tables are read at one running
-phase and cross-faded, so the cost does not grow with the pitch, and no response is ever cut short.
+phase and cross-faded, so high notes cost no more than low ones, and no response is ever cut short.
 """
 
 from functools import cache
@@ -16,9 +16,11 @@ from engine.dsp.trajectories import Trajectories, midi_to_hz
 
 _CHUNK_FRAMES = 160
 """Keeps the working arrays in the processor's cache, however long the phrase."""
-_HIGHEST_HARMONIC_HZ = 20_000.0
-_TABLE_POINTS_PER_CYCLE = 4
+_HIGHEST_HARMONIC_HZ = 16_000.0
+_TABLE_POINTS_PER_CYCLE = 5
 """Of the highest harmonic. The images of linear interpolation then lie under the breath noise."""
+_SMALLEST_TABLE = 512
+"""A high voice has its strongest harmonics further up the table, and needs more points for each."""
 _NOISE_FFT = 512
 _NOISE_BINS = _NOISE_FFT // 2 + 1
 _NOISE_FRAMES = 8 * _CHUNK_FRAMES
@@ -62,7 +64,7 @@ def _noise(chunk: Trajectories, share: Floats, first: int) -> Floats:
 def _wavetables(cepstrum: Floats, share: Floats, f0_hz: Floats) -> Floats:
     """(frames, a power of two). One period of each frame."""
     count = max(int(_HIGHEST_HARMONIC_HZ / f0_hz.min()), 1)
-    size = 1 << (_TABLE_POINTS_PER_CYCLE * count - 1).bit_length()
+    size = max(1 << (_TABLE_POINTS_PER_CYCLE * count - 1).bit_length(), _SMALLEST_TABLE)
     numbers = np.arange(count + 1, dtype=np.float32)
     hz = f0_hz[:, None] * numbers
     response = log_response_at(cepstrum, hz)
@@ -72,7 +74,10 @@ def _wavetables(cepstrum: Floats, share: Floats, f0_hz: Floats) -> Floats:
     magnitude = np.exp(response.real) * np.sqrt(np.abs(periodic) * (f0_hz[:, None] / SAMPLE_RATE))
     magnitude *= size / np.sinc(numbers / size) ** 2  # undoes the droop of linear interpolation
     magnitude[:, 0] = 0.0
-    return np.fft.irfft(phasors(magnitude, response.imag), size)
+    # Padded here, because NumPy transforms several rows at once only when they need no padding.
+    spectra = np.zeros((len(hz), size // 2 + 1), np.complex64)
+    spectra[:, : count + 1] = phasors(magnitude, response.imag)
+    return np.fft.irfft(spectra)
 
 
 def _harmonics(chunk: Trajectories, share: Floats, f0_hz: Floats, turns: Floats) -> Floats:

@@ -111,4 +111,4 @@ class Inventory:
 
 def has_rising_lines(lsp: Floats) -> Bools:
     """(frames,). Whether each is a stable filter."""
-    return (np.diff(lsp, prepend=np.float32(0), append=np.float32(np.pi)) > 0).all(axis=1)
+    return np.diff(lsp, prepend=np.float32(0), append=np.float32(np.pi)).min(axis=1) > 0
