@@ -76,9 +76,6 @@ class Editor(QObject):
 
     def _rebuild_window(self) -> None:
         """In the new language, with the same project and history."""
-        if QApplication.activeModalWidget():
-            QTimer.singleShot(50, self, self._rebuild_window)
-            return
         old = self.window
         set_language(self._language)
         self.window = MainWindow(self.settings, old.workspace.transport.renderer)

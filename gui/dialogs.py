@@ -26,20 +26,26 @@ Result = TypeVar("Result")
 _QUICK_S = 0.2
 
 
+def run_dialog(dialog: QDialog) -> bool:
+    """Whether it was accepted. Read its fields at once: it goes at the next turn of the loop."""
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted
+
+
 def _message_box(parent: QWidget, icon: QMessageBox.Icon, text: str, detail: str) -> QMessageBox:
     box = QMessageBox(icon, "Saezuri", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{text}\n\n{detail}" if detail else text)
-    box.deleteLater()  # Qt waits for the box's own event loop to end
     return box
 
 
 def show_error(parent: QWidget, text: str, detail: str = "") -> None:
-    _message_box(parent, QMessageBox.Icon.Warning, text, detail).exec()
+    run_dialog(_message_box(parent, QMessageBox.Icon.Warning, text, detail))
 
 
 def show_message(parent: QWidget, text: str, detail: str = "") -> None:
-    _message_box(parent, QMessageBox.Icon.Information, text, detail).exec()
+    run_dialog(_message_box(parent, QMessageBox.Icon.Information, text, detail))
 
 
 def ask(parent: QWidget, text: str, answers: Sequence[str], cancel: str = "") -> int | None:
@@ -48,7 +54,7 @@ def ask(parent: QWidget, text: str, answers: Sequence[str], cancel: str = "") ->
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.addButton(cancel or tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
     box.setDefaultButton(buttons[0])
-    box.exec()
+    run_dialog(box)
     return next((i for i, button in enumerate(buttons) if button is box.clickedButton()), None)
 
 

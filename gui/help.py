@@ -6,7 +6,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QMenu, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from engine.formats.voices import list_voices
-from gui.dialogs import show_message
+from gui.dialogs import run_dialog, show_message
 from gui.i18n import tr
 
 
@@ -29,7 +29,8 @@ def _key_rows(menu: QMenu) -> list[tuple[str, str]]:
 
 def show_shortcuts(parent: QWidget, menus: Iterable[QMenu]) -> None:
     """Read from the menus, so the list is never out of date."""
-    dialog, tree = QDialog(parent), QTreeWidget(columnCount=2, headerHidden=True)
+    dialog, tree = QDialog(parent), QTreeWidget(columnCount=2)
+    tree.setHeaderHidden(True)
     dialog.setWindowTitle(tr("Shortcuts"))
     groups = {tr("Mouse"): _mouse_rows()} | {m.menuAction().iconText(): _key_rows(m) for m in menus}
     for title, rows in groups.items():
@@ -39,8 +40,7 @@ def show_shortcuts(parent: QWidget, menus: Iterable[QMenu]) -> None:
     tree.resizeColumnToContents(0)
     QVBoxLayout(dialog).addWidget(tree)
     dialog.resize(600, 560)
-    dialog.exec()
-    dialog.deleteLater()
+    run_dialog(dialog)
 
 
 def show_about(parent: QWidget) -> None:

@@ -114,13 +114,13 @@ class Menus(QObject):
         )
 
     def _add_view_menu(self) -> None:
-        panel, action = self._window.singing, partial(make_action, self)
+        editor, action = self._window.editor, partial(make_action, self)
         self._add(
             tr("&View"),
             [
-                action(tr("Zoom in"), lambda: panel.zoom(_ZOOM_STEP), "Ctrl++; Ctrl+="),
-                action(tr("Zoom out"), lambda: panel.zoom(1 / _ZOOM_STEP), "Ctrl+-"),
-                action(tr("Fit the song or selection"), panel.show_all, "Ctrl+0"),
+                action(tr("Zoom in"), lambda: editor().zoom(_ZOOM_STEP), "Ctrl++; Ctrl+="),
+                action(tr("Zoom out"), lambda: editor().zoom(1 / _ZOOM_STEP), "Ctrl+-"),
+                action(tr("Fit the song or selection"), lambda: editor().show_all(), "Ctrl+0"),
             ],
             [
                 self._submenu(tr("Theme"), partial(self._fill_setting, "theme", theme_options())),
@@ -146,7 +146,8 @@ class Menus(QObject):
             menu.addAction(make_action(menu, _literal(_example_title(path)), open_copy))
 
     def _fill_speech(self, menu: QMenu) -> None:
-        menu.addActions(self._window.speech_panel().file_actions())
+        panel = self._window.speech_panel()
+        menu.addActions([*panel.file_actions(), panel.dictionary_action])
 
     def _fill_setting(self, name: str, options: list[tuple[str, str]], menu: QMenu) -> None:
         settings = self._workspace.settings

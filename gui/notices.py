@@ -23,7 +23,7 @@ def _voices(project: Project) -> set[str]:
 
 
 class Notices(QWidget):
-    """Messages stay until they are dismissed; what is wrong with the project, until it is mended."""
+    """A fault in the project goes from the banner by itself once it is mended."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -62,7 +62,7 @@ class Notices(QWidget):
     def _find_faults(self) -> None:
         missing = sorted(filter(is_missing, _voices(self._workspace.document.project)))
         text = tr(
-            "The voice “{name}” is not installed. Its parts are silent until you add it or choose another."
+            "The voice “{name}” is missing. Its parts are silent until you add or replace it."
         )
         errors = dict.fromkeys(
             state.error

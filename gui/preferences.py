@@ -35,9 +35,8 @@ class PreferencesDialog(QDialog):
         layout.addRow(tr("Sound output"), self.output)
         layout.addRow(self.audition)
         layout.addRow(ok_cancel(self))
-        self.accepted.connect(self._apply)
 
-    def _apply(self) -> None:
+    def apply(self) -> None:
         self._settings.update(
             language=self.language.value(),
             theme=self.theme.value(),

@@ -1,5 +1,6 @@
 """The dark and light themes. Widgets that paint themselves ask `colours()` at each paint."""
 
+import sys
 from dataclasses import dataclass, fields
 from string import Template
 
@@ -51,6 +52,10 @@ LIGHT = _colours(
     playhead="#e0266a",
 )  # fmt: skip
 _TRACK_HUES = (162, 212, 275, 88, 325, 188)
+_JAPANESE_FONTS = {"win32": ["Yu Gothic UI"], "darwin": ["Hiragino Sans"]}.get(
+    sys.platform, ["Noto Sans CJK JP"]
+)
+"""Left to itself, an English system may draw kanji in their Chinese forms."""
 _active = [DARK]
 
 
@@ -116,5 +121,8 @@ def apply_theme(name: str) -> None:
     sheet = Template((resources.FOLDER / "style.qss").read_text(encoding="utf-8"))
     if not app.styleSheet():
         app.setStyle("Fusion")
+        font = app.font()
+        font.setFamilies([font.family(), *_JAPANESE_FONTS])
+        app.setFont(font)
     app.setPalette(_palette(theme))
     app.setStyleSheet(sheet.substitute(values))

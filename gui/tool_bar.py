@@ -19,9 +19,7 @@ def _tool_texts() -> dict[Tool, tuple[str, str]]:
     return {
         Tool.SELECT: (
             tr("Select"),
-            tr(
-                "Drag notes to move them, or their ends to resize. Double-click for the lyric. Alt suspends the grid."
-            ),
+            tr("Drag a note or its ends. Double-click it to type the lyric. Space plays."),
         ),
         Tool.PEN: (tr("Pen"), tr("Click to add a note, or drag to set its length.")),
         Tool.ERASER: (tr("Eraser"), tr("Click or drag over notes to delete them.")),

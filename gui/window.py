@@ -6,17 +6,19 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
-    QGridLayout,
+    QHBoxLayout,
     QMainWindow,
     QSizePolicy,
     QStackedWidget,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
 from engine.formats.extensions import READABLE_AUDIO, extension
 from engine.score.project import SpeechTrack
 from engine.synth.renderer import Renderer
+from gui.dialogs import run_dialog
 from gui.document import Document
 from gui.files.autosave import Autosave
 from gui.files.names import project_name
@@ -57,6 +59,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self._editors, self._hint = QStackedWidget(), with_role(ElidedLabel(), "dim")
         self._speech: SpeechPanel | None = None
+        self._add_tool_bars()
         self._lay_out()
         self._connect()
         self._apply_device()
@@ -69,14 +72,20 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         self._editors.addWidget(self.singing)
         centre = QWidget()
-        grid = QGridLayout(centre)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(0)
-        grid.addWidget(self.sidebar, 0, 0, 2, 1)
-        grid.addWidget(self.notices, 0, 1)
-        grid.addWidget(self._editors, 1, 1)
-        grid.setRowStretch(1, 1)
+        row, column = QHBoxLayout(centre), QVBoxLayout()
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        row.addWidget(self.sidebar)
+        row.addLayout(column)
+        column.addWidget(self.notices)
+        column.addWidget(self._editors, 1)
         self.setCentralWidget(centre)
+        self._hint.setIndent(8)
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().addWidget(self._hint, 1)
+        self.singing.setFocus()
+
+    def _add_tool_bars(self) -> None:
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.tool_bar.addWidget(spacer)
@@ -90,9 +99,6 @@ class MainWindow(QMainWindow):
             bar.setIconSize(QSize(ICON_PX, ICON_PX))
             self.addToolBar(bar)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self.statusBar().setSizeGripEnabled(False)
-        self.statusBar().addWidget(self._hint, 1)
-        self.singing.setFocus()
 
     def _connect(self) -> None:
         document = self.workspace.document
@@ -105,7 +111,7 @@ class MainWindow(QMainWindow):
         self.singing.surface.refused.connect(self.notices.post)
         self.sidebar.sound.studio_wanted.connect(self.open_studio)
         self.tool_bar.hint_changed.connect(self._hint.set_full_text)
-        self.transport_bar.playhead_wanted.connect(self.singing.reveal_playhead)
+        self.transport_bar.playhead_wanted.connect(lambda: self.editor().reveal_playhead())
         self.transport_bar.loop.toggled.connect(self.singing.ruler.redraw)
 
     def speech_panel(self) -> "SpeechPanel":
@@ -117,6 +123,11 @@ class MainWindow(QMainWindow):
             self._editors.addWidget(self._speech)
         return self._speech
 
+    def editor(self) -> "SingingPanel | SpeechPanel":
+        """The one for the current track."""
+        speaking = isinstance(self.workspace.document.track, SpeechTrack)
+        return self.speech_panel() if speaking else self.singing
+
     def open_studio(self) -> None:
         from gui.studio.dialog import StudioDialog
 
@@ -125,13 +136,12 @@ class MainWindow(QMainWindow):
         dialog.voices_changed.connect(self._take_up_voices)
         dialog.units_built.connect(self.sidebar.sound.take_units)
         dialog.units_built.connect(self._take_up_voices)
-        dialog.exec()
-        dialog.deleteLater()
+        run_dialog(dialog)
 
     def open_preferences(self) -> None:
         dialog = PreferencesDialog(self.workspace.settings, self)
-        dialog.exec()
-        dialog.deleteLater()
+        if run_dialog(dialog):
+            dialog.apply()
 
     def open_path(self, path: Path) -> None:
         """Whatever was dropped on the window or named on the command line."""
@@ -162,8 +172,7 @@ class MainWindow(QMainWindow):
         self.notices.post(tr("Autosave failed: {reason}", reason=reason))
 
     def _show_editor(self) -> None:
-        speaking = isinstance(self.workspace.document.track, SpeechTrack)
-        editor = self.speech_panel() if speaking else self.singing
+        editor = self.editor()
         if editor is not self._editors.currentWidget():
             self._editors.setCurrentWidget(editor)
             editor.setFocus()

@@ -26,16 +26,15 @@ def _is_empty(track: Track) -> bool:
     return isinstance(track, SingingTrack) and not track.notes
 
 
-class OptionsDialog(QDialog):
-    def __init__(self, window: QMainWindow, title: str, rows: dict[str, Choice]) -> None:
-        super().__init__(window)
-        self.setWindowTitle(title)
-        self.setMinimumWidth(380)
-        layout = QFormLayout(self)
-        for label, choice in rows.items():
-            layout.addRow(label, choice)
-        layout.addRow(dialogs.ok_cancel(self, tr("Export…")))
-        self.deleteLater()  # once its event loop and the caller are done
+def _ask_options(window: QMainWindow, title: str, rows: dict[str, Choice]) -> bool:
+    dialog = QDialog(window)
+    dialog.setWindowTitle(title)
+    dialog.setMinimumWidth(380)
+    layout = QFormLayout(dialog)
+    for label, choice in rows.items():
+        layout.addRow(label, choice)
+    layout.addRow(dialogs.ok_cancel(dialog, tr("Export…")))
+    return dialogs.run_dialog(dialog)
 
 
 class Exporter:
@@ -51,7 +50,7 @@ class Exporter:
         title = tr("Export audio")
         what = Choice(((tr("The mix"), False), (tr("Each track in its own file"), True)))
         kind = Choice((suffix[1:].upper(), suffix) for suffix in extensions.WRITABLE_AUDIO)
-        if not OptionsDialog(self._window, title, {tr("Export"): what, tr("Format"): kind}).exec():
+        if not _ask_options(self._window, title, {tr("Export"): what, tr("Format"): kind}):
             return
         suffix = kind.value()
         if what.value():
@@ -108,7 +107,7 @@ class Exporter:
         encoding = Choice((("UTF-8", "utf-8"), ("Shift-JIS", "shift_jis")))
         kind.chosen.connect(lambda suffix: self._offer_encoding(encoding, suffix))
         rows = {tr("Format"): kind, tr("Export"): what, tr("Text encoding"): encoding}
-        if not OptionsDialog(self._window, title, rows).exec():
+        if not _ask_options(self._window, title, rows):
             return
         suffix, chosen = kind.value(), encoding.value() if encoding.isEnabled() else None
         if what.value() is not None:

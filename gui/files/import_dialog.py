@@ -45,7 +45,8 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}", name=path.name))
         self._path, self._imported, self._into = path, imported, into
-        self.tracks = QTreeWidget(rootIsDecorated=False)
+        self.tracks = QTreeWidget()
+        self.tracks.setRootIsDecorated(False)
         self.tracks.setHeaderLabels([tr("Track"), tr("Notes"), tr("Range"), tr("Lyrics")])
         self.encoding = Choice(
             (
@@ -61,7 +62,8 @@ class ImportDialog(QDialog):
             )
         )
         self.replace_tracks = QCheckBox(tr("Replace the project's tracks"))
-        self.use_tempo = QCheckBox(tr("Use the file's tempo and time signatures"), checked=True)
+        self.use_tempo = QCheckBox(tr("Use the file's tempo and time signatures"))
+        self.use_tempo.setChecked(True)
         self.report = QPlainTextEdit(readOnly=True)
         self._buttons = ok_cancel(self, tr("Import"))
         self._lay_out()

@@ -9,7 +9,7 @@ from engine.errors import Cancelled, SaezuriError
 from engine.formats.extensions import PROJECT, READABLE_SCORES, SCORE_EXTENSIONS, extension, stem
 from engine.formats.project_file import read_project, save_project
 from engine.score.project import Project, SingingTrack
-from gui.dialogs import ask, choose_file, choose_save_path, file_filter, show_error
+from gui.dialogs import ask, choose_file, choose_save_path, file_filter, run_dialog, show_error
 from gui.files.names import project_name, safe_name
 from gui.i18n import tr
 from gui.workspace import Workspace
@@ -103,9 +103,8 @@ class ProjectFiles:
             return
         into = Project() if into_new else _without_empty_tracks(self._document.project)
         dialog = ImportDialog(self._window, path, imported, into)
-        accepted = dialog.exec()
+        accepted = run_dialog(dialog)
         project, first = dialog.merged()
-        dialog.deleteLater()
         if not accepted or (into_new and not self.may_leave()):
             return
         project = replace(project, title=project.title or stem(path))

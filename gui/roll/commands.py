@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 
 from engine.errors import SaezuriError
@@ -11,6 +11,7 @@ from engine.formats.project_file import project_from_json, project_to_json
 from engine.score.edits import NO_EDITS
 from engine.score.notes import Note
 from engine.score.project import Project, SingingTrack
+from gui.dialogs import run_dialog
 from gui.i18n import tr
 from gui.roll.grid import snap
 from gui.roll.lyrics_dialog import LyricsDialog
@@ -19,8 +20,6 @@ from gui.roll.note_gestures import SHORTEST_TICKS
 from gui.roll.piano_roll import PianoRoll
 from gui.timeline.axis import KEYS
 from gui.widgets import Keys, make_action
-
-_MIME_TYPE = "application/x-saezuri-notes"
 
 
 class NoteCommands(QObject):
@@ -97,20 +96,17 @@ class NoteCommands(QObject):
     def copy(self) -> None:
         notes = tuple(self._selected())
         project = Project(tempo_map=self._surface.tempo_map, tracks=(SingingTrack(notes=notes),))
-        data = QMimeData()
-        data.setData(_MIME_TYPE, project_to_json(project).encode())
-        data.setText("".join(note.lyric for note in notes))
-        QGuiApplication.clipboard().setMimeData(data)
+        QGuiApplication.clipboard().setText(project_to_json(project))
 
     def cut(self) -> None:
         self.copy()
         self.delete()
 
     def paste(self) -> None:
-        data = QGuiApplication.clipboard().mimeData()
-        if data is None or not data.hasFormat(_MIME_TYPE):
+        text = QGuiApplication.clipboard().text()
+        if not text.startswith("{"):
+            self._surface.refused.emit(tr("There are no notes to paste. For lyrics, use Ctrl+L."))
             return
-        text = bytes(data.data(_MIME_TYPE).data()).decode(errors="replace")
         try:
             tracks = project_from_json(text, tr("The clipboard")).tracks
         except SaezuriError as error:
@@ -157,10 +153,9 @@ class NoteCommands(QObject):
         if len(indices) < 2:
             indices = list(range(min(indices, default=0), len(notes)))
         dialog = LyricsDialog([notes[index] for index in indices], self._roll)
-        if dialog.exec():
+        if run_dialog(dialog):
             changes = spill(notes, indices, dialog.lyrics()[: len(indices)])
             self._surface.commit_notes(tr("Fill lyrics"), changes)
-        dialog.deleteLater()
 
     def toggle_breath(self) -> None:
         breathe = not all(note.breath_after for note in self._selected())

@@ -1,36 +1,30 @@
 """The field in which a note's lyric is typed."""
 
-import time
-
 from PySide6.QtCore import QEvent, QRectF, Qt
-from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QWidget
 
 from engine.formats.kanji_lyrics import lyrics_from_text
 from gui.i18n import tr
+from gui.ime_field import ImeField
 from gui.roll.geometry import Geometry
 from gui.roll.note_edits import spill
 from gui.timeline.axis import GUTTER_PX, clamp
 
-_CONFIRM_S = 0.08
-"""Some input methods pass on the Enter that ended a conversion, just after its text."""
 _WIDTH_PX = 150
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _TABS = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}
 
 
-class LyricField(QLineEdit):
+class LyricField(ImeField):
     def __init__(self, geometry: Geometry, roll: QWidget) -> None:
         super().__init__(roll)
         self._geometry, self._surface, self._roll = geometry, geometry.surface, roll
         self._index: int | None = None
-        self._composing, self._confirmed_at = False, 0.0
         self.hide()
         self.setAccessibleName(tr("Lyric"))
         self.setStatusTip(
-            tr(
-                "Tab: next note. Several morae spill over the next notes; Ctrl+Enter keeps them on one."
-            )
+            tr("Tab: next note. Morae spill over the next notes; Ctrl+Enter keeps them on one.")
         )
         self._surface.edited.connect(self._close)
         geometry.axis.changed.connect(self._place)
@@ -77,12 +71,6 @@ class LyricField(QLineEdit):
         self._surface.commit_notes(tr("Change lyric"), changes)
         return range(index, index + len(changes))
 
-    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        if self._composing and not event.preeditString():
-            self._confirmed_at = time.monotonic()
-        self._composing = bool(event.preeditString())
-        super().inputMethodEvent(event)
-
     def event(self, event: QEvent) -> bool:
         """Here and not in keyPressEvent, which Tab never reaches."""
         if not isinstance(event, QKeyEvent) or event.key() not in (
@@ -92,8 +80,7 @@ class LyricField(QLineEdit):
         ):
             return super().event(event)
         event.accept()  # as a ShortcutOverride, this keeps the key from the window's shortcuts
-        converting = self._composing or time.monotonic() - self._confirmed_at < _CONFIRM_S
-        if event.type() == QEvent.Type.KeyPress and not converting:
+        if event.type() == QEvent.Type.KeyPress and not self.converting:
             self._obey(event)
         return True
 

@@ -144,8 +144,8 @@ class DrawNote(NoteGesture):
         super().__init__(geometry)
         surface, length = self.surface, self.surface.workspace.tools.pen_ticks
         start = surface.snapped(geometry.tick(pointer), pointer, down=True)
-        span_s = (surface.tempo_map.seconds(tick) for tick in (start, start + length))
-        gaps = (surface.notes[index].start_tick - start for index in surface.between(*span_s))
+        ahead = surface.between_ticks(start, start + length)
+        gaps = (surface.notes[index].start_tick - start for index in ahead)
         length = min([length, *(gap for gap in gaps if gap >= SHORTEST_TICKS)])
         self.added = [Note(start, length, geometry.key(pointer))]
         self._dragged = False

@@ -69,7 +69,7 @@ class NotePainter:
         notes, tempo_map = surface.notes, surface.tempo_map
         first, last = tempo_map.tick(axis.start_s), tempo_map.tick(axis.end_s)
         reach = gesture.reach_ticks if gesture else 0
-        for index in surface.between(*map(tempo_map.seconds, (first - reach, last + reach))):
+        for index in surface.between_ticks(first - reach, last + reach):
             note = gesture.changed(index, notes[index]) if gesture else notes[index]
             if note and note.end_tick >= first and note.start_tick <= last:
                 yield index, note

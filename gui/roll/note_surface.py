@@ -62,6 +62,10 @@ class NoteSurface(Surface):
         return {index: notes[index] for index in sorted(self.document.selection) if notes}
 
     def between(self, start_s: float, end_s: float, track_index: int | None = None) -> range:
+        tick = self.tempo_map.tick
+        return self.between_ticks(tick(start_s), tick(end_s), track_index)
+
+    def between_ticks(self, start: float, end: float, track_index: int | None = None) -> range:
         index = self.document.current if track_index is None else track_index
         tracks = self.document.project.tracks
         track = tracks[index] if tracks else None
@@ -69,8 +73,7 @@ class NoteSurface(Surface):
             return range(0)
         if index not in self._finders or self._finders[index].notes is not track.notes:
             self._finders[index] = NoteFinder(track.notes)
-        ticks = self.tempo_map.tick(start_s), self.tempo_map.tick(end_s)
-        return self._finders[index].between(*ticks)
+        return self._finders[index].between(start, end)
 
     def problems(self, indices: range) -> dict[int, str]:
         first = max(indices.start - _CHORD_MARGIN, 0)

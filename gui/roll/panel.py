@@ -3,8 +3,10 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QGridLayout, QMenu, QSplitter, QVBoxLayout, QWidget
 
+from engine.score.notes import TICKS_PER_QUARTER
 from gui.roll.backing_lane import BackingLane
 from gui.roll.commands import NoteCommands
+from gui.roll.grid import snap
 from gui.roll.note_surface import NoteSurface
 from gui.roll.piano_roll import PianoRoll
 from gui.roll.ruler import Ruler
@@ -17,7 +19,7 @@ from gui.widgets import with_role
 from gui.workspace import Workspace
 
 _HOME_KEY = 55
-_OPENING_PX_PER_QUARTER = 72
+_OPENING_PX_PER_QUARTER = 64
 _KEY_PX = (14.0, 22.0)
 
 
@@ -70,8 +72,8 @@ class SingingPanel(QWidget):
         tempo_map, notes = self.surface.tempo_map, self.surface.notes
         px_per_s = _OPENING_PX_PER_QUARTER * max(tempo_map.tempos[0].bpm / 60, 1.5)
         span_s = self.axis.width_px / px_per_s
-        first_s = tempo_map.seconds(notes[0].start_tick) if notes else 0.0
-        start_s = first_s - span_s / 8 if first_s > span_s / 2 else 0.0
+        lead_tick = notes[0].start_tick - TICKS_PER_QUARTER if notes else 0
+        start_s = tempo_map.seconds(snap(tempo_map, lead_tick, TICKS_PER_QUARTER, down=True))
         self.axis.show_span(start_s, start_s + span_s)
         self._fit_keys()
 

@@ -11,8 +11,7 @@ def problem_text(surface: NoteSurface, index: int) -> str:
     if not surface.problems(range(index, index + 1)):
         return ""
     note = surface.notes[index]
-    start_s = surface.tempo_map.seconds(note.start_tick)
-    around = surface.between(start_s - 0.01, start_s + 0.01)
+    around = surface.between_ticks(note.start_tick, note.start_tick)
     if index - around.start not in dict(sung_spans(surface.notes[around.start : around.stop])):
         return tr("Another note starts with this one, so it is not sung.")
     if not read_lyric(note.lyric).problem:

@@ -130,6 +130,11 @@ class Ruler(TimeView):
             for x in (left, right - 2):
                 painter.fillRect(x, 0, 3, _ROW_PX, colour)
 
+    def paint_gutter(self, painter: QPainter) -> None:
+        painter.setPen(colours().dim_text)
+        for row, text in enumerate((tr("Loop"), tr("Bar"))):
+            painter.drawText(QRectF(0, row * _ROW_PX, GUTTER_PX, _ROW_PX), CENTRED, text)
+
     def paint_overlay(self, painter: QPainter) -> None:
         tip = QPointF(round(self.axis.x(self.axis.playhead_s)), self.height() - 1)
         painter.setPen(Qt.PenStyle.NoPen)

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from engine.formats.limits import BEAT_UNITS, MAX_BEATS, MAX_BPM
 from engine.score.tempo import Meter, Tempo
-from gui.dialogs import ok_cancel
+from gui.dialogs import ok_cancel, run_dialog
 from gui.document import Document
 from gui.i18n import tr
 from gui.roll.grid import bar_at
@@ -33,8 +33,8 @@ def meter_text(meter: Meter) -> str:
 
 
 def _with(changes: tuple[Change, ...], new: Change) -> tuple[Change, ...]:
-    others = (change for change in changes if change.tick != new.tick)
-    return tuple(sorted((*others, new), key=lambda change: change.tick))
+    by_tick = {change.tick: change for change in (*changes, new)}
+    return tuple(by_tick[tick] for tick in sorted(by_tick))
 
 
 def _confirmed(parent: QWidget, title: str, bar: int, fields: list[QWidget]) -> bool:
@@ -46,9 +46,7 @@ def _confirmed(parent: QWidget, title: str, bar: int, fields: list[QWidget]) -> 
     layout.addRow(tr("From bar {bar}", bar=bar), row)
     layout.addRow(ok_cancel(dialog))
     fields[0].setFocus()
-    accepted = bool(dialog.exec())
-    dialog.deleteLater()
-    return accepted
+    return run_dialog(dialog)
 
 
 def edit_tempo(parent: QWidget, document: Document, tick: int) -> None:

@@ -15,7 +15,7 @@ from gui.timeline.axis import TimeAxis, clamp
 from gui.timeline.curve_gestures import CurveGesture, Sweep
 from gui.timeline.gesture import Gesture, Pointer
 from gui.timeline.painting import draw_curve
-from gui.timeline.spectra import TOP_HZ, Analyses, share_to_hz
+from gui.timeline.spectra import TOP_HZ, Analyses, envelope_picture_of, share_to_hz
 from gui.timeline.spectrogram import Spectrogram
 from gui.timeline.strokes import owned_spans
 from gui.timeline.surface import ShownPhrase, Surface
@@ -114,14 +114,13 @@ class _EraseMoves(Sweep):
 
 class FormantLane(Spectrogram):
     wave_share = 0.0
+    analyse = staticmethod(envelope_picture_of)
 
     def __init__(self, surface: Surface, axis: TimeAxis) -> None:
         super().__init__(surface, axis)
         self.tracks = Analyses(_component_tracks, self)
         self.setStatusTip(
-            tr(
-                "Drag a track up or down to move that formant; sideways sets the span. Right-drag erases."
-            )
+            tr("Drag a track to move that formant; sideways sets the span. Right-drag erases.")
         )
 
     def paint_content(self, painter: QPainter) -> None:
@@ -138,7 +137,7 @@ class FormantLane(Spectrogram):
     def _paint_tracks(self, painter: QPainter, phrase: ShownPhrase) -> None:
         if tracks := self.tracks.result(phrase.rendered):
             frames, xs = self.visible_frames(phrase)
-            pen = QPen(faded(colours().text, 0.85), 0)
+            pen = QPen(colours().text, 0)
             for means_hz, strengths in zip(tracks[0][frames].T, tracks[1][frames].T, strict=True):
                 shown = (strengths > _CLEAR_STRENGTH) & (means_hz < TOP_HZ)
                 draw_curve(painter, xs, self.y_of(means_hz), shown, pen)

@@ -30,7 +30,7 @@ def polygon(xs: Floats, ys: Floats) -> QPolygonF:
     result = QPolygonF()
     if len(xs):
         result.resize(len(xs))
-        memory = shiboken6.VoidPtr(result.data(), 16 * len(xs), True)
+        memory = shiboken6.VoidPtr(result.data(), 16 * len(xs), True)  # type: ignore[call-arg,arg-type]
         points = np.frombuffer(memory, np.float64).reshape(-1, 2)  # type: ignore[call-overload]
         points[:, 0], points[:, 1] = xs, ys
     return result

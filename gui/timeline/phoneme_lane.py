@@ -16,6 +16,7 @@ from gui.timeline.surface import ShownPhrase, Surface
 
 _GRAB_PX = 6
 _SHORTEST_S = 3 * FRAME_S
+_MOST_EARLIER_S = 0.3
 _DETAIL_PX_PER_S = 40
 
 
@@ -32,6 +33,8 @@ class _MoveBoundary(Gesture):
         before = self._phrase.rendered.performance.phonemes[max(self._index - 1, 0)]
         earliest_s = min(before.start_s + _SHORTEST_S - phoneme.start_s, 0)
         latest_s = max(phoneme.end_s - _SHORTEST_S - phoneme.start_s, 0)
+        if before.anchor < 0:  # the silence before a phrase makes room
+            earliest_s = min(earliest_s, -_MOST_EARLIER_S)
         delta_s = clamp(pointer.time_s - self._grabbed_s, earliest_s, latest_s)
         self._delta_s = FRAME_S * round(delta_s / FRAME_S)
 

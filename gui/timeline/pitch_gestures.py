@@ -107,7 +107,7 @@ def new_point(phrase: ShownPhrase, time_s: float, reach_s: float) -> ControlPoin
     near = [
         stroke
         for stroke in strokes.read(phrase, strokes.DRAWN)
-        if stroke[0, 0] - 2 * reach_s < at_s < stroke[-1, 0] + 2 * reach_s
+        if stroke[0, 0] - reach_s - FADE_S < at_s < stroke[-1, 0] + reach_s + FADE_S
     ]
     times_s = [at_s]
     if not any(stroke[0, 0] < at_s for stroke in near):

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QPainter
 
 from gui.i18n import tr
-from gui.theme import colours, faded
+from gui.theme import colours
 from gui.timeline.axis import TimeAxis
 from gui.timeline.curve_gestures import SurfaceView
 from gui.timeline.gesture import Pointer
@@ -19,12 +19,14 @@ class ReadyStrip(SurfaceView):
         theme = colours()
         painter.fillRect(self.rect(), theme.panel)
         for state in self.surface.states(self.axis.start_s, self.axis.end_s):
-            ready = faded(theme.accent, 0.8)
-            colour = theme.error if state.error else theme.warning if state.pending else ready
-            left = round(self.axis.x(state.placement.start_s))
-            painter.fillRect(
-                left, 1, round(self.axis.x(state.placement.end_s)) - left - 1, 3, colour
+            colour = (
+                theme.error if state.error else theme.warning if state.pending else theme.accent
             )
+            left = round(self.axis.x(state.placement.origin_s))
+            end_s = state.placement.end_s
+            if state.rendered:
+                end_s = state.placement.origin_s + state.rendered.performance.anchors[-1].end_s
+            painter.fillRect(left, 1, round(self.axis.x(end_s)) - left - 1, 3, colour)
 
     def tip_at(self, pointer: Pointer) -> str:
         for state in self.surface.states(pointer.time_s, pointer.time_s):

@@ -12,6 +12,7 @@ from gui.theme import DARK, colours
 from gui.timeline.axis import TimeAxis
 from gui.timeline.spectra import Layer, Picture, hz_to_share
 
+_LEAST_PEAK = 0.5
 _DARK_MAP = ("#1f232a", "#232a4a", "#4a2f7d", "#9c3b82", "#ea6b5a", "#fdd9a0")
 _LIGHT_MAP = ("#ffffff", "#e6edf7", "#a9c3e6", "#5f86c7", "#39458f", "#1a1240")
 
@@ -40,6 +41,7 @@ class SoundPlot:
             box.addItem(curve)
             self._host.scene().addItem(box)
         self._images: dict[Picture, pg.ImageItem] = {}
+        self._spares: list[pg.ImageItem] = []
         self._theme, self._table = colours(), _colour_table()
 
     def paint(
@@ -49,9 +51,13 @@ class SoundPlot:
         self._plot_wave(axis, layers, round(wave.width()))
         self._plot_f0(axis, layers)
         times_s = (axis.time_s(wave.left()), axis.time_s(wave.right()))
-        for box, rect, low in ((self._wave_box, wave, -1), (self._spectrum_box, spectrum, 0)):
+        peak = float(np.abs(self._wave.yData).max(initial=_LEAST_PEAK))
+        for box, rect, y_range in (
+            (self._wave_box, wave.adjusted(0, 2, 0, -2), (-peak, peak)),
+            (self._spectrum_box, spectrum, (0, 1)),
+        ):
             box.setGeometry(rect)
-            box.setRange(xRange=times_s, yRange=(low, 1), padding=0)
+            box.setRange(xRange=times_s, yRange=y_range, padding=0)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         self._host.scene().prepareForPaint()
         self._host.scene().render(painter, wave | spectrum, wave | spectrum)
@@ -59,17 +65,25 @@ class SoundPlot:
     def _place_images(self, layers: list[Layer]) -> None:
         wanted = {layer.picture for layer in layers} if self._theme is colours() else set()
         for picture in self._images.keys() - wanted:
-            self._spectrum_box.removeItem(self._images.pop(picture))
+            self._spares.append(self._images.pop(picture))
+            self._spares[-1].clear()
         if self._theme is not colours():
             self._theme, self._table = colours(), _colour_table()
         for layer in layers:
             levels = layer.picture.levels
             if layer.picture not in self._images:
-                image = pg.ImageItem(self._table[levels], levels=None, axisOrder="row-major")
-                self._spectrum_box.addItem(image)
-                self._images[layer.picture] = image
+                self._images[layer.picture] = self._spare_image()
+                self._images[layer.picture].setImage(self._table[levels], autoLevels=False)
             place = QRectF(layer.start_s - FRAME_S / 2, 0, levels.shape[1] * FRAME_S, 1)
             self._images[layer.picture].setRect(place)
+
+    def _spare_image(self) -> pg.ImageItem:
+        """Items are reused: a dropped one could be collected, and crash, in another thread."""
+        if self._spares:
+            return self._spares.pop()
+        image = pg.ImageItem(axisOrder="row-major")
+        self._spectrum_box.addItem(image)
+        return image
 
     def _plot_wave(self, axis: TimeAxis, layers: list[Layer], columns: int) -> None:
         times_s = axis.start_s + np.arange(columns) / axis.px_per_s

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from engine.audio.peaks import Peaks
 from engine.constants import FRAME_SAMPLES, SAMPLE_RATE, Floats
+from engine.dsp.cepstrum import DB_PER_NEPER, spectrum_matrix_at
 from engine.synth.performance import Rendered
 from gui.timeline.axis import Number
 from gui.timeline.surface import ShownPhrase
@@ -24,6 +25,8 @@ ROWS = 256
 _BEND_HZ = 600.0
 _WINDOW, _FFT_SIZE = 1536, 2048
 _BLOCK_FRAMES = 128
+_ENVELOPE_GAIN_DB = -28.0
+"""From the envelope's scale to about the mean level of the spectrogram that it stands in for."""
 
 Result = TypeVar("Result")
 
@@ -63,14 +66,29 @@ class Layer:
         return self.start_s <= time_s < self.phrase.origin_s + self.phrase.rendered.end_s
 
 
+def _row_hz() -> Floats:
+    return share_to_hz((np.arange(ROWS) + 0.5) / ROWS)
+
+
+def _quantised(levels_db: Floats) -> NDArray[np.uint8]:
+    return (255 * ((levels_db - FLOOR_DB) / (CEILING_DB - FLOOR_DB)).clip(0, 1)).astype(np.uint8).T
+
+
 def _levels(frames: Floats) -> NDArray[np.uint8]:
     window = np.hanning(_WINDOW).astype(np.float32)
     magnitudes = np.abs(np.fft.rfft(frames * (2 * window / window.sum()), _FFT_SIZE))
-    bins = share_to_hz((np.arange(ROWS) + 0.5) / ROWS) * _FFT_SIZE / SAMPLE_RATE
+    bins = _row_hz() * _FFT_SIZE / SAMPLE_RATE
     below, above_share = bins.astype(int), (bins % 1).astype(np.float32)
     rows = magnitudes[:, below] * (1 - above_share) + magnitudes[:, below + 1] * above_share
-    shares = (20 * np.log10(rows + 1e-9) - FLOOR_DB) / (CEILING_DB - FLOOR_DB)
-    return (255 * shares.clip(0, 1)).astype(np.uint8).T
+    return _quantised(20 * np.log10(rows + 1e-9))
+
+
+def envelope_picture_of(rendered: Rendered) -> Picture:
+    """Without the harmonics, which would hide the formants."""
+    cepstrum = rendered.trajectories.cepstrum
+    matrix = spectrum_matrix_at(cepstrum.shape[1], 2 * np.pi * _row_hz() / SAMPLE_RATE)
+    levels_db = DB_PER_NEPER * cepstrum @ matrix + _ENVELOPE_GAIN_DB
+    return Picture(_quantised(levels_db), Peaks(rendered.samples))
 
 
 def picture_of(rendered: Rendered) -> Picture:

@@ -24,12 +24,17 @@ _LOAD_DELAY_MS = 30
 class Spectrogram(SurfaceView):
     wave_share = 0.22
     """Of the height."""
+    analyse = staticmethod(picture_of)
 
     def __init__(self, surface: Surface, axis: TimeAxis) -> None:
         super().__init__(surface, axis)
         self.layers: list[Layer] = []
         self._plot: SoundPlot | None = None
-        self._pictures = Analyses(picture_of, self)
+        self._pictures = Analyses(self.analyse, self)
+
+    @property
+    def is_drawn(self) -> bool:
+        return self._plot is not None and bool(self.layers)
 
     def spectrum_rect(self) -> QRectF:
         return self.content_rect().adjusted(0, round(self.wave_share * self.height()), 0, 0)

@@ -9,7 +9,6 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QPixmap,
-    QResizeEvent,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QToolTip, QWidget
@@ -140,7 +139,7 @@ class TimeView(QWidget):
         for x in (self._playhead_x, self._playhead_position()):
             self.update(QRect(x - 8, 0, 16, self.height()))
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
+    def _measure(self) -> None:
         self.axis.set_width(self.width() - GUTTER_PX)
         if self._vertical:
             self._vertical.set_height(self.height())
@@ -155,6 +154,8 @@ class TimeView(QWidget):
                 self.axis.zoom(1 + event.value(), event.position().x())
         elif event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange):
             self.redraw()
+        elif event.type() in (QEvent.Type.Resize, QEvent.Type.Show) and self.isVisible():
+            self._measure()  # a hidden view has a size that was never laid out
         return super().event(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

@@ -6,7 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QHBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QHBoxLayout,
+    QSizePolicy,
+    QWidget,
+)
 
 from engine.formats.limits import MAX_SONG_S
 from engine.score.project import AudioTrack, SingingTrack, SpeechTrack
@@ -38,12 +45,13 @@ class Form(QWidget):
 
     def add_row(self, title: str, *widgets: QWidget, tip: str = "") -> QHBoxLayout:
         label, row = plain_label(title), QHBoxLayout()
-        label.setMinimumWidth(_LABEL_PX)
+        label.setMinimumSize(_LABEL_PX, max(widget.sizeHint().height() for widget in widgets))
         for widget in widgets:
             row.addWidget(widget)
         for widget in (label, widgets[0]):
             widget.setToolTip(tip)
         widgets[0].setAccessibleName(title)
+        widgets[0].setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.rows.addRow(label, row)
         return row
 

@@ -40,7 +40,7 @@ class TrackCard(QFrame):
             self._flag("M", tr("Mute"), "mute"),
             self._flag("S", tr("Solo"), "solo"),
         )
-        self.volume = ValueSlider(-36, 12, 0.5, 0, lambda db: f"{db:+.1f} dB" if db else "0 dB")
+        self.volume = ValueSlider(-36, 12, 1, 0, lambda db: f"{db:+g} dB" if db else "0 dB")
         self.pan = ValueSlider(-1, 1, 0.05, 0, _pan_text, centred=True)
         self._wire(self.volume, tr("Volume"), "volume_db")
         self._wire(self.pan, tr("Pan"), "pan")
@@ -50,7 +50,6 @@ class TrackCard(QFrame):
         top.addWidget(self.mute)
         top.addWidget(self.solo)
         bottom.addWidget(self.volume, 5)
-        bottom.addSpacing(6)
         bottom.addWidget(self.pan, 3)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 5, 7, 5)
@@ -71,6 +70,7 @@ class TrackCard(QFrame):
 
     def _wire(self, slider: ValueSlider, title: str, field: str) -> None:
         slider.setToolTip(title)
+        slider.readout.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         slider.slider.setAccessibleName(title)
         slider.edited.connect(
             lambda value, gesture: self._set_mix(title, gesture, **{field: value})

@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QSizePolicy
-
 from engine.formats.voices import file_stamp, list_voices, voice_path
 from gui.i18n import tr
 from gui.widgets import Choice, plain_tip
@@ -22,8 +20,8 @@ class VoiceChoice(Choice):
     def __init__(self, *, speaks: bool = False) -> None:
         super().__init__()
         self._speaks = speaks
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.setMinimumWidth(90)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(6)
 
     def show_value(self, value: object) -> None:
         self.set_options([self._option(str(value))])

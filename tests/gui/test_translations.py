@@ -1,0 +1,37 @@
+import ast
+import string
+from pathlib import Path
+
+import gui
+from gui.i18n import japanese_catalogue, set_language, tr
+
+
+def source_strings():
+    for path in Path(gui.__file__).parent.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr":
+                text = node.args[0]
+                assert isinstance(text, ast.Constant), f"{path}:{node.lineno}: not a literal"
+                yield text.value
+
+
+def fields(text):
+    return {(name, spec) for _, name, spec, _ in string.Formatter().parse(text) if name}
+
+
+def test_every_string_has_japanese_and_none_is_left_over():
+    used, catalogue = set(source_strings()), set(japanese_catalogue())
+    assert sorted(used - catalogue) == []
+    assert sorted(catalogue - used) == []
+
+
+def test_translations_keep_their_fields():
+    for english, japanese in japanese_catalogue().items():
+        assert fields(english) == fields(japanese), english
+
+
+def test_language_switches_both_ways(qapp):
+    set_language("ja")
+    japanese = tr("Cancel")
+    set_language("en")
+    assert (japanese, tr("Cancel")) == ("キャンセル", "Cancel")
