@@ -1,6 +1,6 @@
 """A context-dependent multi-stream HSMM (Sako et al. 2004)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,12 +8,13 @@ import numpy as np
 
 from engine.constants import Floats, Ints
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
-from engine.model.contexts import Contexts
+from engine.model.contexts import PHONEME_FIELDS, Contexts
 from engine.model.patterns import PatternQuestions
 from engine.model.questions import FieldQuestions
 from engine.model.tree import Answers, Tree
 
 STATES = 5
+_LONGEST_STATE_FRAMES = 12_000
 Windows = tuple[tuple[float, ...], ...]
 STATIC: Windows = ((1.0,),)
 DELTA_WINDOWS: Windows = ((1.0,), (-0.5, 0.0, 0.5), (1.0, -2.0, 1.0))
@@ -103,8 +104,17 @@ class AcousticModel:
             raise ValueError("the global variance does not fit the spectrum")
         if (self.labels == "saezuri") != isinstance(self.questions, FieldQuestions):
             raise ValueError("the questions do not fit the label format")
+        if not 0 <= self.duration.means.min() <= self.duration.means.max() <= _LONGEST_STATE_FRAMES:
+            raise ValueError("a state's duration is out of range")
         for stream in (self.duration, *streams):
             stream.check_questions(len(self.questions))
+
+    def check_fields(self, known: Iterable[str]) -> None:
+        """Raises if a question is about neither a phoneme nor one of these fields."""
+        if isinstance(self.questions, FieldQuestions):
+            asked = {question.field for question in self.questions.questions}
+            if unknown := asked - {*PHONEME_FIELDS, *known}:
+                raise ValueError(f"a tree asks about {min(unknown)[:40]}, which is unknown")
 
     def states(self, contexts: Contexts) -> States:
         return self.states_for(self.questions.answers(contexts))

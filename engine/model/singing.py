@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.model.acoustic import AcousticModel, Stream
+from engine.model.singing_contexts import SINGING_FIELDS
 
 PitchMethod = Literal["relative", "a", "b"]
 """F0 relative to the note, or absolute as in methods A and B of Sako et al. (2004)."""
@@ -24,6 +25,9 @@ class SingingModel:
     def __post_init__(self) -> None:
         if not 0 <= self.lowest_key <= self.highest_key <= 127:
             raise ValueError("the range of keys is not a range")
+        if self.acoustic.labels == "openjtalk":
+            raise ValueError("its singing model is one for speech")
+        self.acoustic.check_fields(SINGING_FIELDS)
         for stream, size in ((self.time_lag, 1), (self.vibrato, 3)):
             if stream is not None:
                 stream.check_questions(len(self.acoustic.questions))

@@ -12,6 +12,7 @@ _NOTE_FIELDS = (
     "key", "interval_before", "interval_after", "length", "length_before", "length_after",
     "notes_before", "notes_after", "note_phonemes",
 )  # fmt: skip
+SINGING_FIELDS = (*_NOTE_FIELDS, "from_nucleus", "to_note_end", "repeats", "is_repeated")
 
 
 def singing_contexts(line: Line) -> Contexts:

@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.dsp.vocoders import synthesize
+from engine.errors import SaezuriError
 from engine.score.notes import Vibrato
 from engine.synth.editing import apply_edits
 from engine.synth.performance import Anchor, Performance, Rendered
@@ -24,6 +25,8 @@ def finish(phrase: Phrase, whole: Performance) -> Rendered:
     frames = _own_frames(phrase, whole)
     performance = own_part(phrase, whole)
     samples = synthesize(trajectories[frames], phrase.sound.vocoder)
+    if not np.isfinite(samples.sum()):
+        raise SaezuriError(f"{phrase.voice}: the voice is damaged: it gives no finite sound")
     if sung:
         _fade(samples, performance.start_s, sung.cuts_s)
     return Rendered(performance, trajectories[frames], pitch[frames], _limited(samples))

@@ -1,4 +1,4 @@
-"""Global variance, by scaling: gives back the contrast that averaging over a leaf takes away."""
+"""Gives back the contrast that averaging over a leaf takes away: global variance, and attacks."""
 
 import numpy as np
 
@@ -9,6 +9,8 @@ _LARGEST_GAIN = 1.6
 """A phrase on one vowel varies little, and rightly so: it is not scaled up to a song's variance."""
 _EDGE_FRAMES = 7
 _POWER_HOP_FRAMES = 2
+_BLUR = np.array([1, 6, 15, 20, 15, 6, 1]) / 64
+_ATTACK_GAIN = 0.9
 
 
 def restore_variance(cepstrum: Floats, target: Floats, counted: Bools, weight: float) -> Floats:
@@ -28,4 +30,15 @@ def restore_variance(cepstrum: Floats, target: Floats, counted: Bools, weight: f
     frames, sparse = np.arange(len(cepstrum)), slice(None, None, _POWER_HOP_FRAMES)
     gained = np.log(frame_power(restored[sparse]) / frame_power(cepstrum[sparse])) / 2
     restored[:, 0] -= np.interp(frames, frames[sparse], gained)
+    return restored
+
+
+def restore_attacks(cepstrum: Floats) -> Floats:
+    """A postfilter on the modulation spectrum of the gain, c0.
+
+    Generated gain has 1 to 5 dB too little movement from 25 Hz up, which blurs bursts and onsets.
+    """
+    restored = cepstrum.copy()
+    gain = np.pad(cepstrum[:, 0], len(_BLUR) // 2, mode="edge")
+    restored[:, 0] += _ATTACK_GAIN * (cepstrum[:, 0] - np.convolve(gain, _BLUR, "valid"))
     return restored

@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.constants import Floats
+from engine.errors import SaezuriError
 from engine.model.acoustic import Windows
 
 
@@ -32,5 +33,8 @@ def mlpg(means: Floats, precisions: Floats, windows: Windows) -> Floats:
             for later, other in taps[index:]:
                 bands[later - at, :, at : at + inside] += (weight * other) * precision[:, centres]
     system = bands.reshape(len(bands), -1)
-    solved = solveh_banded(system, right.ravel(), lower=True, overwrite_b=True, check_finite=False)
+    try:
+        solved = solveh_banded(system, right.ravel(), lower=True, check_finite=False)
+    except np.linalg.LinAlgError as error:
+        raise SaezuriError("the voice is damaged: its variances give no trajectory") from error
     return solved.reshape(size, frames)

@@ -12,6 +12,7 @@ from engine.model.tree import Answers
 from engine.score.phonemes import UNVOICED, nearest_kin
 from engine.score.syllables import SINGABLE, Line, Syllable, make_line
 from engine.synth.generation import generate, voicing
+from engine.synth.global_variance import restore_attacks
 from engine.synth.intonation import note_cores, shape_pitch
 from engine.synth.loudness import even_out
 from engine.synth.performance import Anchor, Performance, TimedPhoneme
@@ -43,7 +44,10 @@ def perform_melody(melody: Melody, model: SingingModel) -> Performance:
     pitch = shape_pitch(
         trajectories.pitch_midi, line, edges, cores, melody.expression, melody.in_tune
     )
-    trajectories = even_out(replace(trajectories, pitch_midi=pitch), line, edges, cores)
+    cepstrum = restore_attacks(trajectories.cepstrum)
+    trajectories = even_out(
+        replace(trajectories, cepstrum=cepstrum, pitch_midi=pitch), line, edges, cores
+    )
     return Performance(
         first_frame * FRAME_S,
         trajectories,

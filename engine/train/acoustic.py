@@ -1,5 +1,6 @@
 """Trains a context-dependent MSD-HSMM (Sako et al. 2004, section 2.1)."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -14,12 +15,16 @@ from engine.train.clustering import Stopping, make_questions
 from engine.train.embedded import Utterance, accumulate, expect, given_posteriors
 from engine.train.forward_backward import beam_around
 from engine.train.parallel import in_threads
+from engine.train.polishing import balance_spectrum, smooth_leaves
 from engine.train.statistics import Statistics
 from engine.train.streams import cluster, estimate
 
 _VARIANCE_FLOOR = 0.01
 """As a share of the whole corpus's variance."""
 _DURATION_FLOOR = 1.0
+_FEWEST_EXAMPLES = 3
+_PHONEMES_PER_EXAMPLE = 1000
+"""In a large corpus, a phoneme met once or twice is better left to its kin."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,10 @@ class Recipe:
     beam_frames: int = 25
     pitch_trees_by: str | None = None
     """A field on which the pitch trees must split first."""
+    smoothing_phonemes: float = 0.0
+    """See `smooth_leaves`."""
+    balance: bool = False
+    """See `balance_spectrum`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +71,13 @@ def train_acoustic(
             trainer.reestimate()
     progress("Clustering and re-estimating", steps, steps)
     model = replace(trainer.model(), global_variance=global_variance(trainer.utterances))
+    if recipe.smoothing_phonemes:
+        leaves = np.concatenate([model.states(u.contexts).spectrum.ravel() for u in utterances])
+        model = replace(
+            model, spectrum=smooth_leaves(model.spectrum, leaves, recipe.smoothing_phonemes)
+        )
+    if recipe.balance:
+        model = replace(model, spectrum=balance_spectrum(model, trainer.utterances))
     return Trained(model, tuple(trainer.utterances), tuple(trainer.log_likelihoods))
 
 
@@ -139,7 +155,9 @@ class _Trainer:
             )
             for name, statistics in self._statistics.items()
         }  # fmt: skip
-        seen = sorted({name for each in self.utterances for name in each.contexts.phonemes})
+        counts = Counter(name for each in self.utterances for name in each.contexts.phonemes)
+        least = min(_FEWEST_EXAMPLES, 1 + counts.total() // _PHONEMES_PER_EXAMPLE)
+        seen = sorted(name for name, count in counts.items() if count >= least)
         return AcousticModel(
             self._questions,
             streams["duration"],

@@ -21,7 +21,7 @@ from engine.train.streams import fit_stream
 from engine.train.sung_phrases import SungUtterance, sung_phrases
 from engine.train.vibrato import measure_vibrato
 
-SINGING_RECIPE = Recipe()
+SINGING_RECIPE = Recipe(spectrum=Stopping(0.25, 2), smoothing_phonemes=4.0, balance=True)
 _LARGEST_LAG_FRAMES = 30
 _RELEASE_FRAMES = 10
 

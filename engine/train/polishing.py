@@ -1,0 +1,67 @@
+"""Two corrections to a trained spectrum, for what maximum likelihood gets wrong in synthesis."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.constants import Floats, Ints
+from engine.dsp.cepstrum import from_warped_spectrum, to_warped_spectrum
+from engine.model.acoustic import AcousticModel, Stream
+from engine.model.tree import Tree
+from engine.score.phonemes import SILENCES
+from engine.synth.generation import generate
+from engine.train.embedded import Utterance
+
+_BALANCE_BINS = 129
+_MOST_BALANCE_UTTERANCES = 200
+
+
+def smooth_leaves(stream: Stream, leaves: Ints, prior_phonemes: float) -> Stream:
+    """Draws each node towards its parent, as if the parent were that many more examples.
+
+    Trees can then be deep without a leaf of two phonemes copying their accidents. `leaves` lists
+    the leaf of every state of the training data.
+    """
+    counts = np.bincount(leaves, minlength=len(stream.means)).astype(float)
+    means = stream.means.astype(float)
+    moments = np.hstack([means, stream.variances + means**2])
+    for tree in stream.trees:
+        if tree.root >= 0:
+            _smooth_tree(tree, counts, moments, prior_phonemes)
+    means, squares = np.hsplit(moments, 2)
+    variances = np.maximum(squares - means**2, stream.variances.min(axis=0))
+    return replace(stream, means=means.astype(np.float32), variances=variances.astype(np.float32))
+
+
+def _smooth_tree(tree: Tree, counts: Floats, moments: Floats, prior: float) -> None:
+    """Children come after their parents, so one pass sums upwards and one hands priors down."""
+    children = tree.nodes[:, 1:].tolist()
+    below = {~row: (counts[row], counts[row] * moments[row]) for row in tree.leaf_rows().tolist()}
+    for node, (no, yes) in reversed(list(enumerate(children))):
+        below[node] = below[no][0] + below[yes][0], below[no][1] + below[yes][1]
+    smoothed = {0: below[0][1] / below[0][0]}
+    for node, pair in enumerate(children):
+        for child in pair:
+            count, total = below[child]
+            smoothed[child] = (total + prior * smoothed[node]) / (count + prior)
+            if child < 0:
+                moments[~child] = smoothed[child]
+
+
+def balance_spectrum(model: AcousticModel, utterances: Sequence[Utterance]) -> Stream:
+    """Gives generated sound the long-term spectrum of the recordings, at the same level.
+
+    A mean of log spectra loses the most power where frames differ the most, in the upper formants,
+    so an uncorrected voice is a few dB duller than its speaker.
+    """
+    recorded, generated = np.zeros(_BALANCE_BINS), np.zeros(_BALANCE_BINS)
+    for each in utterances[:: 1 + len(utterances) // _MOST_BALANCE_UTTERANCES]:
+        sounding = np.array([name not in SILENCES for name in each.contexts.phonemes])
+        made = generate(model, model.states(each.contexts), each.durations, sounding=sounding)
+        for total, cepstrum in ((recorded, each.features.cepstrum), (generated, made.cepstrum)):
+            total += np.exp(2 * to_warped_spectrum(cepstrum, _BALANCE_BINS)).sum(axis=0)
+    lacking = np.log((recorded / recorded.sum()) / (generated / generated.sum())) / 2
+    means = model.spectrum.means.copy()
+    means[:, : model.spectrum.size] += from_warped_spectrum(lacking[None], model.spectrum.size)
+    return replace(model.spectrum, means=means)
