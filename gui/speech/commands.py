@@ -57,11 +57,11 @@ class SentenceCommands:
     def __init__(self, surface: SentenceSurface, window: QWidget) -> None:
         self._surface, self._window = surface, window
 
-    def add_text(self, text: str, name: str = "") -> bool:
-        """After the selection, or as a new track called `name` if no speech track is current."""
+    def add_text(self, text: str, name: str = "", *, after_selection: bool = False) -> bool:
+        """To the current track, or as a new track called `name` if no speech track is current."""
         surface = self._surface
         track = surface.track or SpeechTrack(name or tr("Speech"))
-        at = surface.selected[-1] + 1 if surface.sentences else 0
+        at = max(surface.selected, default=-1) + 1 if after_selection else len(track.sentences)
         like = surface.sentences[at - 1] if at else BLANK_SENTENCE
         try:
             new = run_with_progress(
@@ -80,7 +80,7 @@ class SentenceCommands:
             return False
         sentences = (*track.sentences[:at], *new, *track.sentences[at:])
         if surface.track:
-            surface.commit_sentences(tr("Add sentences"), sentences, [at + len(new) - 1])
+            surface.commit_sentences(tr("Add sentences"), sentences, [at])
         else:
             surface.document.add_track(tr("Add sentences"), replace(track, sentences=sentences))
         return True

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction, QKeySequence, QShortcut, QShowEvent, QStatusTipEvent
+from PySide6.QtGui import QAction, QShowEvent, QStatusTipEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
@@ -27,7 +27,8 @@ class SpeechPanel(QWidget):
     def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self._heard: int | None = None
+        self._following_playhead = False
+        self._shown = (-1, -1)
         self.surface = SentenceSurface(workspace, self)
         self._import = make_action(self, tr("Import text…"), self._choose_text, icon="folder")
         self._exports = [
@@ -48,7 +49,6 @@ class SpeechPanel(QWidget):
         self.view = SentenceView(self.surface)
         self._lay_out()
         self.setFocusProxy(self.script.list)
-        QShortcut(QKeySequence("Shift+Space"), self, self.surface.play_sentence)
         self.surface.edited.connect(self._follow_document)
         workspace.document.selection_changed.connect(self._follow_document)
         workspace.transport.position_changed.connect(self._follow_playhead)
@@ -89,30 +89,30 @@ class SpeechPanel(QWidget):
 
     def _follow_document(self) -> None:
         """A newly chosen or edited sentence gets the playhead, so that Space plays it."""
-        self.script.follow()
-        self.view.follow()
         for action in self._exports:
             action.setEnabled(bool(self.surface.sentences))
-        transport, span_s = self._workspace.transport, self.surface.span_s()
-        if span_s and (not transport.playing or self.surface.index != self._heard):
-            self._heard = self.surface.index
+        self.script.follow()
+        self.view.follow()
+        transport, span_s = self._workspace.transport, self.surface.span_s(self.surface.index)
+        before, self._shown = self._shown, (self._workspace.document.current, self.surface.index)
+        chosen = before[0] == self._shown[0] and before != self._shown
+        if span_s and not self._following_playhead and (chosen or not transport.playing):
             transport.seek(span_s[0])
 
     def _follow_playhead(self, time_s: float) -> None:
         workspace = self._workspace
-        busy = (
-            self.script.list.editing
-            or QApplication.mouseButtons()
-            or QApplication.activePopupWidget()
-        )
-        if workspace.transport.playing and workspace.settings.values.follow_playhead and not busy:
+        held = QApplication.mouseButtons() or QApplication.activePopupWidget()
+        busy = held or self.script.list.editing or QApplication.activeModalWidget()
+        wanted = workspace.settings.values.follow_playhead or not workspace.transport.playing
+        if wanted and not busy:
             self._select_at(time_s)
 
     def _select_at(self, time_s: float) -> None:
         index = self.surface.index_at(time_s)
         if index is not None and index != self.surface.index:
-            self._heard = index
+            self._following_playhead = True
             self._workspace.document.select([index])
+            self._following_playhead = False
 
     def _choose_text(self) -> None:
         kinds = file_filter(tr("Text"), (".txt",))

@@ -2,20 +2,19 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
     QDoubleSpinBox,
     QGridLayout,
     QHBoxLayout,
-    QToolButton,
     QWidget,
 )
 
 from engine.formats.limits import MAX_FILE_BYTES
+from gui.buttons import action_button
 from gui.i18n import tr
-from gui.icons import ICON_PX
 from gui.ime_field import ImeField
 from gui.speech.commands import SentenceCommands
 from gui.speech.sentence_list import SentenceList
@@ -48,30 +47,34 @@ class ScriptEditor(QWidget):
         self.start.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.start.valueChanged.connect(self._set_start)
         self.start.editingFinished.connect(self._leave_start)
+        paste_keys = QKeySequence.StandardKey.Paste
+        self._paste = make_action(self, tr("Paste as sentences"), self._add_pasted, paste_keys)
         self._lay_out([*self._sentence_actions(), *file_actions])
 
     def follow(self) -> None:
         self.list.follow()
         self.settings.show_sentence()
+        for action in self.list.actions():
+            action.setEnabled(bool(self._surface.sentences) or action is self._paste)
         if track := self._surface.track:
             self.start.blockSignals(True)
             self.start.setValue(self._surface.document.project.tempo_map.seconds(track.start_tick))
             self.start.blockSignals(False)
 
-    def paste(self) -> None:
+    def _add_pasted(self) -> None:
         if text := QApplication.clipboard().text().strip():
-            self.commands.add_text(text)
+            self.commands.add_text(text, after_selection=True)
 
     def _sentence_actions(self) -> list[QAction]:
         """Gives the list its keys and its menu. Returns those that have an icon."""
         commands, keys = self.commands, QKeySequence.StandardKey
         actions = [
             make_action(self, tr("Edit text"), self.list.edit_text, "F2; Return", "pen"),
-            make_action(self, tr("Move up"), lambda: commands.move(-1), "Alt+Up", "move-up"),
-            make_action(self, tr("Move down"), lambda: commands.move(1), "Alt+Down", "move-down"),
+            make_action(self, tr("Move up"), lambda: commands.move(-1), "Ctrl+Up", "move-up"),
+            make_action(self, tr("Move down"), lambda: commands.move(1), "Ctrl+Down", "move-down"),
             make_action(self, tr("Delete sentences"), commands.delete, "Del; Backspace", "delete"),
             make_action(self, tr("Copy text"), self._copy, keys.Copy),
-            make_action(self, tr("Paste as sentences"), self.paste, keys.Paste),
+            self._paste,
             make_action(self, tr("Reset reading and edits"), commands.reset),
         ]
         for action in actions:
@@ -86,11 +89,7 @@ class ScriptEditor(QWidget):
         tools.addWidget(plain_label(tr("Sentences"), "heading"))
         tools.addSpacing(8)
         for action in actions:
-            button = QToolButton()
-            button.setDefaultAction(action)
-            button.setIconSize(QSize(ICON_PX, ICON_PX))
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            tools.addWidget(button)
+            tools.addWidget(action_button(action))
         tools.addStretch()
         tools.addWidget(plain_label(tr("Track starts at"), "dim"))
         tools.addSpacing(4)
@@ -112,7 +111,7 @@ class ScriptEditor(QWidget):
             self.list.setFocus()  # where Space plays
         elif self.commands.add_text(self.entry.text()):
             self.entry.clear()
-            self._surface.play_sentence()
+            self._surface.play(last=len(self._surface.sentences) - 1)
 
     def _copy(self) -> None:
         sentences = self._surface.sentences

@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
+from gui.buttons import action_button
 from gui.i18n import tr
 from gui.speech.accent_editor import AccentEditor
 from gui.speech.length_lane import LengthLane
@@ -13,7 +14,7 @@ from gui.speech.views import SecondsRuler, SpeechPitchView
 from gui.timeline.axis import GUTTER_PX, MIN_KEY_PX, PitchAxis, TimeAxis
 from gui.timeline.lanes import Lanes
 from gui.timeline.navigation import TimeScrollBar
-from gui.widgets import icon_button
+from gui.widgets import make_action
 
 _SHORTEST_VIEW_S = 2.0
 _KEY_PX = (MIN_KEY_PX, 16.0)
@@ -28,9 +29,10 @@ class SentenceView(QWidget):
         self._surface, transport = surface, surface.workspace.transport
         self.axis, self.pitch_axis = TimeAxis(self), PitchAxis(self)
         self.accents = AccentEditor(surface)
-        self.play = icon_button(
-            "play", tr("Play this sentence (Shift+Space)"), surface.play_sentence
+        self._play = make_action(
+            self, tr("Play this sentence"), surface.play, "Ctrl+Return", "play"
         )
+        self.addAction(self._play)
         self.ruler = SecondsRuler(transport, self.axis)
         self.pitch = SpeechPitchView(surface, self.axis, self.pitch_axis)
         self.lengths = LengthLane(surface, self.axis)
@@ -38,6 +40,7 @@ class SentenceView(QWidget):
         self._subject: object = None
         self._fitted_view = (self.axis.start_s, self.axis.px_per_s)
         self._pitch_fitted = False
+        self._end_s = 0.0
         self._lay_out()
         self.pitch.installEventFilter(self)
         surface.rendered.connect(self._fit_pitch)
@@ -46,8 +49,9 @@ class SentenceView(QWidget):
     def follow(self) -> None:
         surface, sentence = self._surface, self._surface.sentence
         self.accents.show_sentence()
-        self.play.setEnabled(sentence is not None)
-        span_s = surface.span_s()
+        self._play.setEnabled(sentence is not None)
+        span_s = surface.span_s(surface.index)
+        self._end_s = span_s[1] if span_s else 0.0
         unedited = sentence and replace(sentence, phrases=())
         subject = (surface.document.current, surface.index, span_s and span_s[0], unedited)
         if subject != self._subject:
@@ -69,10 +73,9 @@ class SentenceView(QWidget):
 
     def _lay_out(self) -> None:
         accents = QHBoxLayout()
-        margin = (GUTTER_PX - self.play.sizeHint().width()) // 2
-        accents.addSpacing(margin)
-        accents.addWidget(self.play)
-        accents.addSpacing(GUTTER_PX - margin - self.play.sizeHint().width())
+        play = action_button(self._play)
+        play.setFixedSize(GUTTER_PX, GUTTER_PX)
+        accents.addWidget(play)
         accents.addWidget(self.accents.strip.in_scroll_area())
         upper = QWidget()
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
@@ -88,7 +91,7 @@ class SentenceView(QWidget):
             curves.addWidget(view)
         whole.addLayout(accents)
         whole.addWidget(splitter, 1)
-        whole.addWidget(TimeScrollBar(self.axis, lambda: (self._surface.span_s() or (0, 0))[1]))
+        whole.addWidget(TimeScrollBar(self.axis, lambda: self._end_s - 0.75 * self.axis.span_s))
 
     def _fit_time(self) -> None:
         state = self._surface.state(self._surface.index)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
+from engine.constants import FRAME_S
 from engine.score.edits import Edits
 from engine.score.project import SpeechTrack
 from engine.score.speech import Mora, Sentence
@@ -51,25 +52,29 @@ class SentenceSurface(Surface):
         """None for a sentence with nothing to say."""
         return self.workspace.transport.phrase(self.document.current, index) if self.track else None
 
-    def span_s(self) -> tuple[float, float] | None:
-        """When the shown sentence sounds."""
-        state, following = self.state(self.index), self.state(self.index + 1)
+    def span_s(self, index: int) -> tuple[float, float] | None:
+        """When the sentence sounds."""
+        state, following = self.state(index), self.state(index + 1)
         if state is None:
             return None
         end_s = state.placement.end_s
         if following:
-            end_s = min(end_s, following.placement.origin_s - _LEAD_IN_S)
+            lead_in_s = min(_LEAD_IN_S, self.sentences[index].pause_s)
+            end_s = min(end_s, following.placement.origin_s - lead_in_s)
         return max(state.placement.origin_s - _LEAD_IN_S, 0.0), end_s
 
     def index_at(self, time_s: float) -> int | None:
         """The sentence that has just begun, or is still sounding."""
         states = self.workspace.transport.phrases(self.document.current, time_s, time_s)
-        begun = [state.placement.first for state in states if state.placement.origin_s <= time_s]
+        latest_s = time_s + _LEAD_IN_S + FRAME_S
+        begun = [state.placement.first for state in states if state.placement.origin_s <= latest_s]
         return begun[-1] if begun and self.track else None
 
-    def play_sentence(self) -> None:
-        if span_s := self.span_s():
-            self.workspace.transport.play_between(*span_s)
+    def play(self, last: int | None = None) -> None:
+        """The shown sentence, and those after it up to `last`."""
+        start, end = self.span_s(self.index), self.span_s(self.index if last is None else last)
+        if start and end:
+            self.workspace.transport.play_between(start[0], end[1])
 
     def commit_sentences(
         self,

@@ -66,6 +66,10 @@ class SpeechPitchView(PitchView):
         if state and state.error:
             painter.setPen(colours().error)
             painter.drawText(self.content_rect(), CENTRED | Qt.TextFlag.TextWordWrap, state.error)
+        elif sentence is None:
+            painter.setPen(colours().dim_text)
+            hint = tr("Add a sentence above. Its accent and pitch will appear here.")
+            painter.drawText(self.content_rect(), CENTRED, hint)
         for phrase in self.shown_phrases():
             morae = sentence.morae if sentence else ()
             if len(morae) == len(phrase.anchors):

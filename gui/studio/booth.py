@@ -13,6 +13,7 @@ from gui.studio.microphone import Microphone
 from gui.studio.model import StudioModel
 from gui.studio.take_card import TakeCard
 from gui.studio.take_list import TakeList, prompt_named
+from gui.theme import blend, colours
 from gui.widgets import plain_label, with_role
 from gui.workspace import Workspace
 
@@ -26,6 +27,11 @@ def _centred(pixel_size: int, role: str = "") -> QLabel:
     label.setAlignment(Qt.AlignmentFlag.AlignCenter)
     label.setStyleSheet(f"font-size: {pixel_size}px")
     return label
+
+
+def _by_clause(text: str) -> str:
+    """Japanese wraps anywhere, and a word cut in two trips the reader up."""
+    return text.replace("、", "、\n")
 
 
 class Booth(QWidget):
@@ -105,8 +111,10 @@ class Booth(QWidget):
             )
         else:
             self._place.setText(tr("Added file"))
-        self.text.setText(prompt.text if prompt else "")
-        self._reading.setText(prompt.reading if prompt else tr("Choose a sentence to record."))
+        self.text.setText(_by_clause(prompt.text) if prompt else "")
+        self._reading.setText(
+            _by_clause(prompt.reading) if prompt else tr("Choose a sentence to record.")
+        )
         self.button.setEnabled(prompt is not None)
         self._show_button()
         if name in self._model.takes:
@@ -124,6 +132,12 @@ class Booth(QWidget):
     def _show_button(self) -> None:
         self.button.setText(tr("Stop (Space)") if self.recording else tr("Record (Space)"))
         set_icon(self.button, "stop" if self.recording else "record")
+        red = colours().error
+        fill = blend(colours().field, red, 0.55 if self.recording else 0.12)
+        self.button.setStyleSheet(
+            f":enabled {{ background: {fill.name()}; border-color: {red.name()} }}"
+        )
+        self.button.setToolTip(tr("Esc discards the take") if self.recording else "")
 
     def _follow_recording(self) -> None:
         if self.recording and self.microphone.recorder:

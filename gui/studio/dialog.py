@@ -81,6 +81,6 @@ class StudioDialog(QDialog):
 
     def _units_saved(self, path: str) -> None:
         self.page.status.announce(
-            tr("Units built. Turn on “Use my recordings” on a track to hear them.")
+            tr("Units built. A track plays them while “Use my recordings” is on.")
         )
         self.units_built.emit(path)

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
@@ -75,7 +76,8 @@ class Waveform(QWidget):
             painter.drawText(6, 14, f"{self._length_s:.1f} s")
             ratio, span_s = self.devicePixelRatioF(), max(self._length_s, _SHORTEST_VIEW_S)
             columns = round(self.width() * ratio)
-            lows, highs = self._peaks.between(0, span_s, columns)
+            outline = np.array(self._peaks.between(0, span_s, columns))
+            lows, highs = np.sign(outline) * np.sqrt(np.abs(outline))  # so that quiet speech shows
             painter.setPen(QPen(theme.error if self._live else theme.accent, 0))
             painter.drawLines(
                 [

@@ -1,6 +1,5 @@
 """The installed voices with their credits; importing, exporting and deleting them."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -22,6 +21,7 @@ from engine.formats.voice_file import save_voice
 from engine.formats.voices import VoiceInfo, delete_voice, install_voice, list_voices, load_voice
 from gui.buttons import push_button
 from gui.dialogs import ask, choose_file, choose_save_path, file_filter, show_error
+from gui.files.names import safe_name
 from gui.i18n import tr
 from gui.settings import Settings
 from gui.studio.result_panel import may_use_name
@@ -104,7 +104,7 @@ class Library(QWidget):
             self.import_voice(path)
 
     def _choose_export(self) -> None:
-        stem = re.sub(r'[/\\:*?"<>|]', "_", self._current().name)
+        stem = safe_name(self._current().name)
         if path := choose_save_path(self, self._settings, tr("Export the voice"), stem, ".voice"):
             self.export_voice(path)
 

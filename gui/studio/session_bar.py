@@ -15,8 +15,8 @@ from gui.widgets import Choice, icon_button, plain_label
 def _title(session: Session) -> str:
     if session.name:
         return session.name
-    started = session.folder.name
-    return tr("Unnamed ({date})", date=f"{started[:4]}-{started[4:6]}-{started[6:8]}")
+    started = session.folder.name  # it begins with the date, as 20250131
+    return tr("Unnamed ({date})", date=f"{started[4:6]}-{started[6:8]}")
 
 
 class SessionBar(QWidget):

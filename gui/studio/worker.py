@@ -3,6 +3,8 @@
 import logging
 import re
 
+from joblib import parallel_config
+
 from engine.adapt.session import Session
 from engine.adapt.studio import Studio
 from engine.child_process import ParentProcess
@@ -75,7 +77,8 @@ class _Worker:
 
 
 def main() -> None:
-    with ParentProcess() as parent:
+    # No processes of its own: they would outlive this one when it is cancelled.
+    with ParentProcess() as parent, parallel_config(backend="threading"):
         worker = _Worker(parent)
         while True:
             try:

@@ -1,0 +1,164 @@
+import threading
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+import soundfile
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from engine.adapt.prompts import PROMPTS
+from engine.adapt.session import list_sessions
+from engine.adapt.verdict import Verdict
+from engine.constants import SAMPLE_RATE
+from engine.dsp.analysis import analyse
+from engine.formats.units_file import read_units
+from engine.formats.voices import list_voices, load_voice
+from engine.score.project import Project, SpeechTrack
+from engine.score.speech import Sentence
+from engine.synth.export import render_audio
+from engine.text.reading import read_phrases
+from gui.studio.dialog import StudioDialog
+from gui.studio.messages import PreviewKind
+from tests.support.editor import cents_between, until
+from tests.support.gui import LEFT, PLAIN, answering, click, keys, show
+from tests.support.tones import tone
+
+
+@pytest.fixture
+def open_studio(loopback, desk):
+    dialogs = []
+
+    def open_studio():
+        dialogs.append(show(StudioDialog(desk.workspace, desk.window), (1140, 620)))
+        return dialogs[-1]
+
+    yield open_studio
+    for dialog in dialogs:
+        dialog.model.cancel()
+        dialog.reject()
+
+
+def reading_by_mei(prompt):
+    sentence = Sentence(prompt.text, read_phrases(prompt.text), "mei")
+    return 0.7 * render_audio(Project(tracks=(SpeechTrack(sentences=(sentence,)),)))
+
+
+def record(studio, loopback, samples):
+    until(lambda: studio.page.booth.microphone.listening)
+    keys(studio, "Space")
+    speaker = threading.Thread(target=loopback.speak, args=(np.pad(samples, SAMPLE_RATE // 3),))
+    speaker.start()
+    until(lambda: studio.page.booth.microphone.meter.level_db > -30)
+    until(lambda: not speaker.is_alive())
+    keys(studio, "Space")
+
+
+def drop(widget, *paths):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+    for kind in (QDragEnterEvent, QDropEvent):
+        event = kind(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+        QApplication.sendEvent(widget, event)
+
+
+def finish_work(studio):
+    until(lambda: studio.model.job is None, patience_s=240)
+    assert studio.model.problem is None
+
+
+def timbre(samples):
+    features = analyse(samples, singing=True)
+    return features.cepstrum[features.voiced, 1:13].mean(axis=0)
+
+
+def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk, tmp_path):
+    studio, readings = open_studio(), [reading_by_mei(prompt) for prompt in PROMPTS[:2]]
+    model, result = studio.model, studio.page.result
+    record(studio, loopback, readings[0])
+    assert studio.page.booth.text.text().replace("\n", "") == PROMPTS[1].text
+    soundfile.write(tmp_path / "second.flac", readings[1], SAMPLE_RATE)
+    with answering("This sentence"):
+        drop(studio.page, tmp_path / "second.flac")
+        until(lambda: len(model.takes) == 2)
+    finish_work(studio)
+    assert [report.used for report in model.reports.values()] == [True, True]
+    assert studio.page.booth.card.verdict.text() == "Good"
+    assert 0.5 < model.coverage.share < 1
+    with loopback.capture() as capture:
+        click(result.previews[PreviewKind(sung=False, adapted=True)])
+        until(lambda: capture.sound_s() > 0.2)
+
+    units = []
+    studio.units_built.connect(lambda path: units.append(read_units(Path(path))))
+    click(result.units)
+    finish_work(studio)
+    result.name.setText("<b>私の声")
+    click(result.save)
+    finish_work(studio)
+    assert len(units) == 1
+    assert load_voice("pjs").credit in load_voice("<b>私の声").credit
+
+    before = desk.audio()
+    desk.document.commit_track("", replace(desk.document.track, voice="<b>私の声"))
+    after, target = desk.audio(), timbre(readings[0])
+    assert cents_between(before, after, 1.8, 2.8) == pytest.approx(0, abs=20)
+    assert np.linalg.norm(timbre(after) - target) < 0.8 * np.linalg.norm(timbre(before) - target)
+
+
+def test_takes_outlive_a_cancel_and_the_window(open_studio, loopback):
+    studio = open_studio()
+    record(studio, loopback, tone(220, 0.3))
+    click(studio.page.status.cancel)
+    assert studio.model.job is None
+    assert studio.page.booth.card.verdict.text() == "Not checked"
+    saved = studio.model.takes["prompt01"].audio.read_bytes()
+    click(studio.page.booth.card.retake)
+    assert studio.page.booth.recording == PROMPTS[0]
+    keys(studio, "Esc")
+    assert studio.isVisible()
+    studio.reject()
+
+    again = open_studio()
+    assert again.model.takes["prompt01"].audio.read_bytes() == saved
+    assert again.page.takes.current_name() == "prompt02"
+    finish_work(again)
+    assert again.model.reports["prompt01"].verdict is not Verdict.GOOD
+    assert not again.page.result.save.isEnabled()
+    with answering("Delete"):
+        again.page.sessions.delete.click()
+    assert not list_sessions() and not again.model.takes
+
+
+def test_without_a_microphone_it_says_so_and_names_a_bad_file(open_studio, loopback, tmp_path):
+    loopback.close()
+    studio = open_studio()
+    studio.model.cancel()
+    until(lambda: studio.page.booth.microphone.note.text().startswith("No microphone"))
+    soundfile.write(tmp_path / "good.wav", tone(220, 1), SAMPLE_RATE)
+    (tmp_path / "bad.wav").write_text("not audio")
+    messages = []
+    with answering(lambda box: (messages.append(box.text()), box.accept())):
+        studio.page.add_files([tmp_path])
+    assert "bad.wav" in messages[0]
+    assert list(studio.model.takes) == ["file-good"]
+
+
+def test_voices_are_exported_imported_and_deleted(open_studio, choose_path, tmp_path):
+    studio = open_studio()
+    studio.model.cancel()
+    library, changes = studio.library, []
+    studio.voices_changed.connect(lambda: changes.append([v.name for v in list_voices()][-1]))
+    click(studio.tabs, studio.tabs.tabRect(1).center().toTuple())
+    assert studio.page.booth.microphone.recorder is None
+    assert not library.delete.isEnabled()
+    choose_path(tmp_path / "copy.voice")
+    click(library.export)
+    with answering("OK", "OK"):  # it has a built-in voice's name, so another is offered
+        library.import_voice(tmp_path / "copy.voice")
+    assert library.credit.text() == load_voice("pjs").credit
+    with answering("Delete"):
+        library.delete.click()
+    assert changes == ["pjs 2", "average"]
