@@ -55,7 +55,7 @@ def _blend_seams(target: Floats, owners: Ints) -> Floats:
     blended = target.copy()
     steps, joined = np.diff(target), (owners[:-1] >= 0) & (owners[1:] >= 0)
     slopes = np.pad(np.where(joined, steps, 0), 1)
-    for at in np.flatnonzero(joined & (np.diff(owners) != 0)):
+    for at in np.flatnonzero(joined & (np.diff(owners) != 0)).tolist():
         jump = steps[at] - np.median([slopes[at], steps[at], slopes[at + 2]])
         near = np.arange(max(at - _SEAM_FRAMES + 1, 0), min(at + _SEAM_FRAMES + 1, len(target)))
         glide = 0.5 + 0.5 * np.sin(np.pi / 2 * (near - at - 0.5) / _SEAM_FRAMES)

@@ -17,6 +17,7 @@ from engine.synth.intonation import note_cores, shape_pitch
 from engine.synth.loudness import even_out
 from engine.synth.performance import Anchor, Performance, TimedPhoneme
 from engine.synth.phrases import Melody
+from engine.synth.sustain import smooth_sustains
 from engine.synth.timing import time_states
 from engine.synth.vibrato import predict_vibratos
 
@@ -44,7 +45,7 @@ def perform_melody(melody: Melody, model: SingingModel) -> Performance:
     pitch = shape_pitch(
         trajectories.pitch_midi, line, edges, cores, melody.expression, melody.in_tune
     )
-    cepstrum = restore_attacks(trajectories.cepstrum)
+    cepstrum = restore_attacks(smooth_sustains(trajectories.cepstrum, line, edges))
     trajectories = even_out(
         replace(trajectories, cepstrum=cepstrum, pitch_midi=pitch), line, edges, cores
     )

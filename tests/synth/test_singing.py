@@ -199,3 +199,11 @@ def test_a_breath_is_quiet_and_unvoiced():
     assert not performance.trajectories.voiced[
         (performance.times_s > 0.05) & (performance.times_s < 0.3)
     ].any()
+
+
+def test_the_timbre_of_a_long_note_does_not_step():
+    performance = perform(song(note(1, 1.5, 60, "ら"), note(2.5, 0.5, 58, "さ")))
+    held = performance.trajectories.cepstrum[
+        (performance.times_s > 0.3) & (performance.times_s < 1.1)
+    ]
+    assert np.linalg.norm(np.diff(held, axis=0), axis=1).max() < 0.03
