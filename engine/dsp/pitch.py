@@ -15,7 +15,9 @@ HIGHEST_HZ = 1450.0
 _DECIMATION = 3
 _RATE = SAMPLE_RATE // _DECIMATION
 _HOP = FRAME_SAMPLES // _DECIMATION
-_LAGS = np.arange(int(_RATE / HIGHEST_HZ) - 1, int(_RATE / LOWEST_HZ) + 2)
+_SHORTEST_PERIOD = int(_RATE / HIGHEST_HZ)
+_LAGS = np.arange(_SHORTEST_PERIOD // 2, int(_RATE / LOWEST_HZ) + 2)
+"""From half the shortest period, where the correlation of the highest note dips."""
 _REACH_FRAMES = 4
 _MARGIN = (_REACH_FRAMES + 1) * _HOP + int(_LAGS[-1])
 _CHUNK_FRAMES = 1000
@@ -72,7 +74,7 @@ def _correlation(band: Floats, first: int, frames: int) -> Floats:
 def _candidates(correlation: Floats) -> tuple[Floats, Floats]:
     """(frames, candidates) twice: log2 of F0 in Hz, and the score of the best peaks."""
     left, centre, right = correlation[:, :-2], correlation[:, 1:-1], correlation[:, 2:]
-    peak = (centre > left) & (centre >= right)
+    peak = (centre > left) & (centre >= right) & (_LAGS[1:-1] >= _SHORTEST_PERIOD)
     # A hump on a slow wave is no period: the correlation must have dipped on the way to it.
     rise = centre - np.minimum.accumulate(np.minimum(left, correlation[:, :1]), axis=1)
     shift = np.where(peak, 0.5 * (right - left) / np.maximum(2 * centre - left - right, 1e-9), 0.0)

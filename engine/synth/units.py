@@ -10,7 +10,7 @@ import numpy as np
 from engine.constants import FRAME_S, Bools, Floats, Ints
 from engine.dsp.cepstrum import DB_PER_NEPER, power_db
 from engine.dsp.lsp import from_lsp, to_lsp
-from engine.dsp.trajectories import Trajectories
+from engine.dsp.trajectories import CEPSTRUM_SIZE, Trajectories
 from engine.formats.units_file import read_units
 from engine.model.units import LSP_ORDER, PAUSE, VOICED_NUCLEI, Inventory, unit_names
 from engine.score.project import Selection
@@ -96,8 +96,12 @@ def _coloured(voice: Trajectories, layout: _Layout, inventory: Inventory) -> Tra
         if frame is not None and layout.names[phoneme] in VOICED_NUCLEI
     ]
     own, recorded = np.array(pairs, int).reshape(-1, 2).T
-    gaps = from_lsp(inventory.lsp[recorded], voice.cepstrum.shape[1]) - voice.cepstrum[own]
-    cepstrum = voice.cepstrum + gaps.sum(axis=0) / (len(gaps) + 2 * _COLOUR_PRIOR_VOWELS)
+    # A voice with fewer coefficients must not cost the recordings their detail.
+    cepstrum = np.pad(
+        voice.cepstrum, ((0, 0), (0, max(CEPSTRUM_SIZE - voice.cepstrum.shape[1], 0)))
+    )
+    gaps = from_lsp(inventory.lsp[recorded], cepstrum.shape[1]) - cepstrum[own]
+    cepstrum += gaps.sum(axis=0) / (len(gaps) + 2 * _COLOUR_PRIOR_VOWELS)
     return replace(voice, cepstrum=_at_level(cepstrum, power_db(voice.cepstrum)))
 
 

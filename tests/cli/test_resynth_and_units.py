@@ -33,9 +33,9 @@ def test_a_long_recording_is_resynthesized_in_pieces_without_drift(tmp_path, mon
     write_audio(tmp_path / "in.wav", np.concatenate(notes))
     assert run("resynth", tmp_path / "in.wav", "-o", tmp_path / "o.wav") == 0
     made = analyse(read_audio(tmp_path / "o.wav").mono_48k(), singing=True)
-    assert pytest.approx(
-        np.tile(keys, (32, 1)), abs=0.1
-    ) == made.pitch_midi.reshape(4, 50)[:, 4:36].T
+    assert (
+        pytest.approx(np.tile(keys, (32, 1)), abs=0.1) == made.pitch_midi.reshape(4, 50)[:, 4:36].T
+    )
 
 
 def test_resynth_names_a_file_that_is_not_audio(tmp_path, capsys):

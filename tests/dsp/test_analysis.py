@@ -24,6 +24,12 @@ def test_vibrato_is_tracked_over_the_singing_range(key):
     assert features.pitch_midi[5:-5] == pytest.approx(pitch[5:-5], abs=0.08)
 
 
+@pytest.mark.parametrize("key", [84.0, 86.0, 88.0, 89.0])
+def test_a_top_note_that_is_nearly_a_sine_keeps_its_octave(key):
+    samples = sum_of_harmonics(np.full(40, key), formants_hz=(1250,))
+    assert hz_to_midi(track_pitch(samples, 40, singing=True)[20]) == pytest.approx(key, abs=0.05)
+
+
 def test_a_leap_of_two_octaves_is_followed_in_song():
     samples = np.concatenate([sum_of_harmonics(np.full(60, key)) for key in (48.0, 72.0, 48.0)])
     found = hz_to_midi(track_pitch(samples, 180, singing=True)[[30, 90, 150]])
