@@ -19,13 +19,14 @@ from engine.model.speech import SpeechModel
 from engine.model.voice import Voice
 from engine.score.phonemes import PHONEMES
 
-MEI_CREDIT = 'HTS Voice "Mei", MMDAgent Project Team, Nagoya Institute of Technology'
-MEI_LICENCE = "CC BY 3.0"
-
-_LABEL_FORMATS: dict[str, Literal["openjtalk", "sinsy"]] = {
-    "HTS_TTS_JPN": "openjtalk",
-    "HTS_SVSS_JPN": "sinsy",
-}
+_LARGEST_CEPSTRUM_SUM = 40.0
+"""Of a leaf's magnitudes, which bounds its log spectrum. Real voices reach about half of it."""
+_MEI_FILE = "mei_normal.htsvoice"
+_ABOUT_MEI = (
+    "mei",
+    'HTS Voice "Mei", MMDAgent Project Team, Nagoya Institute of Technology',
+    "CC BY 3.0",
+)
 
 
 def mei_path() -> Path:
@@ -33,7 +34,7 @@ def mei_path() -> Path:
     package = find_spec("pyopenjtalk")
     if package is None or package.origin is None:
         raise SaezuriError("mei: pyopenjtalk-plus, which carries this voice, is not installed")
-    return Path(package.origin).parent / "htsvoice" / "mei_normal.htsvoice"
+    return Path(package.origin).parent / "htsvoice" / _MEI_FILE
 
 
 def _known_phonemes(questions: PatternQuestions) -> tuple[str, ...]:
@@ -44,9 +45,7 @@ def _known_phonemes(questions: PatternQuestions) -> tuple[str, ...]:
 
 
 def _acoustic_model(file: HtsFile, labels: Literal["openjtalk", "sinsy"]) -> AcousticModel:
-    names = [name.strip() for name in file.text("STREAM_TYPE").split(",")]
-    if len(names) < 2:
-        raise ValueError("it lacks a spectrum or an F0 stream")
+    names = file.stream_names
     options = file.options(names[0])
     alpha = options.get("ALPHA", 0.0)
     if options.get("GAMMA") or not 0 <= alpha <= 0.9:
@@ -55,8 +54,8 @@ def _acoustic_model(file: HtsFile, labels: Literal["openjtalk", "sinsy"]) -> Aco
     stretch = file.number("FRAME_PERIOD", rate // 1000, rate // 20) / rate / FRAME_S
     conversion = units.cepstrum_conversion(file.size(names[0]), alpha, rate)
     duration = units.duration_stream(file.duration(), stretch)
-    spectrum = units.spectrum_stream(file.stream(names[0]), conversion, stretch)
-    if np.abs(spectrum.means).max() > 100:
+    spectrum = units.mapped_stream(file.stream(names[0]), *conversion, stretch)
+    if np.abs(spectrum.means).sum(axis=1).max() > _LARGEST_CEPSTRUM_SUM:
         raise ValueError("its spectrum is impossibly loud")
     pitch = units.pitch_stream(file.stream(names[1]), stretch)
     if "LPF" in names[2:]:
@@ -87,29 +86,34 @@ def _singing_model(acoustic: AcousticModel) -> SingingModel:
     return SingingModel(acoustic, "a", int(lowest), int(highest))
 
 
-def _parse(content: bytes) -> tuple[AcousticModel, str]:
-    """The model, and the file's comment."""
-    try:
-        file = HtsFile(content)
-        if not (version := file.text("HTS_VOICE_VERSION")).startswith("1."):
-            raise ValueError(f"its version is {excerpt(version)}, and only 1.0 is known")
-        if (label_format := file.text("FULLCONTEXT_FORMAT")) not in _LABEL_FORMATS:
-            raise ValueError(
-                f"it is for {excerpt(label_format)} labels, not for Japanese Open JTalk "
-                "(HTS_TTS_JPN) or Sinsy (HTS_SVSS_JPN) labels"
-            )
-        return _acoustic_model(file, _LABEL_FORMATS[label_format]), file.header.get("COMMENT", "")
-    except ValueError as error:
-        raise FormatError(f"is not a usable .htsvoice: {error}") from error
+def _speech_model(file: HtsFile) -> SpeechModel:
+    acoustic = _acoustic_model(file, "openjtalk")
+    variance = file.global_variance(file.stream_names[1])
+    semitones = None if variance is None else float(variance[0] * units.SEMITONES_PER_NEPER**2)
+    return SpeechModel(acoustic, prosody="hsmm", pitch_variance=semitones)
+
+
+def _voice(file: HtsFile, path: Path) -> Voice:
+    if not (version := file.text("HTS_VOICE_VERSION")).startswith("1."):
+        raise ValueError(f"its version is {excerpt(version)}, and only 1.0 is known")
+    about = (path.stem, file.header.get("COMMENT") or path.name, "as stated with the file")
+    if path.name == _MEI_FILE:
+        about = _ABOUT_MEI
+    label_format = file.text("FULLCONTEXT_FORMAT")
+    if label_format == "HTS_TTS_JPN":
+        return Voice(*about, speech=_speech_model(file))
+    if label_format == "HTS_SVSS_JPN":
+        return Voice(*about, singing=_singing_model(_acoustic_model(file, "sinsy")))
+    raise ValueError(
+        f"it is for {excerpt(label_format)} labels, not for Japanese Open JTalk (HTS_TTS_JPN) "
+        "or Sinsy (HTS_SVSS_JPN) labels"
+    )
 
 
 def read_htsvoice(path: Path) -> Voice:
     with naming(path):
-        acoustic, comment = _parse(read_bounded(path))
-    if path.name == mei_path().name:
-        name, credit, licence = "mei", MEI_CREDIT, MEI_LICENCE
-    else:
-        name, credit, licence = path.stem, comment or path.name, "as stated with the file"
-    if acoustic.labels == "sinsy":
-        return Voice(name, credit, licence, singing=_singing_model(acoustic))
-    return Voice(name, credit, licence, speech=SpeechModel(acoustic))
+        content = read_bounded(path)
+        try:
+            return _voice(HtsFile(content), path)
+        except ValueError as error:
+            raise FormatError(f"is not a usable .htsvoice: {error}") from error

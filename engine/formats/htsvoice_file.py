@@ -100,6 +100,14 @@ class HtsFile:
     def states(self) -> int:
         return self.number("NUM_STATES", 1, 16)
 
+    @property
+    def stream_names(self) -> list[str]:
+        """The spectrum's, then F0's, then any others."""
+        names = [name.strip() for name in self.text("STREAM_TYPE").split(",")]
+        if len(names) < 2:
+            raise ValueError("it lacks a spectrum or an F0 stream")
+        return names
+
     def size(self, name: str) -> int:
         return self.number(f"VECTOR_LENGTH[{name}]", 1, 255)
 

@@ -10,6 +10,7 @@ from engine.dsp.trajectories import ALPHA, APERIODICITY_BANDS_HZ, CEPSTRUM_SIZE,
 from engine.model.acoustic import Stream
 from engine.model.tree import Tree
 
+SEMITONES_PER_NEPER = 12 / np.log(2)
 _FULL_SCALE = 32768.0
 _BINS = 1025
 _STOP_BAND_DB, _ROLL_OFF_HZ = 50.0, 3000.0
@@ -19,7 +20,7 @@ _PLAIN_APERIODICITY_DB = (-25.0, -10.0, -4.0, -2.0, -1.0)
 """For a voice that has only pulses and noise: voiced speech is noisier the higher the band."""
 
 
-def _mapped(stream: Stream, matrix: Floats, offset: Floats, stretch: float) -> Stream:
+def mapped_stream(stream: Stream, matrix: Floats, offset: Floats, stretch: float) -> Stream:
     """Applies x @ matrix + offset. The file's frames last `stretch` of ours, which scales Δ."""
     shape = (len(stream.means), len(stream.windows), stream.size)
     per_frame = stretch ** -np.arange(shape[1], dtype=float)[:, None]
@@ -48,14 +49,12 @@ def cepstrum_conversion(size: int, alpha: float, rate: int) -> tuple[Floats, Flo
     return matrix, offset
 
 
-def spectrum_stream(stream: Stream, conversion: tuple[Floats, Floats], stretch: float) -> Stream:
-    return _mapped(stream, *conversion, stretch)
-
-
 def pitch_stream(log_f0: Stream, stretch: float) -> Stream:
     if log_f0.size != 1 or log_f0.voiced is None:
         raise ValueError("its F0 stream is not multi-space")
-    pitch = _mapped(log_f0, np.array([[12 / np.log(2)]]), hz_to_midi(np.ones(1)), stretch)
+    pitch = mapped_stream(
+        log_f0, np.array([[SEMITONES_PER_NEPER]]), hz_to_midi(np.ones(1)), stretch
+    )
     voiced = pitch.means[log_f0.voiced > 0.5, 0]
     if not len(voiced) or voiced.min() < 0 or voiced.max() > 127:
         raise ValueError("its F0 is not that of a voice")

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from engine.model.acoustic import AcousticModel
-from engine.model.contexts import PHONEME_FIELDS
 from engine.model.qt1 import Qt1
-from engine.model.questions import FieldQuestions
 from engine.model.speech_contexts import MORA_FIELDS
 from engine.model.speech_durations import DurationModel
 from engine.score.speech import Prosody
@@ -21,14 +21,15 @@ class SpeechModel:
     """Each mora's MIDI pitch, from `pitch_factors`."""
     prosody: Prosody = "qt1"
     """What a sentence gets unless it asks otherwise. Without QT1 models it is the HSMM's."""
+    pitch_variance: float | None = None
+    """The global variance of the HSMM's F0, in squared semitones."""
 
     def __post_init__(self) -> None:
+        if self.pitch_variance is not None and not 0 <= self.pitch_variance < np.inf:
+            raise ValueError("the variance of its F0 is impossible")
         if self.acoustic.labels == "sinsy":
             raise ValueError("its speech model is one for singing")
-        if isinstance(questions := self.acoustic.questions, FieldQuestions):
-            asked = {question.field for question in questions.questions}
-            if unknown := asked - {*PHONEME_FIELDS, *MORA_FIELDS}:
-                raise ValueError(f"its speech model asks about the unknown “{min(unknown)[:40]}”")
+        self.acoustic.check_fields(MORA_FIELDS)
 
     @property
     def has_qt1(self) -> bool:

@@ -14,9 +14,10 @@ import numpy as np
 from engine.constants import Ints
 from engine.model.acoustic import AcousticModel
 from engine.model.contexts import Contexts, phoneme_fields
-from engine.model.speech_labels import breath_groups, open_jtalk_labels
+from engine.model.speech_labels import open_jtalk_labels
 from engine.score.phonemes import nearest_kin
 from engine.score.speech import AccentPhrase, Mora
+from engine.text.breathing import breath_groups
 
 MORA_FIELDS = (
     "place", "left", "length", "accent", "from nucleus", "tone", "word start", "word kind",
@@ -111,9 +112,15 @@ class Script:
         return np.flatnonzero((self.owners >= 0) & (np.diff(self.owners, append=-1) != 0))
 
     @cached_property
-    def phrase_ends(self) -> Ints:
-        """(phrases,): the index of each one's last phoneme."""
-        return self.vowels[np.cumsum([len(phrase.morae) for phrase in self.phrases]) - 1]
+    def rising(self) -> Ints:
+        """The phonemes on which questions rise: their last vowel, before any closing ッ."""
+        ends = np.cumsum([len(phrase.morae) for phrase in self.phrases]) - 1
+        morae = [
+            end - (phrase.morae[-1].phonemes == ("cl",) and len(phrase.morae) > 1)
+            for phrase, end in zip(self.phrases, ends, strict=True)
+            if phrase.question
+        ]
+        return self.vowels[morae]
 
     @cached_property
     def mora_fields(self) -> dict[str, Ints]:

@@ -4,16 +4,11 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from engine.score.speech import AccentPhrase
+from engine.text.breathing import breath_groups
 
 _NO_WORD = ("xx", "xx", "xx")
 _UNKNOWN_WORD = ("02", "xx", "xx")
 """A noun, for a reading that was typed."""
-
-
-def breath_groups(phrases: Sequence[AccentPhrase]) -> list[range]:
-    """The indices of the phrases between one pause and the next."""
-    ends = [n for n, p in enumerate(phrases, 1) if p.pause_after or n == len(phrases)]
-    return [range(start, end) for start, end in zip([0, *ends], ends, strict=False)]
 
 
 class _Describer:

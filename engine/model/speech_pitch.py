@@ -26,8 +26,13 @@ def pitch_factors(script: Script) -> dict[str, Ints]:
         "falls before × tone": 3 * fields["falls before"] + tone,
         "morae after × last group": 2 * fields["morae after"] + is_last_group,
     }
+    first, last = (np.array([PHONEME_IDS[m.phonemes[at]] for m in script.morae]) for at in (0, -1))
+    # A mora with no consonant shares a syllable, and so its rise or fall, with the one before.
+    heavy = np.append((first == last)[1:], False)
     sounds = {
-        "first phoneme": np.array([PHONEME_IDS[mora.phonemes[0]] for mora in script.morae]),
-        "last phoneme": np.array([PHONEME_IDS[mora.phonemes[-1]] for mora in script.morae]),
+        "first phoneme": first,
+        "last phoneme": last,
+        "next phoneme": np.append(first[1:], PHONEME_IDS["sil"]),
+        "heavy × opening": 3 * heavy + opening,
     }
     return {item: fields[item] for item in _PLAIN_ITEMS} | crossed | sounds

@@ -4,20 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.constants import FRAME_S, Bools, Floats
-from engine.model.qt1 import Qt1
+from engine.constants import FRAME_S, Bools
 from engine.model.speech import SpeechModel
-from engine.model.speech_pitch import pitch_factors
-from engine.score.phonemes import DEVOICED_VOWELS, SILENCES, VOWELS
+from engine.score.phonemes import DEVOICED_VOWELS, SILENCES, UNVOICED_CONSONANTS, VOWELS
 from engine.score.speech import Sentence
 from engine.synth.generation import generate, voicing
 from engine.synth.performance import Anchor, Performance, TimedPhoneme
+from engine.synth.speech_intonation import (
+    qt1_contour,
+    with_clear_accents,
+    with_rises,
+    with_variance,
+)
 from engine.synth.speech_timing import LEAD_FRAMES, TAIL_FRAMES, Timing, time_sentence, uses_qt1
 
-_SMOOTHING_FRAMES = 15
-_LEAST_RISE_SEMITONES = 5.0
-_QUESTION_PEAK_SEMITONES = 4.0
-"""Above the voice's mean."""
 _PITCH_RANGE_MIDI = (24.0, 96.0)
 
 
@@ -33,34 +33,11 @@ def _voiced_states(timing: Timing, model: SpeechModel) -> Bools:
     names = np.array(timing.script.phonemes)
     edge = voiced.shape[1] // 3
     voiced[np.isin(names, (*VOWELS, "N")), edge : voiced.shape[1] - edge] = True
-    voiced[np.isin(names, (*DEVOICED_VOWELS, *SILENCES))] = False
+    voiced[timing.script.rising] = True
+    voiced[np.isin(names, (*DEVOICED_VOWELS, *SILENCES, "cl"))] = False
+    whispered = np.isin(names[:-1], UNVOICED_CONSONANTS) & np.isin(names[1:], DEVOICED_VOWELS)
+    voiced[:-1][whispered, edge:] = False
     return voiced
-
-
-def _qt1_contour(timing: Timing, model: Qt1) -> Floats:
-    """Each mora's value lies at the middle of its vowel. Lines join them, with rounded corners."""
-    edges, vowels = timing.edges, timing.script.vowels
-    middles = (edges[vowels] + edges[vowels + 1] - 1) / 2
-    frames = np.arange(edges[-1] + _SMOOTHING_FRAMES - 1) - _SMOOTHING_FRAMES // 2
-    lines = np.interp(frames, middles, model.predict(pitch_factors(timing.script)))
-    window = np.hanning(_SMOOTHING_FRAMES + 2)[1:-1]
-    return np.convolve(lines, window / window.sum(), "valid")
-
-
-def _with_rises(pitch_midi: Floats, timing: Timing, mean_midi: float) -> Floats:
-    """By rule: read corpora have too few questions to learn from."""
-    pitch_midi, edges, script = pitch_midi.copy(), timing.edges, timing.script
-    frames = np.arange(len(pitch_midi))
-    for phrase, last in zip(script.phrases, script.phrase_ends, strict=True):
-        if phrase.question:
-            vowel = last - (script.phonemes[last] == "cl" and script.owners[last - 1] >= 0)
-            start, end = edges[vowel], edges[vowel + 1]
-            peak = max(
-                pitch_midi[start] + _LEAST_RISE_SEMITONES, mean_midi + _QUESTION_PEAK_SEMITONES
-            )
-            reach = (start - 1, end - 1, end + 2, end + TAIL_FRAMES)
-            pitch_midi += np.interp(frames, reach, (0, 1, 1, 0)) ** 1.5 * (peak - pitch_midi)
-    return pitch_midi
 
 
 def _timed(timing: Timing, reference_midi: float) -> tuple[list[TimedPhoneme], list[Anchor]]:
@@ -89,9 +66,12 @@ def perform_sentence(sentence: Sentence, model: SpeechModel) -> Performance:
     )
     pitch, mean = generated.pitch_midi, model.mean_pitch_midi
     if model.pitch is not None and uses_qt1(sentence, model):
-        pitch = _qt1_contour(timing, model.pitch)
+        pitch = qt1_contour(timing, model.pitch, pitch)
+    elif model.pitch_variance is not None:
+        pitch = with_variance(pitch, generated.voiced, model.pitch_variance)
+    pitch = with_rises(with_clear_accents(pitch, timing), timing, mean)
     reference = mean + sentence.pitch_semitones
-    pitch = reference + sentence.intonation * (_with_rises(pitch, timing, mean) - mean)
+    pitch = reference + sentence.intonation * (pitch - mean)
     phonemes, anchors = _timed(timing, reference)
     trajectories = replace(generated, pitch_midi=np.clip(pitch, *_PITCH_RANGE_MIDI))
     return Performance(-LEAD_FRAMES * FRAME_S, trajectories, tuple(phonemes), tuple(anchors))

@@ -17,7 +17,9 @@ from engine.text.reading import nothing_to_say
 
 LEAD_FRAMES, TAIL_FRAMES = 10, 24
 """What is kept of the silence before and after: enough for the voice to start and die away."""
-_SHORTEST_QT1_FRAMES = 5
+_SHORTEST_QT1_FRAMES, _SHORTEST_PAUSE_FRAMES = 5, 36
+_SHORT_UTTERANCE_SLOWING = ((2, 6, 14), (1.35, 1.15, 1.0))
+"""Morae to a factor on lengths: a word alone is said more slowly than a corpus's sentences."""
 _QUESTION_FRAMES = 32
 """A rise needs this long to be heard."""
 _LONGEST_SENTENCE_S = 600
@@ -41,7 +43,7 @@ def uses_qt1(sentence: Sentence, model: SpeechModel) -> bool:
 
 
 def _as_spoken(phrases: Sequence[AccentPhrase]) -> tuple[AccentPhrase, ...]:
-    """A question rises on its last vowel, so that vowel is voiced even in ですか's です？"""
+    """A question rises on its last vowel, so that vowel is voiced even in です？"""
     return tuple(
         replace(p, morae=(*p.morae[:-1], with_devoicing(p.morae[-1], False))) if p.question else p
         for p in phrases
@@ -72,9 +74,10 @@ def time_sentence(sentence: Sentence, model: SpeechModel) -> Timing:
     lengths = own.sum(axis=1).astype(float)
     if model.durations is not None and uses_qt1(sentence, model):
         predicted = model.durations.predict(contexts) / (1000 * FRAME_S)
+        predicted *= np.interp(len(script.morae), *_SHORT_UTTERANCE_SLOWING)
         lengths = np.where(np.isnan(predicted), lengths, np.fmax(predicted, _SHORTEST_QT1_FRAMES))
-    rising = script.phrase_ends[[phrase.question for phrase in script.phrases]]
-    lengths[rising] = np.maximum(lengths[rising], _QUESTION_FRAMES)
+    lengths[script.rising] = np.maximum(lengths[script.rising], _QUESTION_FRAMES)
+    lengths[script.owners < 0] = np.maximum(lengths[script.owners < 0], _SHORTEST_PAUSE_FRAMES)
     lengths = np.maximum(np.round(lengths * _user_scales(script) / sentence.speed), 1)
     lengths[[0, -1]] = LEAD_FRAMES, TAIL_FRAMES
     if not lengths.sum() * FRAME_S <= _LONGEST_SENTENCE_S:

@@ -22,7 +22,7 @@ Features = dict[str, Any]
 LONGEST_TEXT = 1000
 """Characters in one call: Open JTalk has a fixed buffer."""
 
-_PROPER_NOUN = ("名詞", "固有名詞", "一般", "*", "*", "*")
+_PROPER_NOUN: tuple[str, ...] = ("名詞", "固有名詞", "一般", "*", "*", "*")
 _GRAMMAR = ("pos", "pos_group1", "pos_group2", "pos_group3", "ctype", "cform")
 _IMPORTING = threading.Lock()
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from engine.errors import SaezuriError
 from engine.score.speech import AccentPhrase, Sentence
+from engine.text.breathing import with_breaths
 from engine.text.dictionary import Dictionary
 from engine.text.frontend import Features, word_code, words_of
 from engine.text.kana import LONG, hiragana, prolonged, split_kana
@@ -14,6 +15,7 @@ BLANK_SENTENCE = Sentence("", ())
 
 
 def phrases_of(words: Sequence[Features]) -> tuple[AccentPhrase, ...]:
+    """As Open JTalk has them: with pauses only at punctuation."""
     phrases: list[AccentPhrase] = []
     for word in words:
         last = phrases[-1] if phrases else None
@@ -37,7 +39,7 @@ def phrases_of(words: Sequence[Features]) -> tuple[AccentPhrase, ...]:
 
 def read_phrases(text: str, dictionary: Dictionary = ()) -> tuple[AccentPhrase, ...]:
     """The whole text as one utterance. Empty if it has nothing to say."""
-    return phrases_of(words_of(text, dictionary))
+    return with_breaths(phrases_of(words_of(text, dictionary)))
 
 
 def nothing_to_say(text: str) -> SaezuriError:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from engine.score.speech import AccentPhrase, Mora, Sentence
+from engine.text.breathing import with_breaths
 from engine.text.dictionary import Dictionary
 from engine.text.editing import matching_morae
 from engine.text.frontend import Features, words_of
@@ -92,8 +93,8 @@ def rewrite(
     """`before` is the dictionary with which the old text was read, if that was another."""
     old_words = words_of(sentence.text, dictionary if before is None else before)
     new_words = words_of(text, dictionary)
-    base, mine = _slots(phrases_of(old_words)), _slots(sentence.phrases)
-    new = _slots(phrases_of(new_words))
+    base, new = (_slots(with_breaths(phrases_of(words))) for words in (old_words, new_words))
+    mine = _slots(sentence.phrases)
     if not new:
         raise nothing_to_say(text)
     kept = matching_morae([slot.mora for slot in base], [slot.mora for slot in mine])

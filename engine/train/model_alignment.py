@@ -124,12 +124,12 @@ def align_to_model(
     states = model.states(contexts)
     chain, cepstra = _Gaussians(model, states.spectrum.ravel()), features.cepstrum.astype(float)
     columns = np.arange(states.spectrum.size).reshape(states.spectrum.shape)
-    silent = np.repeat(np.isin(contexts.phonemes, SILENCES), columns.shape[1])
+    silent = np.repeat(np.isin(contexts.phonemes, SILENCES), model.duration.size)
     assert model.pitch.voiced is not None
     spaces = log_spaces(features.voiced, model.pitch.voiced[states.pitch.ravel()], _VOICING_FLOOR)
     statics, background = chain.means[:, : chain.size], _background(features)
     expected = np.average(statics, axis=0, weights=states.duration_means.ravel() * ~silent + 1e-9)
-    matrix = np.eye(cepstra.shape[1], chain.size)
+    matrix: Floats = np.eye(cepstra.shape[1], chain.size)
     offset = expected - cepstra[loud_frames(features)].mean(axis=0) @ matrix
     for _ in range(_PASSES):
         matched = cepstra @ matrix + offset

@@ -181,7 +181,8 @@ def fit_speech_model(
     aligned = [replace(each, durations=utterance.durations) for each, utterance in pairs]
     contexts = [utterance.contexts for utterance in utterances]
     durations = fit_duration_model(contexts, equalised_lengths_ms(aligned, speakers))
-    return SpeechModel(trained.model, durations, fit_pitch_model(aligned))
+    variance = np.mean([a.features.pitch_midi[a.features.voiced].var() for a in aligned])
+    return SpeechModel(trained.model, durations, fit_pitch_model(aligned), "qt1", float(variance))
 
 
 def train_speech(
