@@ -101,7 +101,7 @@ def prosody() -> None:
     model = speech_model("pjs")
     train, dev = _aligned("train", model), _aligned("dev", model)
     lengths_ms, pitches = _joined([_measured(each) for each in dev])
-    predictions: dict[str, list[Floats]] = {
+    predictions: dict[str, Sequence[Floats | np.floating]] = {
         "the training set's mean": [np.nanmean(x) for x in _joined(list(map(_measured, train)))],
         "HSMM": _joined([_by_hsmm(each, model) for each in dev]),
         "QT1": _joined([_by_qt1(each, model) for each in dev]),

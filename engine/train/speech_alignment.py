@@ -23,7 +23,7 @@ _SHORTEST_PAUSE_FRAMES = 14
 """Anything shorter is a catch in the throat."""
 _CLOSURE_FRAMES = 8
 """Of a silence before a stop, this much is the stop's own."""
-_DEVOICED_SHARE = 0.3
+_FEWEST_VOICED_FRAMES = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,14 +88,14 @@ def as_heard(
     Gives the script that was spoken, and the same alignment with a row for each of its phonemes.
     """
     frames, rows = durations.sum(axis=1), np.flatnonzero(~optional)[1:-1]
-    edges, ends = (
-        np.append(0, np.cumsum(frames)),
-        np.cumsum([len(m.phonemes) for m in written.morae]),
-    )
+    edges = np.append(0, np.cumsum(frames))
+    ends = np.cumsum([len(mora.phonemes) for mora in written.morae])
     heard = Sentence("", tuple(replace(phrase, pause_after=False) for phrase in written.phrases))
     durations, kept = durations.copy(), ~optional
     for index, (mora, row) in enumerate(zip(written.morae, rows[ends - 1], strict=True)):
-        devoiced = voiced[edges[row] : edges[row + 1]].mean() < _DEVOICED_SHARE
+        # From within the consonant, which takes over a voiced vowel that was expected devoiced.
+        start = edges[row] - 3 * frames[row - 1] // 4
+        devoiced = voiced[start : edges[row + 1]].sum() < _FEWEST_VOICED_FRAMES
         if may_be_devoiced(mora) and devoiced != is_devoiced(mora):
             heard = toggle_devoicing(heard, index)
         if not optional[row + 1]:
