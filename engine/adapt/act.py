@@ -5,7 +5,7 @@ import numpy as np
 from engine.adapt.regression_tree import Node
 from engine.constants import Floats
 
-ENOUGH_FRAMES = 100.0
+ENOUGH_FRAMES = 50.0
 
 
 def act(

@@ -39,7 +39,9 @@ def _blend(before: Any, after: Any, share: float) -> Any:
         return after
     if is_dataclass(after) and not isinstance(after, type):
         names = (field.name for field in fields(after))
-        return replace(after, **{n: _blend(getattr(before, n), getattr(after, n), share) for n in names})
+        return replace(
+            after, **{n: _blend(getattr(before, n), getattr(after, n), share) for n in names}
+        )
     if isinstance(after, tuple):
         return tuple(_blend(*pair, share) for pair in zip(before, after, strict=True))
     if isinstance(after, int):

@@ -5,11 +5,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from engine.adapt.bands import BINS, in_band
 from engine.adapt.leaves import phoneme_shares, sounding_leaves
 from engine.adapt.phrase import by_window
 from engine.adapt.regression_tree import Node, grow_tree
 from engine.constants import Bools, Floats
-from engine.dsp.cepstrum import frame_power
+from engine.dsp.cepstrum import frame_power, from_warped_spectrum, to_warped_spectrum
 from engine.dsp.trajectories import CEPSTRUM_SIZE
 from engine.model.acoustic import AcousticModel, Stream
 from engine.score.phonemes import PHONEME_IDS, VOWELS
@@ -47,10 +48,15 @@ class Base:
         return grow_tree(self.points, np.flatnonzero(self.sounding))
 
     def with_means(self, means: Floats) -> Stream:
-        """Its spectrum with other (leaves, windows, size) means, kept as loud as it was."""
-        means = means.copy()
-        means[self.sounding, 0, 0] += np.log(self._power(self.means) / self._power(means)) / 2
+        """Its spectrum with other (leaves, windows, size) means."""
         return replace(self.model.spectrum, means=means.reshape(len(means), -1).astype(np.float32))
+
+    def finished(self, means: Floats, band_hz: float) -> Stream:
+        """The same, but as loud as the base, and with the base's own spectrum above `band_hz`."""
+        shifts = means - self.means
+        shifts[self.sounding, 0, 0] += np.log(self._power(self.means) / self._power(means)) / 2
+        within = to_warped_spectrum(shifts, BINS) * np.sqrt(in_band(band_hz))
+        return self.with_means(self.means + from_warped_spectrum(within, CEPSTRUM_SIZE))
 
     def _power(self, means: Floats) -> float:
         weights = self.shares[:, [PHONEME_IDS[name] for name in VOWELS]].sum(axis=(0, 1)) + 1e-9
@@ -69,7 +75,9 @@ def prepare(model: AcousticModel) -> Base:
     spectrum = replace(
         stream,
         means=_resized(by_window(stream, stream.means), "constant").reshape(len(stream.means), -1),
-        variances=_resized(by_window(stream, stream.variances), "edge").reshape(len(stream.means), -1),
+        variances=_resized(by_window(stream, stream.variances), "edge").reshape(
+            len(stream.means), -1
+        ),
     )
     variance = None if variance is None else _resized(variance, "constant")
     return Base(replace(model, spectrum=spectrum, global_variance=variance))

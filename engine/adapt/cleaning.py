@@ -6,24 +6,19 @@ frame. The sums are the same, and the result serves any estimator as clean speec
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
+from engine.adapt.bands import band_power, in_band, log_powers
 from engine.adapt.phrase import Phrase, pattern
 from engine.adapt.realise import estimate_environment, own_channels, residual_gain
 from engine.constants import Bools, Floats
-from engine.dsp.cepstrum import from_warped_spectrum, to_warped_spectrum, warped_grid_hz
+from engine.dsp.cepstrum import from_warped_spectrum
 from engine.model.acoustic import Stream
 
 Compensation = Literal["realise", "cepstral mean", "none"]
-
-BINS = 65
-_GRID_HZ = warped_grid_hz(BINS)
-_BIN_WIDTHS = np.gradient(_GRID_HZ).astype(np.float32)
-_BAND_EDGE = 0.15
-"""The share of a take's band over which it hands over to the model."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +39,7 @@ class Cleaned:
 
 @dataclass(frozen=True, eq=False)
 class _Spectra:
-    """Log powers, (frames, bins), with the take brought to the model's loudness."""
+    """Log powers, (frames, bins)."""
 
     take: Floats
     pattern: Floats
@@ -52,16 +47,28 @@ class _Spectra:
     in_band: Floats
 
 
+def levelled(take: Take, spectrum: Stream) -> Take:
+    """As loud as the model: the gain of a recording is no part of a voice."""
+    heard, expected = 0.0, 0.0
+    for phrase in take.phrases:
+        means = spectrum.means[phrase.by_frame(phrase.states.spectrum), : spectrum.size]
+        heard += band_power(phrase.features.cepstrum[phrase.sounding], take.band_hz).sum()
+        expected += band_power(means[phrase.sounding], take.band_hz).sum()
+    gain = np.eye(spectrum.size, dtype=np.float32)[0] * float(np.log(expected / heard) / 2)
+    phrases = (
+        replace(each, features=replace(each.features, cepstrum=each.features.cepstrum + gain))
+        for each in take.phrases
+    )
+    return replace(take, phrases=tuple(phrases))
+
+
 def _spectra(take: Take, spectrum: Stream) -> _Spectra:
-    heard = np.concatenate([phrase.features.cepstrum for phrase in take.phrases])
-    expected = np.concatenate([pattern(spectrum, phrase) for phrase in take.phrases])
-    heard, expected = (2 * to_warped_spectrum(c.astype(np.float32), BINS) for c in (heard, expected))
-    sounding = np.concatenate([phrase.sounding for phrase in take.phrases])
-    in_band = np.clip((1 - _GRID_HZ / take.band_hz) / _BAND_EDGE, 0, 1).astype(np.float32)
-    if take.band_hz >= _GRID_HZ[-1] - 1:
-        in_band[:] = 1
-    powers = [np.exp(each[sounding]).mean(axis=0) @ (_BIN_WIDTHS * in_band) for each in (expected, heard)]
-    return _Spectra(heard + np.log(powers[0] / powers[1]), expected, sounding, in_band)
+    return _Spectra(
+        log_powers(np.concatenate([phrase.features.cepstrum for phrase in take.phrases])),
+        log_powers(np.concatenate([pattern(spectrum, phrase) for phrase in take.phrases])),
+        np.concatenate([phrase.sounding for phrase in take.phrases]),
+        in_band(take.band_hz),
+    )
 
 
 def _by_realise(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
@@ -82,7 +89,9 @@ def _by_realise(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
 def _by_cepstral_means(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
     """The paper's CME, which knows of the channel and not of the noise."""
     residuals = [each.take - each.pattern for each in spectra]
-    channels = np.array([r[s.sounding].mean(axis=0) for r, s in zip(residuals, spectra, strict=True)])
+    channels = np.array(
+        [r[s.sounding].mean(axis=0) for r, s in zip(residuals, spectra, strict=True)]
+    )
     frames = [int(each.sounding.sum()) for each in spectra]
     own = own_channels(channels, np.array([each.in_band for each in spectra]), frames)
     return [(r - channel, np.ones_like(r)) for r, channel in zip(residuals, own, strict=True)]
@@ -98,11 +107,16 @@ _METHODS = {"realise": _by_realise, "cepstral mean": _by_cepstral_means, "none":
 def clean(takes: Sequence[Take], spectrum: Stream, method: Compensation) -> list[list[Cleaned]]:
     """By take and phrase. Where noise hides the voice, or a take lacks the band, the model stays."""
     spectra, cleaned = [_spectra(take, spectrum) for take in takes], []
-    for take, each, (change, presence) in zip(takes, spectra, _METHODS[method](spectra), strict=True):
+    for take, each, (change, presence) in zip(
+        takes, spectra, _METHODS[method](spectra), strict=True
+    ):
         cepstra = from_warped_spectrum((each.pattern + each.in_band * change) / 2, spectrum.size)
         cuts = np.cumsum([len(phrase.features) for phrase in take.phrases])[:-1]
         parts = zip(
-            take.phrases, np.split(cepstra, cuts), np.split(presence * each.in_band, cuts), strict=True
+            take.phrases,
+            np.split(cepstra, cuts),
+            np.split(presence * each.in_band, cuts),
+            strict=True,
         )
         cleaned.append([Cleaned(*part) for part in parts])
     return cleaned

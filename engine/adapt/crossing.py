@@ -34,7 +34,9 @@ def line_for(speech: AlignedSpeech, key: int) -> Line:
     """A note a mora, around `key`. It has a phoneme for each of the script's."""
     script, edges_s, pitches = speech.script, speech.edges * FRAME_S, speech.mora_pitches()
     voiced = np.isfinite(pitches)
-    steps = np.where(voiced, pitches - np.median(pitches[voiced]), 0) if voiced.any() else voiced * 0
+    steps = (
+        np.where(voiced, pitches - np.median(pitches[voiced]), 0) if voiced.any() else voiced * 0
+    )
     starts_s, syllables = np.append(edges_s[script.vowels], np.inf), []
     for at, (mora, vowel) in enumerate(zip(script.morae, script.vowels, strict=True)):
         end_s = starts_s[at + 1]

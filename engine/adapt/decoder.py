@@ -48,7 +48,10 @@ def _may_follow(before: str, after: str) -> bool:
 
 _COSTS = np.array(
     [
-        [_PHONEME_COST + _RARE_COST * (b in _RARE) if _may_follow(a, b) else np.inf for b in PHONEMES]
+        [
+            _PHONEME_COST + _RARE_COST * (b in _RARE) if _may_follow(a, b) else np.inf
+            for b in PHONEMES
+        ]
         for a in PHONEMES
     ]
 )
@@ -83,7 +86,9 @@ class Decoded:
         """Nats by which the best path through these phonemes trails the free one."""
         frames, _, states = self.emissions.shape
         flat = self.emissions.reshape(frames, -1)
-        columns = states * np.array([PHONEME_IDS[name] for name in phonemes])[:, None] + range(states)
+        columns = states * np.array([PHONEME_IDS[name] for name in phonemes])[:, None] + range(
+            states
+        )
         durations = viterbi(flat, columns, np.full(columns.shape, _MEAN_STATE_FRAMES))
         forced, rows = np.repeat(columns.ravel(), durations.ravel()), np.arange(frames)
         return float((flat[rows, self.path] - flat[rows, forced]).sum())
@@ -133,7 +138,9 @@ class PhonemeLoop:
         leaves = log_gaussians(seen, self._means, self._variances).astype(np.float32)
         best = leaves.max(axis=1, keepdims=True)
         mixed = best + np.log(np.exp(np.maximum(leaves - best, -50)) @ self._weights.T + 1e-25)
-        emissions = (mixed + log_spaces(voiced, self._voiced, _VOICING_FLOOR)).reshape(-1, *self._shape)
+        emissions = (mixed + log_spaces(voiced, self._voiced, _VOICING_FLOOR)).reshape(
+            -1, *self._shape
+        )
         room = seen[quiet & ~voiced]
         if len(room):  # a pause may also sound like this take's own background
             room = room[room[:, 0] <= np.median(room[:, 0])]
@@ -165,7 +172,9 @@ def best_loop_path(emissions: Floats, costs: Floats, edge: int) -> Ints:
     for frame in range(frames - 1, -1, -1):
         path[frame] = phoneme * states + state
         if moved[frame, phoneme, state]:
-            phoneme, state = (phoneme, state - 1) if state else (sources[frame, phoneme], states - 1)
+            phoneme, state = (
+                (phoneme, state - 1) if state else (sources[frame, phoneme], states - 1)
+            )
     return path
 
 

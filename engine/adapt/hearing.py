@@ -38,13 +38,11 @@ class Heard:
     sung: tuple[SungUtterance, ...] = ()
 
     @property
-    def is_decoded(self) -> bool:
-        """Its phonemes are the phoneme loop's guess."""
-        return bool(self.spoken) and self.recording.item.text is None
-
-    @property
     def phonemes(self) -> list[str]:
-        parts = [*(each.script.phonemes for each in self.spoken), *(s.line.phonemes for s in self.sung)]
+        parts = [
+            *(each.script.phonemes for each in self.spoken),
+            *(s.line.phonemes for s in self.sung),
+        ]
         return [name for part in parts for name in part]
 
 
@@ -103,7 +101,9 @@ def _pieces(features: Trajectories) -> Iterator[Trajectories]:
 
 def _decoded(features: Trajectories, aligner: AcousticModel) -> Iterator[AlignedSpeech]:
     for piece in _pieces(_trimmed(features)):
-        if piece.voiced.any() and (phrases := phrases_for(phoneme_loop(aligner).decode(piece).phonemes)):
+        if piece.voiced.any() and (
+            phrases := phrases_for(phoneme_loop(aligner).decode(piece).phonemes)
+        ):
             try:
                 yield align_speech(piece, phrases, aligner)
             except AlignmentError:

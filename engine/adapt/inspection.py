@@ -3,11 +3,11 @@
 import numpy as np
 import scipy.fft
 
+from engine.adapt.bands import FULL_BAND_HZ
 from engine.adapt.verdict import UnusableTake, Verdict
 from engine.constants import SAMPLE_RATE, Floats
 from engine.formats.audio_files import Audio
 
-FULL_BAND_HZ = SAMPLE_RATE / 2
 _BLOCK = 1024
 _SILENT_DB, _QUIET_DB = -65.0, -40.0
 _NOISY_DB, _DROWNED_DB = 25.0, 4.0

@@ -100,7 +100,9 @@ def adapt_singing(
     takes = [Take(_as_song(each, model), each.recording.band_hz) for each in heard]
     timbre, aligned = learn_timbre(prepare(acoustic), takes, method, progress)
     if all(each.sung for each in heard):
-        acoustic = replace(acoustic, duration=converted_durations(acoustic, aligned, tuple(SINGABLE)))
+        acoustic = replace(
+            acoustic, duration=converted_durations(acoustic, aligned, tuple(SINGABLE))
+        )
     return replace(model, acoustic=timbre.on(acoustic)), timbre
 
 

@@ -76,7 +76,9 @@ def realign(phrase: Phrase, cepstra: Floats, model: AcousticModel) -> Phrase:
     voiced = model.pitch.voiced[distinct[:, 1]]
     emissions += log_spaces(phrase.features.voiced, voiced, _VOICING_FLOOR)
     ends = np.cumsum(phrase.lengths)
-    reach = np.column_stack([ends - phrase.lengths - phrase.slack_frames, ends + phrase.slack_frames])
+    reach = np.column_stack(
+        [ends - phrase.lengths - phrase.slack_frames, ends + phrase.slack_frames]
+    )
     try:
         durations = viterbi(
             emissions, columns.reshape(states.spectrum.shape), states.duration_means, windows=reach

@@ -4,23 +4,18 @@ Each node of the regression tree estimates μ' = Aμ + b with its parent's trans
 A node with little data therefore stays close to its parent, and the root close to the prior given.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from engine.adapt.regression_tree import Node
 from engine.constants import Floats
 
-
-@dataclass(frozen=True)
-class Priors:
-    """How firmly a node holds to its parent's transform, in frames of data."""
-
-    bias: float = 30.0
-    matrix: float = 1000.0
-    band: float = 10.0
-    fewest_frames: float = 100.0
-    """A node with fewer would hardly differ from its parent, and is not worth solving."""
+# How firmly a node holds to its parent's transform, in frames of data.
+_BIAS_PRIOR = 15.0
+_MATRIX_PRIOR = 100.0
+_BAND = 10.0
+"""Entries of A are held more firmly the further they lie from its diagonal, on this scale."""
+_FEWEST_FRAMES = 100.0
+"""A node with fewer would hardly differ from its parent, and is not worth solving."""
 
 
 def smaplr(
@@ -30,7 +25,6 @@ def smaplr(
     observed: Floats,
     frames: Floats,
     matrix: Floats,
-    priors: Priors,
 ) -> Floats:
     """The transformed `means` (leaves, windows, size). Δ and ΔΔ get the statics' A, and no b.
 
@@ -44,7 +38,7 @@ def smaplr(
     size = means.shape[2]
     apart = np.abs(np.subtract.outer(np.arange(size), np.arange(size)))
     firmness = np.column_stack(
-        [np.full(size, priors.bias), priors.matrix * (1 + (apart / priors.band) ** 2)]
+        [np.full(size, _BIAS_PRIOR), _MATRIX_PRIOR * (1 + (apart / _BAND) ** 2)]
     )
     nodes = [root]
     while nodes:
@@ -57,7 +51,7 @@ def smaplr(
         inputs[:, 0] -= np.average(inputs[:, 0], axis=0, weights=frames[rows])
         held = firmness.copy()
         if node is root:
-            held[:, 0] = 1e-6
+            held[:, 0] = 1e-6  # nothing is known of the overall colour
         step = _map_rows(
             inputs[seen, 0],
             (observed - adapted[:, 0])[rows[seen]],
@@ -66,7 +60,7 @@ def smaplr(
         )
         adapted[rows] += inputs @ step[:, 1:].T
         adapted[rows, 0] += step[:, 0]
-        nodes += [c for c in node.children if frames[c.members].sum() >= priors.fewest_frames]
+        nodes += [c for c in node.children if frames[c.members].sum() >= _FEWEST_FRAMES]
     return adapted
 
 
@@ -74,7 +68,9 @@ def _map_rows(inputs: Floats, residuals: Floats, weights: Floats, firmness: Floa
     """(size, 1 + size): each row of [b A] less the parent's, solving (Gᵢ + τᵢ) wᵢ = kᵢ."""
     extended = np.column_stack([np.ones(len(inputs)), inputs])
     weighted = weights.T[:, None, :] * extended.T
-    gram = (weighted.reshape(-1, len(extended)) @ extended).reshape(len(weighted), -1, len(extended.T))
+    gram = (weighted.reshape(-1, len(extended)) @ extended).reshape(
+        len(weighted), -1, len(extended.T)
+    )
     diagonal = np.arange(gram.shape[1])
     gram[:, diagonal, diagonal] += firmness
     return np.linalg.solve(gram, ((weights * residuals).T @ extended)[..., None])[..., 0]

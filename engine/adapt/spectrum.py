@@ -8,27 +8,26 @@ import numpy as np
 
 from engine.adapt.act import act
 from engine.adapt.base import Base
-from engine.adapt.cleaning import Cleaned, Compensation, Take, clean
+from engine.adapt.cleaning import Cleaned, Compensation, Take, clean, levelled
 from engine.adapt.phrase import by_window, realign
-from engine.adapt.smaplr import Priors, smaplr
+from engine.adapt.smaplr import smaplr
 from engine.constants import Floats
 from engine.model.acoustic import Stream
 from engine.progress import Progress
 from engine.train.model_alignment import match_speaker
 from engine.train.observations import with_deltas
 
+_PASSES = 3
+_FULLEST_VISIT_FRAMES = 30.0
+_LEAF_PRIOR_FRAMES = 25.0
+
 
 @dataclass(frozen=True)
 class Method:
+    """The defaults are the best. The others are what the papers compare."""
+
     estimator: Literal["smaplr", "act"] = "smaplr"
     compensation: Compensation = "realise"
-    passes: int = 3
-    priors: Priors = Priors()
-    sat: float = 10.0
-    leaf_prior: float = 30.0
-    enough: float = 100.0
-    warp: bool = True
-    gv: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +35,7 @@ class AdaptedSpectrum:
     stream: Stream
     warp: Floats
     """(size, size): the change of vocal tract length, which was the root's prior."""
+    band_hz: float
     cleaned: tuple[Cleaned, ...]
     """Every phrase, as last aligned."""
 
@@ -48,15 +48,17 @@ class _Evidence:
     """(leaves, windows, size)"""
 
 
-def _evidence(base: Base, cleaned: Sequence[Cleaned], sat: float) -> _Evidence:
+def _evidence(base: Base, cleaned: Sequence[Cleaned]) -> _Evidence:
     """The frames of one visit to a state repeat each other, so a long one counts for fewer."""
     frames, sums = np.zeros(len(base.means)), np.zeros(base.model.spectrum.means.shape)
     for each in cleaned:
         lengths = each.phrase.durations.ravel()
         leaves, lengths = each.phrase.states.spectrum.ravel()[lengths > 0], lengths[lengths > 0]
         seen = with_deltas(each.cepstra, base.model.spectrum.windows)
-        worth = 1 / (1 + lengths / sat)
-        np.add.at(sums, leaves, np.add.reduceat(seen, np.cumsum(lengths) - lengths) * worth[:, None])
+        worth = 1 / (1 + lengths / _FULLEST_VISIT_FRAMES)
+        np.add.at(
+            sums, leaves, np.add.reduceat(seen, np.cumsum(lengths) - lengths) * worth[:, None]
+        )
         np.add.at(frames, leaves, lengths * worth)
     means = sums.reshape(base.means.shape) / np.maximum(frames, 1e-9)[:, None, None]
     return _Evidence(frames * base.sounding, means)
@@ -64,22 +66,22 @@ def _evidence(base: Base, cleaned: Sequence[Cleaned], sat: float) -> _Evidence:
 
 def _warp(base: Base, evidence: _Evidence) -> Floats:
     seen = np.repeat(np.arange(len(base.means)), np.ceil(evidence.frames / 4).astype(int))
-    return match_speaker(base.means[seen, 0], evidence.means[seen, 0], base.model.spectrum.variances.mean(axis=0))[0]
+    return match_speaker(
+        base.means[seen, 0], evidence.means[seen, 0], base.model.spectrum.variances.mean(axis=0)
+    )[0]
 
 
-def _by_act(base: Base, evidence: _Evidence, warp: Floats, method: Method) -> Floats:
+def _by_act(base: Base, evidence: _Evidence, warp: Floats) -> Floats:
     means = np.where(base.sounding[:, None, None], base.means @ warp, base.means)
-    means[:, 0] = act(base.tree, means[:, 0], evidence.frames, evidence.means[:, 0], method.enough)
+    means[:, 0] = act(base.tree, means[:, 0], evidence.frames, evidence.means[:, 0])
     return means
 
 
-def _by_smaplr(base: Base, evidence: _Evidence, warp: Floats, method: Method) -> Floats:
+def _by_smaplr(base: Base, evidence: _Evidence, warp: Floats) -> Floats:
     """Last, each leaf moves towards its own frames, with its transformed mean as the prior."""
     precisions = 1 / by_window(base.model.spectrum, base.model.spectrum.variances)[:, 0]
-    means = smaplr(
-        base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp, method.priors
-    )
-    pull = evidence.frames / (evidence.frames + method.leaf_prior)
+    means = smaplr(base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp)
+    pull = evidence.frames / (evidence.frames + _LEAF_PRIOR_FRAMES)
     return means + pull[:, None, None] * (evidence.means - means)
 
 
@@ -88,19 +90,22 @@ def adapt_spectrum(
 ) -> AdaptedSpectrum:
     """ACT is quick, and serves until the last pass, while the rooms and the alignment settle."""
     stream = base.model.spectrum
-    for number in range(1, method.passes + 1):
-        progress("Adapting", number - 1, method.passes)
+    takes = [levelled(take, stream) for take in takes]
+    for number in range(1, _PASSES + 1):
+        progress("Adapting", number - 1, _PASSES)
         by_take = clean(takes, stream, method.compensation)
         cleaned = tuple(each for phrases in by_take for each in phrases)
-        evidence = _evidence(base, cleaned, method.sat)
-        warp = _warp(base, evidence) if method.warp else np.eye(stream.size)
-        regress = number == method.passes and method.estimator == "smaplr"
-        stream = base.with_means((_by_smaplr if regress else _by_act)(base, evidence, warp, method))
-        if number < method.passes:
+        evidence = _evidence(base, cleaned)
+        warp = _warp(base, evidence)
+        regress = number == _PASSES and method.estimator == "smaplr"
+        means = (_by_smaplr if regress else _by_act)(base, evidence, warp)
+        if number < _PASSES:
+            stream = base.with_means(means)
             model = replace(base.model, spectrum=stream)
             takes = [
                 replace(take, phrases=tuple(realign(c.phrase, c.cepstra, model) for c in phrases))
                 for take, phrases in zip(takes, by_take, strict=True)
             ]
-    progress("Adapting", method.passes, method.passes)
-    return AdaptedSpectrum(stream, warp, cleaned)
+    progress("Adapting", _PASSES, _PASSES)
+    band_hz = max(take.band_hz for take in takes)
+    return AdaptedSpectrum(base.finished(means, band_hz), warp, band_hz, cleaned)

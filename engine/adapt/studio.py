@@ -27,7 +27,9 @@ class Update:
 
 
 def _key(item: CorpusItem) -> _Key:
-    return tuple(path and file_stamp(path) for path in (item.audio, item.text, item.score, item.label))
+    return tuple(
+        path and file_stamp(path) for path in (item.audio, item.text, item.score, item.label)
+    )
 
 
 class Studio:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from engine.adapt.bands import GRID_HZ
 from engine.adapt.base import Base
-from engine.adapt.cleaning import BINS, Cleaned, Take
+from engine.adapt.cleaning import Cleaned, Take
 from engine.adapt.phrase import Phrase, by_window
 from engine.adapt.spectrum import Method, adapt_spectrum
 from engine.constants import Floats
-from engine.dsp.cepstrum import warped_grid_hz
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
 from engine.model.acoustic import AcousticModel, Stream
 from engine.progress import Progress
@@ -18,12 +18,13 @@ from engine.progress import Progress
 _GV_PRIOR_FRAMES = 200.0
 _APERIODICITY_PRIOR_FRAMES = 30.0
 _APERIODICITY_LIMITS = (0.2, 3.0)
-_BAND_BINS = np.searchsorted(warped_grid_hz(BINS), APERIODICITY_BANDS_HZ)
+_BAND_BINS = np.searchsorted(GRID_HZ, APERIODICITY_BANDS_HZ)
 _CLEAR_PRESENCE = 0.97
 """Aperiodicity goes down to −15 dB and below, so even faint noise would be taken for breath."""
-NEIGHBOURS = 8
-KEEP = 1.0
-AP = 0.5
+_NEIGHBOUR_REACH = 3.0
+"""A squared distance between leaves, in units of their variance."""
+_CARRIED_PERIODICITY = 0.5
+"""A power on the factors: part of a breathy reading is the reading, and not the voice."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,7 @@ class Timbre:
     base: Base
     spectrum: Stream
     warp: Floats
+    band_hz: float
     global_variance: Floats | None
     periodicity: Floats
     """(bands,): factors on the aperiodicity in dB, which leave pure noise as it is."""
@@ -55,7 +57,7 @@ def learn_timbre(
     adapted = adapt_spectrum(base, takes, method, progress)
     variance = _global_variance(base.model.global_variance, adapted.cleaned)
     periodicity = _periodicity(base.model.aperiodicity, adapted.cleaned)
-    timbre = Timbre(base, adapted.stream, adapted.warp, variance, periodicity)
+    timbre = Timbre(base, adapted.stream, adapted.warp, adapted.band_hz, variance, periodicity)
     return timbre, [each.phrase for each in adapted.cleaned]
 
 
@@ -92,13 +94,19 @@ def carry_timbre(source: Timbre, target: Base) -> Timbre:
     weights = _neighbour_weights(target, before)
     means = target.means.copy()
     means[rows] = means[rows] @ source.warp
-    moved = weights @ (after - before.means[before.sounding, 0] @ source.warp)
-    means[rows, 0] = KEEP * (means[rows, 0] + moved) + (1 - KEEP) * (weights @ after)
+    means[rows, 0] += weights @ (after - before.means[before.sounding, 0] @ source.warp)
     variance = target.model.global_variance
     if variance is not None:
         spreads = [each[rows, 0].var(axis=0) + 1e-9 for each in (means, target.means)]
         variance = (variance * spreads[0] / spreads[1]).astype(np.float32)
-    return Timbre(target, target.with_means(means), source.warp, variance, source.periodicity**AP)
+    return Timbre(
+        target,
+        target.finished(means, source.band_hz),
+        source.warp,
+        source.band_hz,
+        variance,
+        source.periodicity**_CARRIED_PERIODICITY,
+    )
 
 
 def _neighbour_weights(target: Base, source: Base) -> Floats:
@@ -107,6 +115,6 @@ def _neighbour_weights(target: Base, source: Base) -> Floats:
     distances = (one**2).sum(axis=1)[:, None] + (other**2).sum(axis=1) - 2 * one @ other.T
     phonemes = [each.shares.sum(axis=0)[:, each.sounding] for each in (target, source)]
     own, theirs = (each / (each.sum(axis=0) + 1e-12) for each in phonemes)
-    scores = np.log(own.T @ theirs + 1e-4) - distances / NEIGHBOURS
+    scores = np.log(own.T @ theirs + 1e-4) - distances / _NEIGHBOUR_REACH
     weights = np.exp(scores - scores.max(axis=1, keepdims=True))
     return weights / weights.sum(axis=1, keepdims=True)

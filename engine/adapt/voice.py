@@ -29,7 +29,9 @@ def adapt_voice(
     """
     if not 0 <= strength <= 1:
         raise SaezuriError(f"the strength is {strength}, and must be from 0 to 1")
-    items = [item if transcripts else replace(item, text=None) for item in read_corpus(Path(corpus))]
+    items = [
+        item if transcripts else replace(item, text=None) for item in read_corpus(Path(corpus))
+    ]
     if transcripts and (bare := [item for item in items if not (item.text or item.score)]):
         if len(bare) == len(items):
             raise SaezuriError(f"{corpus}: no recording has a text or a score; try --no-transcript")
