@@ -77,7 +77,7 @@ def _by_realise(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
     clarity = np.array([room.clarity * s.in_band for room, s in zip(rooms, spectra, strict=True)])
     own = own_channels(channels, clarity, [room.frames for room in rooms])
     colours = (channels - own) * np.minimum(2 * clarity, 1)
-    results = []
+    results: list[tuple[Floats, Floats]] = []
     for each, room, colour in zip(spectra, rooms, colours.astype(np.float32), strict=True):
         moved = room.apply(np.exp(each.pattern))
         presence = 1 - room.noise / moved
@@ -105,7 +105,7 @@ _METHODS = {"realise": _by_realise, "cepstral mean": _by_cepstral_means, "none":
 
 
 def clean(takes: Sequence[Take], spectrum: Stream, method: Compensation) -> list[list[Cleaned]]:
-    """By take and phrase. Where noise hides the voice, or a take lacks the band, the model stays."""
+    """By take and phrase. The model fills in where noise hides the voice or a band is absent."""
     spectra, cleaned = [_spectra(take, spectrum) for take in takes], []
     for take, each, (change, presence) in zip(
         takes, spectra, _METHODS[method](spectra), strict=True

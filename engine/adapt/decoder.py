@@ -29,7 +29,7 @@ _VOICING_FLOOR = 0.03
 _PHONEME_COST = 4.0
 _RARE_COST = 10.0
 _MEAN_STATE_FRAMES = 3.0
-_RARE = tuple(name for name in CONSONANTS if len(name) == 2 and name[1] in "yw") + ("v",)
+_RARE = (*(name for name in CONSONANTS if name[1:] in ("y", "w")), "v")
 _PASSES = 2
 _DECOYS = 3
 _DECOY_CONSONANTS, _DECOY_VOWELS = tuple("ksstnnmrdhg"), tuple("aaiueoo")

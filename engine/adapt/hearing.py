@@ -1,19 +1,22 @@
 """Finds the phonemes of a take: from its score, from its text, or from nothing."""
 
+import contextlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.adapt.crossing import phrases_for
 from engine.adapt.decoder import phoneme_loop
 from engine.adapt.recording import Recording
+from engine.adapt.subtraction import without_noise
 from engine.adapt.verdict import UnusableTake, Verdict
 from engine.constants import FRAME_S
 from engine.dsp.cepstrum import frame_power
 from engine.dsp.trajectories import Trajectories
 from engine.errors import SaezuriError
 from engine.formats.dictionary import load_dictionary
+from engine.formats.scores import read_score
 from engine.formats.text_files import read_text
 from engine.model.acoustic import AcousticModel
 from engine.progress import Warn
@@ -58,7 +61,13 @@ def hear(recording: Recording, aligner: AcousticModel, warn: Warn) -> Heard:
 
 
 def _sung(recording: Recording, warn: Warn) -> tuple[SungUtterance, ...]:
-    song = read_song(recording.item, recording.features, warn)
+    item = recording.item
+    assert item.score is not None
+    read_score(item.score)  # so that what fails below is the singing, and not the file
+    try:
+        song = read_song(item, recording.features, warn)
+    except SaezuriError as error:
+        raise UnusableTake(Verdict.MISREAD, str(error).removeprefix(f"{item.audio}: ")) from error
     if phrases := tuple(sung_phrases(label_songs([song]), warn=warn)):
         return phrases
     raise UnusableTake(Verdict.MISREAD, "none of its phrases fits its score")
@@ -78,13 +87,15 @@ def _read_aloud(recording: Recording, aligner: AcousticModel) -> AlignedSpeech:
         raise UnusableTake(Verdict.TOO_LONG, f"it is longer than {LONGEST_RECORDING_S} s: split it")
     if not (phrases := read_phrases(read_text(path), load_dictionary())):
         raise SaezuriError(f"{path}: has no Japanese to read")
+    clear = without_noise(features)
     try:
-        speech = align_speech(features, phrases, aligner)
+        speech = align_speech(clear, phrases, aligner)
     except AlignmentError as error:
         raise UnusableTake(Verdict.MISREAD, "it is too short for its text") from error
-    if phoneme_loop(aligner).decode(features).doubt(speech.script.phonemes) > _MOST_DOUBT:
-        raise UnusableTake(Verdict.MISREAD, "it does not sound like its text")
-    return speech
+    if phoneme_loop(aligner).decode(clear).doubt(speech.script.phonemes) > _MOST_DOUBT:
+        noisy = ", or is too noisy to tell" * (recording.report.verdict is Verdict.NOISY)
+        raise UnusableTake(Verdict.MISREAD, f"it does not sound like its text{noisy}")
+    return replace(speech, features=features)
 
 
 def _pieces(features: Trajectories) -> Iterator[Trajectories]:
@@ -101,10 +112,8 @@ def _pieces(features: Trajectories) -> Iterator[Trajectories]:
 
 def _decoded(features: Trajectories, aligner: AcousticModel) -> Iterator[AlignedSpeech]:
     for piece in _pieces(_trimmed(features)):
-        if piece.voiced.any() and (
-            phrases := phrases_for(phoneme_loop(aligner).decode(piece).phonemes)
-        ):
-            try:
-                yield align_speech(piece, phrases, aligner)
-            except AlignmentError:
-                continue
+        clear = without_noise(piece)
+        phonemes = phoneme_loop(aligner).decode(clear).phonemes if piece.voiced.any() else ()
+        if phrases := phrases_for(phonemes):
+            with contextlib.suppress(AlignmentError):
+                yield replace(align_speech(clear, phrases, aligner), features=piece)

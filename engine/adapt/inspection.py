@@ -12,7 +12,7 @@ _BLOCK = 1024
 _SILENT_DB, _QUIET_DB = -65.0, -40.0
 _NOISY_DB, _DROWNED_DB = 25.0, 4.0
 """How far the loud moments rise above the background."""
-_CLIPPED_SHARE, _RUINED_SHARE = 0.002, 0.03
+_CLIPPED_SHARE, _RUINED_SHARE = 0.002, 0.05
 """Of the samples that hold voice."""
 _CLIFF_DB = 22.0
 _NARROWEST_HZ = 3000.0

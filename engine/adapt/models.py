@@ -15,7 +15,7 @@ from engine.adapt.spectrum import Method
 from engine.adapt.timbre import Timbre, learn_timbre
 from engine.constants import Ints
 from engine.dsp.trajectories import Trajectories
-from engine.model.acoustic import States
+from engine.model.acoustic import AcousticModel, States
 from engine.model.singing import SingingModel
 from engine.model.speech import SpeechModel
 from engine.model.speech_contexts import Script
@@ -53,6 +53,11 @@ def _as_speech(heard: Heard) -> list[AlignedSpeech]:
     ]
 
 
+def _spoken_phrase(speech: AlignedSpeech, model: AcousticModel) -> Phrase:
+    states = model.states(speech.script.contexts(model))
+    return _phrase(speech.features, speech.script.phonemes, states, speech.durations, _SLACK_FRAMES)
+
+
 def adapt_speech(
     model: SpeechModel, heard: Sequence[Heard], method: Method, progress: Progress
 ) -> tuple[SpeechModel, Timbre]:
@@ -60,13 +65,7 @@ def adapt_speech(
     acoustic, takes, speech = model.acoustic, [], []
     for each in heard:
         speech += (parts := _as_speech(each))
-        phrases = tuple(
-            _phrase(
-                part.features, part.script.phonemes, acoustic.states(part.script.contexts(acoustic)),
-                part.durations, _SLACK_FRAMES,
-            )
-            for part in parts
-        )  # fmt: skip
+        phrases = tuple(_spoken_phrase(part, acoustic) for part in parts)
         takes.append(Take(phrases, each.recording.band_hz))
     timbre, aligned = learn_timbre(prepare(acoustic), takes, method, progress)
     if all(each.spoken for each in heard):

@@ -41,7 +41,7 @@ def converted_durations(
 
 
 def pitch_error(stream: Stream, phrases: Sequence[Phrase]) -> float:
-    """The mean semitones by which the takes lie above an absolute model, slips of the tracker apart."""
+    """The mean semitones by which the takes lie above an absolute model, wild frames apart."""
     assert stream.voiced is not None
     parts: list[Floats] = []
     for phrase in phrases:

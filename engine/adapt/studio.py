@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from engine.adapt.adaptation import Adaptation, adapt
 from engine.adapt.base import prepare
 from engine.adapt.decoder import phoneme_loop
@@ -9,11 +11,15 @@ from engine.adapt.hearing import Heard
 from engine.adapt.session import Session
 from engine.adapt.takes import default_aligner, hear_takes, report_of
 from engine.adapt.verdict import Coverage, TakeReport
+from engine.constants import SAMPLE_RATE
+from engine.dsp.analysis import analyse
 from engine.errors import SaezuriError
 from engine.formats.corpus import CorpusItem
 from engine.formats.voices import Stamp, file_stamp, load_voice
 from engine.model.voice import Voice
 from engine.progress import Progress, no_progress
+from engine.text.reading import read_phrases
+from engine.train.speech_alignment import align_speech
 
 _Key = tuple[Stamp | None, ...]
 
@@ -27,9 +33,8 @@ class Update:
 
 
 def _key(item: CorpusItem) -> _Key:
-    return tuple(
-        path and file_stamp(path) for path in (item.audio, item.text, item.score, item.label)
-    )
+    paths = (item.audio, item.text, item.score, item.label)
+    return tuple(file_stamp(path) if path else None for path in paths)
 
 
 class Studio:
@@ -46,18 +51,14 @@ class Studio:
 
     def warm_up(self, session: Session) -> None:
         """Does beforehand what would otherwise delay the first take's preview."""
-        import numpy as np
-        import pyworld  # noqa: F401
-
-        from engine.text.frontend import open_jtalk
-        from engine.train.viterbi import viterbi
-
         base = load_voice(session.base)
-        for model in filter(None, (base.speech, base.singing)):
-            _ = prepare(model.acoustic).tree
+        for model in (base.speech, base.singing):
+            if model is not None:
+                _ = prepare(model.acoustic).tree
+        # Hearing a moment of nothing loads WORLD and Open JTalk, and compiles the search.
+        features = analyse(np.zeros(SAMPLE_RATE // 4), singing=False)
+        align_speech(features, read_phrases("あ"), default_aligner())
         phoneme_loop(default_aligner())
-        open_jtalk()
-        viterbi(np.zeros((1, 1)), np.zeros((1, 1), int), np.ones((1, 1)))
 
     def update(self, session: Session, progress: Progress = no_progress) -> Update:
         """If it is cancelled, the voice stays as it was and the takes heard so far are kept."""

@@ -1,0 +1,89 @@
+"""What the adaptation benchmarks share: takes, and voices that read held-out texts."""
+
+import shutil
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.common import OUT, fresh_folder
+from benchmarks.distortion import warp_path
+from engine.adapt.hearing import Heard
+from engine.adapt.takes import hear_takes
+from engine.dsp.cepstrum import distortion_db
+from engine.formats.corpus import CorpusItem
+from engine.formats.feature_cache import analyse_file
+from engine.formats.text_files import read_text
+from engine.formats.voice_file import save_voice
+from engine.model.acoustic import AcousticModel
+from engine.model.voice import Voice
+from engine.score.project import Project, SpeechTrack
+from engine.score.speech import Sentence
+from engine.synth.export import export_audio
+from engine.synth.speech import perform_sentence
+from engine.text.reading import read_phrases
+from engine.train.model_alignment import loud_frames
+
+_COMPARED_COEFFICIENTS = 25
+
+
+def run_parts(*parts: Callable[[], None]) -> None:
+    """Those that the command line names, or else all."""
+    by_name = {part.__name__: part for part in parts}
+    for name in sys.argv[1:] or by_name:
+        by_name[name]()
+
+
+def usable_takes(items: Sequence[CorpusItem], aligner: AcousticModel | None = None) -> list[Heard]:
+    takes = list(hear_takes(items, aligner, workers=False))
+    for take in takes:
+        if not isinstance(take, Heard):
+            print(f"left out: {take.name}, {take.verdict.value}\n")
+    return [take for take in takes if isinstance(take, Heard)]
+
+
+def saved(name: str, voice: Voice) -> str:
+    """The path of its file, which is how a project names it."""
+    OUT.mkdir(exist_ok=True)
+    save_voice(voice, OUT / f"{name}.voice")
+    return str(OUT / f"{name}.voice")
+
+
+def _sentence(item: CorpusItem, voice: str = "") -> Sentence:
+    assert item.text is not None
+    text = read_text(item.text).strip()
+    return Sentence(text, read_phrases(text), voice)
+
+
+def read_out(name: str, voice: Voice, items: Sequence[CorpusItem]) -> Path:
+    """A folder of the items' texts, spoken, for the judge."""
+    folder, path = fresh_folder(name), saved(name, voice)
+    for item in items:
+        sentence = _sentence(item, path)
+        export_audio(
+            Project(tracks=(SpeechTrack(sentences=(sentence,)),)), folder / f"{item.name}.wav"
+        )
+        (folder / f"{item.name}.txt").write_text(sentence.text, "utf-8")
+    return folder
+
+
+def recordings(name: str, items: Sequence[CorpusItem]) -> Path:
+    folder = fresh_folder(name)
+    for item in items:
+        shutil.copyfile(item.audio, folder / item.audio.name)
+    return folder
+
+
+def speech_distortion_db(voice: Voice, items: Sequence[CorpusItem]) -> float:
+    """Over c1 to c24 of the recordings' loud frames, matched by time warping and not by a model."""
+    assert voice.speech is not None
+    parts = []
+    for item in items:
+        spoken = perform_sentence(_sentence(item), voice.speech).trajectories
+        recorded, made = (
+            each.cepstrum[loud_frames(each), :_COMPARED_COEFFICIENTS]
+            for each in (analyse_file(item.audio, singing=False), spoken)
+        )
+        parts.append(distortion_db(recorded, made[warp_path(recorded[:, 1:], made[:, 1:])]))
+    return float(np.concatenate(parts).mean())

@@ -1,0 +1,192 @@
+"""A man's voice, `pjs`, adapted to takes that a woman's, `mei`, has read."""
+
+import shutil
+from dataclasses import replace
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+import pytest
+import soundfile
+import soxr
+
+from engine.adapt.adaptation import adapt
+from engine.adapt.prompts import PROMPTS
+from engine.adapt.spectrum import Method
+from engine.adapt.takes import hear_takes
+from engine.adapt.verdict import Verdict
+from engine.dsp.cepstrum import frame_power
+from engine.formats.corpus import read_corpus
+from engine.formats.project_file import save_project
+from engine.formats.voice_file import read_voice, save_voice
+from engine.formats.voices import load_voice
+from engine.model.speech_durations import DURATION_CLASSES
+from engine.score.syllables import Syllable
+from engine.synth.export import export_audio
+from engine.synth.phrases import Melody
+from engine.synth.singing import perform_melody
+from tests.support.songs import note, song
+from tests.support.takes import HZ, apart_db, colour_db, speech_only, spoken, take, write_take
+
+HELD_OUT = PROMPTS[9].text
+
+
+def hear(folder, samples, transcribed=True):
+    for number, each in enumerate(samples):
+        write_take(folder, number, each)
+    items = read_corpus(folder)
+    return list(hear_takes([item if transcribed else replace(item, text=None) for item in items]))
+
+
+def colour(voice):
+    return colour_db(spoken(voice, HELD_OUT))
+
+
+def pitch(voice, **settings):
+    said = spoken(voice, HELD_OUT, **settings)
+    return said.pitch_midi[said.voiced].mean()
+
+
+def sung(voice, key):
+    syllables = tuple(Syllable(n / 2, (n + 1) / 2, key, ("r", v)) for n, v in enumerate("aiueo"))
+    return perform_melody(Melody(syllables), voice.singing).trajectories
+
+
+def tilted(samples, db):
+    hz = np.fft.rfftfreq(len(samples), 1 / 48000)
+    gains = 10 ** (np.interp(hz, (0, 4000), (0, db)) / 20)
+    return np.fft.irfft(np.fft.rfft(samples) * gains, len(samples))
+
+
+@pytest.fixture(scope="module")
+def takes(tmp_path_factory):
+    return hear(tmp_path_factory.mktemp("takes"), map(take, range(3)))
+
+
+@pytest.fixture(scope="module")
+def adaptation(takes):
+    return adapt(load_voice("pjs"), takes)
+
+
+@pytest.fixture(scope="module")
+def songs(tmp_path_factory, adaptation):
+    """Sung by the adapted voice, from a score that lies beside the take."""
+    folder = tmp_path_factory.mktemp("songs")
+    save_voice(adaptation.adapted, folder / "her.voice")
+    lyrics = enumerate("さくらのはながそらにきえてゆく")
+    notes = [note(0.5 + 0.4 * n, 0.4, 67 + (0, 2, 4, 2, -1)[n % 5], lyric) for n, lyric in lyrics]
+    project = song(*notes, voice=str(folder / "her.voice"))
+    save_project(project, folder / "song.saezuri")
+    export_audio(project, folder / "song.wav")
+    return list(hear_takes(read_corpus(folder)))
+
+
+def test_it_takes_the_speakers_colour_and_pitch_and_stays_as_loud(adaptation):
+    base, target, voice = load_voice("pjs"), load_voice("mei"), adaptation.adapted
+    assert apart_db(colour(voice), colour(target)) < apart_db(colour(base), colour(target)) / 2
+    for prosody in ("qt1", "hsmm"):
+        assert pitch(voice, prosody=prosody) == pytest.approx(pitch(target), abs=2)
+    powers = [frame_power(spoken(each, HELD_OUT).cepstrum).mean() for each in (base, voice)]
+    assert 0.5 < powers[0] / powers[1] < 2
+
+
+def test_it_sings_in_the_speakers_colour_and_range(adaptation):
+    base, shift, target = load_voice("pjs"), adaptation.singing_shift, colour(load_voice("mei"))
+    assert shift == pytest.approx(pitch(load_voice("mei")) - pitch(base), abs=2)
+    before, after = sung(base, 55), sung(adaptation.adapted, 55 + shift)
+    assert apart_db(colour_db(after), target) < 0.7 * apart_db(colour_db(before), target)
+    np.testing.assert_allclose(after.pitch_midi, before.pitch_midi + shift, atol=1e-3)
+
+
+def test_strength_runs_from_the_base_to_the_speaker(adaptation, tmp_path):
+    base, voices = load_voice("pjs"), [adaptation.voice("me", s) for s in (0, 0.5, 1)]
+    np.testing.assert_allclose(colour(voices[0]), colour(base), atol=0.01)
+    assert pitch(voices[1]) == pytest.approx((pitch(base) + pitch(voices[2])) / 2, abs=0.1)
+    save_voice(voices[1], tmp_path / "me.voice")
+    again = read_voice(tmp_path / "me.voice")
+    assert (again.name, again.credit, again.licence) == ("me", base.credit, base.licence)
+
+
+def test_a_class_that_was_not_said_keeps_its_mean(takes):
+    base, choked = speech_only("pjs"), list(DURATION_CLASSES).index("choked sound")
+    assert "cl" not in takes[0].phonemes
+    before, after = (v.speech.durations.classes for v in (base, adapt(base, takes[:1]).adapted))
+    assert after[choked].mean == before[choked].mean
+    assert after[0].mean != before[0].mean
+
+
+def test_a_known_pace_and_pitch_are_recovered_on_an_htsvoice(tmp_path):
+    mei = load_voice("mei")
+    slow = [take(number, speed=0.75, pitch_semitones=-4) for number in range(2)]
+    voice = adapt(mei, hear(tmp_path, slow)).adapted
+    assert pitch(voice) - pitch(mei) == pytest.approx(-4, abs=0.4)
+    assert len(spoken(voice, HELD_OUT)) / len(spoken(mei, HELD_OUT)) == pytest.approx(1.3, abs=0.1)
+
+
+def test_one_quiet_take_keeps_its_colour(tmp_path):
+    mei = load_voice("mei")
+    voice = adapt(mei, hear(tmp_path, [tilted(take(0), -12)])).adapted
+    assert apart_db(colour(voice), colour(mei) + np.interp(HZ, (0, 4000), (0, -12))) < 2
+
+
+def test_rooms_and_microphones_are_not_learnt(tmp_path):
+    mei, rng, noisy = load_voice("mei"), np.random.default_rng(0), []
+    for number, db in enumerate((6, -6, 0)):
+        samples = tilted(take(number), db)
+        noisy.append(samples + rng.normal(0, samples.std() / 4, len(samples)))
+    heard = hear(tmp_path, noisy)
+    with_realise, without = (
+        apart_db(colour(adapt(mei, heard, Method(compensation=way)).adapted), colour(mei), 16000)
+        for way in ("realise", "none")
+    )
+    assert with_realise < without / 2
+
+
+def test_a_band_that_the_takes_lack_is_kept_from_the_base(tmp_path):
+    path, base = write_take(tmp_path, 0), load_voice("pjs")
+    soundfile.write(path, soxr.resample(take(0), 48000, 16000), 16000)
+    voice, above = adapt(base, list(hear_takes(read_corpus(tmp_path)))).adapted, HZ > 9000
+    assert np.abs(colour(voice) - colour(base))[above].mean() < 2
+    assert np.abs(colour_db(sung(voice, 60)) - colour_db(sung(base, 60)))[above].mean() < 3
+    assert apart_db(colour(voice), colour(load_voice("mei")), 6000) < 3
+
+
+def test_it_adapts_without_a_text(tmp_path):
+    base, target = speech_only("pjs"), load_voice("mei")
+    voice = adapt(base, hear(tmp_path, map(take, range(2)), transcribed=False)).adapted
+    assert apart_db(colour(voice), colour(target)) < apart_db(colour(base), colour(target)) / 2
+    assert pitch(voice) == pytest.approx(pitch(target), abs=2)
+
+
+def test_a_song_teaches_singing_and_the_speech_follows(songs, adaptation):
+    base, target = load_voice("pjs"), adaptation.adapted
+    voice = adapt(base, songs).adapted
+    before, after, aim = (colour_db(sung(each, 69)) for each in (base, voice, target))
+    assert apart_db(after, aim) < apart_db(before, aim) / 2
+    assert apart_db(colour(voice), colour(target)) < apart_db(colour(base), colour(target))
+    assert pitch(voice) > pitch(base) + 4
+
+
+def test_a_base_that_only_speaks_learns_from_a_song(songs, adaptation):
+    base, target = speech_only("pjs"), colour(adaptation.adapted)
+    voice = adapt(base, songs).adapted
+    assert voice.singing is None
+    assert apart_db(colour(voice), target) < apart_db(colour(base), target)
+    assert len(spoken(voice, HELD_OUT)) == len(spoken(base, HELD_OUT))
+
+
+def test_a_song_that_is_not_its_score_is_left_out(songs, tmp_path):
+    shutil.copy(songs[0].recording.item.audio, tmp_path)
+    notes = [note(0.5 + 0.4 * n, 0.4, 60 + n * 5 % 12) for n in range(15)]
+    save_project(song(*notes), tmp_path / "song.saezuri")
+    (report,) = hear_takes(read_corpus(tmp_path))
+    assert (report.verdict, report.used) == (Verdict.MISREAD, False)
+
+
+def test_sinsys_voice_which_only_sings_learns_from_speech(tmp_path):
+    if (package := find_spec("pysinsy")) is None:
+        pytest.skip("pysinsy, which carries the voice, is not installed")
+    base = load_voice(next(Path(package.origin).parent.rglob("*.htsvoice")))
+    takes, target = hear(tmp_path, [take(0, "pjs")]), colour(load_voice("pjs"))
+    before, after = (colour_db(sung(v, 67)) for v in (base, adapt(base, takes).adapted))
+    assert apart_db(after, target) < 0.7 * apart_db(before, target)
