@@ -1,6 +1,5 @@
 """saezuri say"""
 
-import math
 from pathlib import Path
 from typing import Annotated
 
@@ -25,16 +24,6 @@ from engine.synth.speech_export import speak
 from engine.text.reading import read_sentences
 
 
-def _number(value: float) -> float:
-    if math.isnan(value):  # which is within every range
-        raise typer.BadParameter("it is not a number")
-    return value
-
-
-def _ranged(lowest: float, highest: float, meaning: str) -> typer.models.OptionInfo:
-    return typer.Option(min=lowest, max=highest, callback=_number, help=meaning)
-
-
 def command(
     out: Annotated[
         Path,
@@ -47,10 +36,12 @@ def command(
         list[Path] | None, typer.Option("--file", metavar="F...", help="Text files to read aloud.")
     ] = None,
     voice: VoiceOption = None,
-    speed: Annotated[float, _ranged(0.25, 4, "2 is twice as fast.")] = 1.0,
-    pitch: Annotated[float, _ranged(-24, 24, "Semitones up or down.")] = 0.0,
-    intonation: Annotated[float, _ranged(0, 3, "A factor on the range of pitch.")] = 1.0,
-    pause: Annotated[float, _ranged(0, 60, "Seconds between sentences.")] = 0.4,
+    speed: Annotated[float, typer.Option(min=0.25, max=4, help="2 is twice as fast.")] = 1.0,
+    pitch: Annotated[float, typer.Option(min=-24, max=24, help="Semitones up or down.")] = 0.0,
+    intonation: Annotated[
+        float, typer.Option(min=0, max=3, help="A factor on the range of pitch.")
+    ] = 1.0,
+    pause: Annotated[float, typer.Option(min=0, max=60, help="Seconds between sentences.")] = 0.4,
     prosody: Annotated[
         Prosody | None, typer.Option(help="The model of lengths and F0. Default: the voice's.")
     ] = None,
