@@ -1,18 +1,20 @@
 """English in the source, Japanese from resources/translations/AREA.ja.json."""
 
 import json
+import re
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 import resources
 
+_FOLDER = resources.FOLDER / "translations"
 _catalogue: dict[str, str] = {}
 _qt_translators: list[QTranslator] = []
 
 
 def japanese_catalogue() -> dict[str, str]:
     catalogue: dict[str, str] = {}
-    for path in sorted((resources.FOLDER / "translations").glob("*.ja.json")):
+    for path in sorted(_FOLDER.glob("*.ja.json")):
         catalogue |= json.loads(path.read_text(encoding="utf-8"))
     return catalogue
 
@@ -41,3 +43,18 @@ def tr(text: str, /, **values: object) -> str:
     looks for every one in the catalogue."""
     translated = _catalogue.get(text, text)
     return translated.format(**values) if values else translated
+
+
+def japanese_remarks() -> dict[str, str]:
+    """The lines of the engine's import and export reports, with {} for what varies."""
+    return json.loads((_FOLDER / "remarks-ja.json").read_text(encoding="utf-8"))
+
+
+def translate_remark(line: str) -> str:
+    """A track's name before the remark and a count after it stay. So does an unknown remark."""
+    for english, japanese in japanese_remarks().items() if _catalogue else ():
+        pattern = "(.+?)".join(map(re.escape, english.split("{}")))
+        if found := re.fullmatch(rf"(.*: |){pattern}(: \d+|)", line):
+            before, *values, after = found.groups()
+            return before + japanese.format(*values) + after
+    return line

@@ -13,7 +13,7 @@ from engine.files import data_folder, make_folder, write_bytes
 from engine.formats.limits import MEGABYTE
 from engine.formats.reading import naming, read_bounded
 from engine.formats.records import record_from_json, record_to_json
-from engine.formats.text_files import decode_text
+from engine.formats.text_files import decode_text, marked_encoding
 
 VERSION = 1
 MAX_RECENT_FILES = 10
@@ -72,7 +72,8 @@ class Settings(QObject):
     def _load(self) -> None:
         try:
             with naming(self.path):
-                text = decode_text(read_bounded(self.path, MEGABYTE))
+                data = read_bounded(self.path, MEGABYTE)
+                text = decode_text(data, marked_encoding(data) or "utf-8")
                 self.values = record_from_json(Preferences, text, _KIND, VERSION)
         except SaezuriError as error:
             self.problem = str(error)

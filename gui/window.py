@@ -106,6 +106,8 @@ class MainWindow(QMainWindow):
         document.current_changed.connect(self._show_editor)
         document.status_changed.connect(self._show_title)
         document.opened.connect(self._start_afresh)
+        self.files.imported.connect(self._start_afresh)
+        self.sidebar.audio.offset.editingFinished.connect(self.singing.setFocus)
         self.workspace.settings.changed.connect(self._apply_device)
         self.autosave.failed.connect(self._report_autosave)
         self.singing.surface.refused.connect(self.notices.post)

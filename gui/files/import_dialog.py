@@ -17,12 +17,12 @@ from PySide6.QtWidgets import (
 
 from engine.errors import Cancelled, SaezuriError
 from engine.formats.importing import Imported
-from engine.formats.scores import read_score
+from engine.formats.scores import read_score, singing_tracks
 from engine.score.project import Project, SingingTrack, Track
 from gui.dialogs import ok_cancel, run_with_progress
-from gui.i18n import tr
+from gui.i18n import tr, translate_remark
 from gui.timeline.painting import key_name
-from gui.widgets import Choice, with_role
+from gui.widgets import Choice, plain_label, with_role
 
 _PREVIEW_NOTES = 30
 
@@ -63,7 +63,8 @@ class ImportDialog(QDialog):
         )
         self.replace_tracks = QCheckBox(tr("Replace the project's tracks"))
         self.use_tempo = QCheckBox(tr("Use the file's tempo and time signatures"))
-        self.use_tempo.setChecked(True)
+        self.use_tempo.setChecked(not singing_tracks(into))
+        self.replace_tracks.toggled.connect(self.use_tempo.setChecked)
         self.report = QPlainTextEdit(readOnly=True)
         self._buttons = ok_cancel(self, tr("Import"))
         self._lay_out()
@@ -79,9 +80,10 @@ class ImportDialog(QDialog):
             layout.addRow(self.replace_tracks)
             layout.addRow(self.use_tempo)
         self.report.setMaximumHeight(110)
+        layout.addRow(plain_label(tr("What reading it changed"), "heading"))
         layout.addRow(self.report)
         layout.addRow(self._buttons)
-        self.resize(620, 420)
+        self.resize(620, 460)
 
     def chosen(self) -> list[int]:
         states = (self.tracks.topLevelItem(i) for i in range(self.tracks.topLevelItemCount()))
@@ -111,7 +113,7 @@ class ImportDialog(QDialog):
         self._show_report()
 
     def _show_report(self) -> None:
-        lines = [f"• {line}" for line in self._imported.report_for(self.chosen())]
+        lines = [f"• {translate_remark(line)}" for line in self._imported.report_for(self.chosen())]
         self._say("\n".join(lines) or tr("Everything was read as written."), "dim")
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self.chosen()))
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import Cancelled, SaezuriError
@@ -11,7 +12,7 @@ from engine.formats.project_file import read_project, save_project
 from engine.score.project import Project, SingingTrack
 from gui.dialogs import ask, choose_file, choose_save_path, file_filter, run_dialog, show_error
 from gui.files.names import project_name, safe_name
-from gui.i18n import tr
+from gui.i18n import tr, translate_remark
 from gui.workspace import Workspace
 
 
@@ -20,8 +21,11 @@ def _without_empty_tracks(project: Project) -> Project:
     return replace(project, tracks=tuple(kept))
 
 
-class ProjectFiles:
+class ProjectFiles(QObject):
+    imported = Signal()
+
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        super().__init__(window)
         self._document, self._settings = workspace.document, workspace.settings
         self._window = window
 
@@ -99,10 +103,12 @@ class ProjectFiles:
             return
         if not imported.project.tracks:
             text = tr("{name} has nothing to sing.", name=path.name)
-            show_error(self._window, text, "\n".join(imported.report))
+            show_error(self._window, text, "\n".join(map(translate_remark, imported.report)))
             return
         into = Project() if into_new else _without_empty_tracks(self._document.project)
         dialog = ImportDialog(self._window, path, imported, into)
+        untouched_example = self._document.path is None and not self._document.modified
+        dialog.replace_tracks.setChecked(untouched_example)
         accepted = run_dialog(dialog)
         project, first = dialog.merged()
         if not accepted or (into_new and not self.may_leave()):
@@ -112,5 +118,5 @@ class ProjectFiles:
             self._document.open(project, modified=True)
         else:
             self._document.commit(tr("Import"), project, current=first)
-            self._document.opened.emit()
+            self.imported.emit()
         self._settings.remember_file(path)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPen
 
 from engine.formats.limits import MAX_SONG_S
 from engine.score.project import AudioTrack
@@ -73,9 +73,10 @@ class BackingLane(TimeView):
         extent = QRectF(left, 1, backing.length_s * axis.px_per_s, self.height() - 3)
         painter.fillRect(extent & self.content_rect(), faded(track_colour(index), 0.15))
         start_s = axis.start_s - track.offset_s
-        lows, highs = backing.peaks(start_s, start_s + axis.span_s, axis.width_px)
-        xs = GUTTER_PX + np.arange(axis.width_px, dtype=float).repeat(2)
-        painter.setPen(track_colour(index))
+        ratio = self.devicePixelRatioF()
+        lows, highs = backing.peaks(start_s, start_s + axis.span_s, round(ratio * axis.width_px))
+        xs = GUTTER_PX + np.arange(len(lows)).repeat(2) / ratio
+        painter.setPen(QPen(track_colour(index), 0))
         painter.drawPolyline(polygon(xs, middle * (1 - np.column_stack([lows, highs]).ravel())))
 
     def paint_gutter(self, painter: QPainter) -> None:

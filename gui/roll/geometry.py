@@ -43,9 +43,10 @@ class Geometry:
         return self.axis.x(self.surface.tempo_map.seconds(tick))
 
     def rect(self, note: Note) -> QRectF:
-        left, top = round(self.x(note.start_tick)), round(self.pitch_axis.y(note.key + 0.5))
-        width = max(round(self.x(note.end_tick)) - left, 2)
-        return QRectF(left, top, width, round(self.pitch_axis.y(note.key - 0.5)) - top)
+        seconds, x, y = self.surface.tempo_map.seconds, self.axis.x, self.pitch_axis.y
+        left, right = round(x(seconds(note.start_tick))), round(x(seconds(note.end_tick)))
+        top, bottom = round(y(note.key + 0.5)), round(y(note.key - 0.5))
+        return QRectF(left, top, max(right - left, 2), bottom - top)
 
     def hit(self, pointer: Pointer) -> Hit | None:
         """Of overlapping notes, the later one, which is drawn on top."""

@@ -51,8 +51,11 @@ def snap(tempo_map: TempoMap, tick: float, step_ticks: int, *, down: bool = Fals
     return before if down or tick - before < after - tick else after
 
 
-def visible_bars(tempo_map: TempoMap, axis: TimeAxis) -> Iterator[Bar]:
-    return bars(tempo_map, tempo_map.tick(axis.start_s), tempo_map.tick(axis.end_s))
+def visible_bars(tempo_map: TempoMap, axis: TimeAxis, gap_px: int) -> Iterator[Bar]:
+    """Where bars are narrower than the gap, only every second, fourth or eighth, and so on."""
+    in_view = list(bars(tempo_map, tempo_map.tick(axis.start_s), tempo_map.tick(axis.end_s)))
+    stride = 1 << (gap_px * len(in_view) // max(axis.width_px, gap_px + 1)).bit_length()
+    return (bar for bar in in_view if (bar.number - 1) % stride == 0)
 
 
 def tick_x(tempo_map: TempoMap, axis: TimeAxis, tick: float) -> int:
@@ -64,7 +67,7 @@ def paint_grid(
 ) -> None:
     theme = colours()
     beat_colour = faded(theme.grid_strong, 0.5)
-    for bar in visible_bars(tempo_map, axis):
+    for bar in visible_bars(tempo_map, axis, 2 * _MIN_LINE_GAP_PX):
         px_per_tick = axis.px_per_s * tempo_map.tempo_at(bar.start_tick).seconds_per_tick
         for step, colour in ((snap_ticks, theme.grid), (bar.meter.beat_ticks, beat_colour)):
             if step > 1 and step * px_per_tick >= _MIN_LINE_GAP_PX:

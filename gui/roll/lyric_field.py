@@ -12,8 +12,10 @@ from gui.roll.note_edits import spill
 from gui.timeline.axis import GUTTER_PX, clamp
 
 _WIDTH_PX = 150
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_TABS = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}
+_ENDING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape)
+_TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+_IDLE_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down)
+"""They pick an input method's candidate. One too many must not transpose the note."""
 
 
 class LyricField(ImeField):
@@ -73,11 +75,8 @@ class LyricField(ImeField):
 
     def event(self, event: QEvent) -> bool:
         """Here and not in keyPressEvent, which Tab never reaches."""
-        if not isinstance(event, QKeyEvent) or event.key() not in (
-            *_ENTER,
-            *_TABS,
-            Qt.Key.Key_Escape,
-        ):
+        own_keys = (*_ENDING_KEYS, *_TAB_KEYS, *_IDLE_KEYS)
+        if not isinstance(event, QKeyEvent) or event.key() not in own_keys:
             return super().event(event)
         event.accept()  # as a ShortcutOverride, this keeps the key from the window's shortcuts
         if event.type() == QEvent.Type.KeyPress and not self.converting:
@@ -85,13 +84,14 @@ class LyricField(ImeField):
         return True
 
     def _obey(self, event: QKeyEvent) -> None:
-        key = Qt.Key(event.key())
+        key, modifiers = event.key(), event.modifiers()
         if key == Qt.Key.Key_Escape:
             self._close()
-            return
-        filled = self.submit(whole=bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier))
-        if key in _TABS:
-            backwards = _TABS[key] < 0 or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        elif key in _ENDING_KEYS:
+            self.submit(whole=bool(modifiers & Qt.KeyboardModifier.ControlModifier))
+        elif key in _TAB_KEYS:
+            filled = self.submit()
+            backwards = key == Qt.Key.Key_Backtab or modifiers & Qt.KeyboardModifier.ShiftModifier
             following = filled.start - 1 if backwards else filled.stop
             if 0 <= following < len(self._surface.notes):
                 self.open(following)

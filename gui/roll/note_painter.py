@@ -53,7 +53,7 @@ class NotePainter:
             rect, selected = self._geometry.rect(note), index in selection or index < 0
             fill = self._fills[selected, index in problems]
             if rect.width() < _DETAIL_PX:
-                self._painter.fillRect(rect, fill)
+                self._painter.fillRect(rect, self._outline(selected, index in problems))
             else:
                 wide.append((note, rect, fill, selected, index in problems))
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -75,17 +75,20 @@ class NotePainter:
                 yield index, note
         yield from ((-1, note) for note in (gesture.added if gesture else ()))
 
+    def _outline(self, selected: bool, faulty: bool) -> QColor:
+        return colours().text if selected else colours().error if faulty else self._tint
+
     def _body(self, rect: QRectF, fill: QColor, selected: bool, faulty: bool) -> None:
-        theme = colours()
-        outline = theme.text if selected else theme.error if faulty else self._tint
-        self._painter.setPen(QPen(outline, 1))
+        self._painter.setPen(QPen(self._outline(selected, faulty), 1))
         self._painter.setBrush(fill)
         self._painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
 
     def _label(self, note: Note, rect: QRectF, faulty: bool) -> None:
         """Above the note, where the pitch curve does not run through it."""
         painter, theme = self._painter, colours()
-        left = min(max(rect.left(), GUTTER_PX), rect.right() - _DETAIL_PX) + 2
+        left = min(max(rect.left(), GUTTER_PX), rect.right() - _DETAIL_PX) + min(
+            rect.width() / 8, 7
+        )
         box = QRectF(left, rect.top() - 19, rect.right() - left + 4, 19)
         painter.setPen(theme.error if faulty else theme.text)
         flags = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
@@ -94,8 +97,8 @@ class NotePainter:
             tip = rect.topRight() + QPointF(-5, -3)
             painter.setPen(QPen(theme.dim_text, 1.4))
             painter.drawPolyline([tip + QPointF(-3, -8), tip, tip + QPointF(3, -8)])
-        if faulty and rect.height() >= 12:
-            badge = QRectF(rect.right() - 14, rect.center().y() - 6, 12, 12)
+        if faulty and rect.width() >= 4 * _DETAIL_PX:
+            badge = QRectF(rect.right() - 14, rect.top() - 15, 12, 12)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(theme.error)
             painter.drawEllipse(badge)

@@ -1,7 +1,7 @@
 """The current singing track: finding its notes, and committing changes to them."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from operator import attrgetter
 
@@ -18,6 +18,7 @@ from gui.i18n import tr
 from gui.roll.grid import snap
 from gui.timeline.gesture import Pointer
 from gui.timeline.surface import ShownPhrase, Surface
+from gui.tools import Tool
 from gui.workspace import Workspace
 
 _START = attrgetter("start_tick")
@@ -86,6 +87,9 @@ class NoteSurface(Surface):
     def snapped(self, tick: float, pointer: Pointer, *, down: bool = False) -> int:
         return snap(self.tempo_map, tick, self.step_ticks(pointer), down=down)
 
+    def erases(self, pointer: Pointer) -> bool:
+        return pointer.right_button or self.workspace.tools.tool is Tool.ERASER
+
     def audition(self, note: Note) -> None:
         if self.workspace.settings.values.audition:
             self.workspace.transport.audition(self.document.current, note)
@@ -96,26 +100,23 @@ class NoteSurface(Surface):
         changes: Mapping[int, Note | None],
         added: Sequence[Note] = (),
         *,
-        select: Iterable[int] | None = None,
         gesture: object = None,
     ) -> None:
         """None removes a note. Added notes become the selection; otherwise it follows its notes."""
         if self.track is None or not self._within_limits([*filter(None, changes.values()), *added]):
             return
-        notes: list[Note | None] = [*self.notes, *added]
+        old = self.notes
+        notes: list[Note | None] = [*old, *added]
         for index, note in changes.items():
             notes[index] = note
-        if select is None:
-            select = range(len(self.notes), len(notes)) if added else self.document.selection
-        kept = {index: note for index, note in enumerate(notes) if note}
-        order = sorted(kept, key=lambda index: kept[index].start_tick)
-        chosen = set(select)
-        self.document.commit_track(
-            text,
-            replace(self.track, notes=tuple(map(kept.__getitem__, order))),
-            selection=[place for place, index in enumerate(order) if index in chosen],
-            gesture=gesture,
-        )
+        selection = frozenset(range(len(old), len(notes))) or self.document.selection
+        # Most edits keep the order, and then cost the same in a song of any length.
+        if added or any(not n or n.start_tick != old[i].start_tick for i, n in changes.items()):
+            order = sorted((note.start_tick, i) for i, note in enumerate(notes) if note)
+            notes = [notes[index] for _, index in order]
+            selection = frozenset(at for at, (_, index) in enumerate(order) if index in selection)
+        track = replace(self.track, notes=tuple(filter(None, notes)))
+        self.document.commit_track(text, track, selection=selection, gesture=gesture)
 
     def _within_limits(self, notes: list[Note]) -> bool:
         """A note past the limits would keep the project from being saved."""

@@ -115,8 +115,8 @@ class SingingPanel(QWidget):
         was_in_view = axis.start_s <= axis.playhead_s <= axis.end_s
         axis.set_playhead(time_s)
         busy = self.roll.lyric_field.isVisible() or QApplication.mouseButtons()
-        following = workspace.settings.values.follow_playhead and workspace.transport.playing
-        if following and was_in_view and not busy:
+        leaving = workspace.transport.playing or not axis.start_s <= time_s <= axis.end_s
+        if workspace.settings.values.follow_playhead and was_in_view and leaving and not busy:
             axis.reveal(time_s)
 
     def reveal_playhead(self) -> None:

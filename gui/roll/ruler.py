@@ -107,14 +107,11 @@ class Ruler(TimeView):
     def _paint_bars(self, painter: QPainter) -> None:
         theme, tempo_map = colours(), self._surface.tempo_map
         painter.setPen(theme.dim_text)
-        for bar in visible_bars(tempo_map, self.axis):
+        for bar in visible_bars(tempo_map, self.axis, _NUMBER_PX):
             x = tick_x(tempo_map, self.axis, bar.start_tick)
-            width = max(tick_x(tempo_map, self.axis, bar.start_tick + bar.meter.bar_ticks) - x, 1)
-            numbered = (bar.number - 1) % (1 << (_NUMBER_PX // width).bit_length()) == 0
-            top = _ROW_PX + (2 if numbered else 14)
-            painter.fillRect(x, top, 1, _ROW_PX, theme.grid_strong)
-            if numbered:
-                painter.drawText(QRectF(x + 4, _ROW_PX, 60, _ROW_PX - 2), LEFT, str(bar.number))
+            width = tick_x(tempo_map, self.axis, bar.end_tick) - x
+            painter.fillRect(x, _ROW_PX + 2, 1, _ROW_PX, theme.grid_strong)
+            painter.drawText(QRectF(x + 4, _ROW_PX, 60, _ROW_PX - 2), LEFT, str(bar.number))
             if width >= 12 * bar.meter.beats:
                 for tick in range(bar.start_tick, bar.end_tick, bar.meter.beat_ticks):
                     beat_x = tick_x(tempo_map, self.axis, tick)

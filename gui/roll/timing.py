@@ -33,7 +33,7 @@ def meter_text(meter: Meter) -> str:
 
 
 def _with(changes: tuple[Change, ...], new: Change) -> tuple[Change, ...]:
-    by_tick = {change.tick: change for change in (*changes, new)}
+    by_tick = {change.tick: change for change in changes} | {new.tick: new}
     return tuple(by_tick[tick] for tick in sorted(by_tick))
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 import numpy as np
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
 from engine.score.notes import Note, Vibrato
@@ -78,7 +78,7 @@ class VibratoHandles:
         height = self.vibrato.depth_cents * _PX_PER_CENT
         return {
             Handle.ONSET: onset,
-            Handle.DEPTH: QPointF(rect.right(), onset.y() - height),
+            Handle.DEPTH: QPointF(max(rect.right() - _GRAB_PX, onset.x()), onset.y() - height),
             Handle.RATE: onset + QPointF(self.period_px, height + 12),
         }
 
@@ -91,8 +91,13 @@ class VibratoHandles:
         colour = colours().user_curve if self.note.vibrato else colours().dim_text
         points = self.points()
         onset, depth, rate = points[Handle.ONSET], points[Handle.DEPTH], points[Handle.RATE]
+        rect = self.geometry.rect(self.note)
+        tray = QRectF(rect.bottomLeft() + QPointF(0, 3), QPointF(rect.right(), rate.y() + 8))
+        painter.setPen(colours().border)
+        painter.setBrush(faded(colours().panel, 0.8))
+        painter.drawRoundedRect(tray, 4, 4)
         painter.setPen(QPen(faded(colour, 0.5), 1))
-        painter.drawLine(QPointF(self.geometry.rect(self.note).left(), onset.y()), onset)
+        painter.drawLine(QPointF(rect.left(), onset.y()), onset)
         painter.drawPolyline([onset, QPointF(onset.x(), rate.y()), rate])
         painter.drawLine(depth, QPointF(depth.x(), onset.y()))
         xs = np.arange(max(onset.x(), 0), min(depth.x(), painter.window().width()), 1.5)

@@ -8,7 +8,9 @@ from engine.constants import Floats
 
 GUTTER_PX = 56
 """Every view keeps this much on its left for keys or a scale, so that their times line up."""
-MIN_PX_PER_S, MAX_PX_PER_S = 10.0, 4000.0
+MIN_PX_PER_S, MAX_PX_PER_S = 3.0, 4000.0
+OVERVIEW_PX_PER_S = 16.0
+"""Further out than this, the views show notes but not their sound."""
 MIN_KEY_PX, MAX_KEY_PX = 6.0, 60.0
 KEYS = 128
 
@@ -41,6 +43,10 @@ class TimeAxis(QObject):
     @property
     def end_s(self) -> float:
         return self.start_s + self.span_s
+
+    @property
+    def is_overview(self) -> bool:
+        return self.px_per_s < OVERVIEW_PX_PER_S
 
     def x(self, time_s: Number) -> Number:
         return GUTTER_PX + (time_s - self.start_s) * self.px_per_s

@@ -8,10 +8,12 @@ from PySide6.QtGui import QPainter
 
 from engine.constants import Floats
 from engine.synth.curves import FADE_S
+from gui.i18n import tr
 from gui.theme import colours, faded
 from gui.timeline import strokes
 from gui.timeline.axis import PitchAxis, TimeAxis
 from gui.timeline.gesture import Gesture, Pointer
+from gui.timeline.painting import CENTRED
 from gui.timeline.surface import ShownPhrase, Surface
 from gui.timeline.view import TimeView
 
@@ -49,11 +51,18 @@ class SurfaceView(TimeView):
         surface.rendered.connect(self.redraw)
 
     def shown_phrases(self) -> list[ShownPhrase]:
+        if self.axis.is_overview:
+            return []
         phrases = self.surface.phrases(self.axis.start_s, self.axis.end_s)
         if not isinstance(self.gesture, CurveGesture):
             return phrases
         previews = {phrase.first: phrase for phrase in self.gesture.preview}
         return [previews.get(phrase.first, phrase) for phrase in phrases]
+
+    def paint_overview_hint(self, painter: QPainter) -> None:
+        if self.axis.is_overview:
+            painter.setPen(colours().dim_text)
+            painter.drawText(self.content_rect(), CENTRED, tr("Zoom in to see the sound."))
 
     def visible_frames(self, phrase: ShownPhrase) -> tuple[slice, Floats]:
         """The frames in view, no closer together than is worth drawing, and the x of each."""

@@ -13,7 +13,6 @@ from gui.timeline.curve_gestures import Erase, Freehand, SurfaceView
 from gui.timeline.gesture import Gesture, Pointer
 from gui.timeline.painting import RIGHT, draw_curve, polygon, runs
 from gui.timeline.surface import Surface
-from gui.tools import Tool
 
 _MARGIN_PX = 10
 
@@ -67,6 +66,7 @@ class CurveLane(SurfaceView):
         for mark in self.kind.marks:
             colour = theme.grid if mark else theme.grid_strong
             painter.fillRect(0, round(self.y_of(mark)), self.width(), 1, colour)
+        self.paint_overview_hint(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for phrase in phrases:
             frames, xs = self.visible_frames(phrase)
@@ -89,7 +89,9 @@ class CurveLane(SurfaceView):
 
     def press(self, pointer: Pointer) -> Gesture | None:
         kind = self.kind
-        if pointer.right_button or self.surface.workspace.tools.tool is Tool.ERASER:
+        if self.axis.is_overview:
+            return None
+        if self.surface.erases(pointer):
             text = tr("Erase: {curve}", curve=kind.title)
             return Erase(self.surface, text, (kind.field,), self.axis, pointer)
         text = tr("Draw: {curve}", curve=kind.title)

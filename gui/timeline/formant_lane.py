@@ -19,7 +19,6 @@ from gui.timeline.spectra import TOP_HZ, Analyses, envelope_picture_of, share_to
 from gui.timeline.spectrogram import Spectrogram
 from gui.timeline.strokes import owned_spans
 from gui.timeline.surface import ShownPhrase, Surface
-from gui.tools import Tool
 
 _GRAB_PX = 8
 _CLEAR_STRENGTH = 0.3
@@ -125,6 +124,7 @@ class FormantLane(Spectrogram):
 
     def paint_content(self, painter: QPainter) -> None:
         super().paint_content(painter)
+        painter.fillRect(self.rect(), faded(colours().canvas, 0.45))  # so that the tracks stand out
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         phrases = self.shown_phrases()
         detailed = self.axis.px_per_s >= _DETAIL_PX_PER_S
@@ -137,7 +137,7 @@ class FormantLane(Spectrogram):
     def _paint_tracks(self, painter: QPainter, phrase: ShownPhrase) -> None:
         if tracks := self.tracks.result(phrase.rendered):
             frames, xs = self.visible_frames(phrase)
-            pen = QPen(colours().text, 0)
+            pen = QPen(colours().text, 1)
             for means_hz, strengths in zip(tracks[0][frames].T, tracks[1][frames].T, strict=True):
                 shown = (strengths > _CLEAR_STRENGTH) & (means_hz < TOP_HZ)
                 draw_curve(painter, xs, self.y_of(means_hz), shown, pen)
@@ -152,7 +152,9 @@ class FormantLane(Spectrogram):
                 painter.fillRect(QRectF(left, to_y - 1, right - left, 2), colours().user_curve)
 
     def press(self, pointer: Pointer) -> Gesture | None:
-        if pointer.right_button or self.surface.workspace.tools.tool is Tool.ERASER:
+        if self.axis.is_overview:
+            return None
+        if self.surface.erases(pointer):
             gesture = _EraseMoves(self.surface, tr("Erase formant moves"), self.axis, pointer)
             gesture.move(pointer)
             return gesture

@@ -37,7 +37,9 @@ def polygon(xs: Floats, ys: Floats) -> QPolygonF:
 
 
 def runs(mask: Bools) -> Iterator[slice]:
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
+    padded = np.zeros(len(mask) + 2, bool)
+    padded[1:-1] = mask
+    edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     return map(slice, edges[::2], edges[1::2])
 
 

@@ -1,5 +1,7 @@
 """The phonemes as they are timed, with boundaries that drag."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
@@ -15,6 +17,7 @@ from gui.timeline.painting import CENTRED, small_font
 from gui.timeline.surface import ShownPhrase, Surface
 
 _GRAB_PX = 6
+_LETTER_PX = 7
 _SHORTEST_S = 3 * FRAME_S
 _MOST_EARLIER_S = 0.3
 _DETAIL_PX_PER_S = 40
@@ -59,30 +62,36 @@ class PhonemeLane(SurfaceView):
         )
 
     def paint_content(self, painter: QPainter) -> None:
-        theme, axis, height = colours(), self.axis, self.height() - 7
+        theme, height = colours(), self.height() - 7
         painter.fillRect(self.rect(), theme.canvas_shade)
-        painter.setFont(small_font(self.font()))
-        painter.setPen(theme.text)
         tint = track_colour(self.surface.document.current)
         vowel, consonant = blend(theme.canvas, tint, 0.2), blend(theme.canvas, tint, 0.42)
-        detailed = axis.px_per_s >= _DETAIL_PX_PER_S
-        for phrase in self.shown_phrases():
-            phonemes = [p for p in phrase.rendered.performance.phonemes if p.anchor >= 0]
-            origin_x = axis.x(phrase.origin_s)
-            if phonemes and not detailed:
-                first = phonemes[0]
-                phonemes = [TimedPhoneme("", first.start_s, phonemes[-1].end_s)]
-            for phoneme in phonemes:
-                left = round(origin_x + phoneme.start_s * axis.px_per_s)
-                width = round(origin_x + phoneme.end_s * axis.px_per_s) - left
-                if left > self.width() or left + width < GUTTER_PX:
-                    continue
-                colour = vowel if phoneme.name in NUCLEI else consonant
-                painter.fillRect(left, 3, max(width - 1, 1), height, colour)
-                if phoneme.recorded:
-                    painter.fillRect(left, height, width, 3, theme.user_curve)
-                if width >= 6 * len(phoneme.name) + 1:
-                    painter.drawText(QRectF(left - 4, 2, width + 7, height), CENTRED, phoneme.name)
+        boxes = [box for phrase in self.shown_phrases() for box in self._boxes(phrase)]
+        for phoneme, left, width in boxes:
+            colour = vowel if phoneme.name in NUCLEI else consonant
+            painter.fillRect(left, 3, max(width - 1, 1), height, colour)
+            if phoneme.recorded:
+                painter.fillRect(left, height, width, 3, theme.user_curve)
+        painter.setFont(small_font(self.font()))
+        painter.setPen(theme.text)
+        free_x = 0.0
+        for phoneme, left, width in boxes:  # a short consonant's name may hang over its box
+            label = QRectF(0, 2, _LETTER_PX * len(phoneme.name) + 2, height)
+            label.moveLeft(left + (width - label.width()) / 2)
+            if label.left() >= free_x:
+                painter.drawText(label, CENTRED | Qt.TextFlag.TextDontClip, phoneme.name)
+                free_x = label.right()
+
+    def _boxes(self, phrase: ShownPhrase) -> Iterator[tuple[TimedPhoneme, int, int]]:
+        """(phoneme, left, width) in view. From far away, one nameless box for the phrase."""
+        phonemes = [p for p in phrase.rendered.performance.phonemes if p.anchor >= 0]
+        if phonemes and self.axis.px_per_s < _DETAIL_PX_PER_S:
+            phonemes = [TimedPhoneme("", phonemes[0].start_s, phonemes[-1].end_s)]
+        for phoneme in phonemes:
+            left = round(self.axis.x(phrase.origin_s + phoneme.start_s))
+            right = round(self.axis.x(phrase.origin_s + phoneme.end_s))
+            if right >= GUTTER_PX and left <= self.width():
+                yield phoneme, left, right - left
 
     def paint_gutter(self, painter: QPainter) -> None:
         painter.setPen(colours().dim_text)

@@ -56,6 +56,8 @@ class PitchView(SurfaceView):
     def paint_content(self, painter: QPainter) -> None:
         paint_rows(painter, self.pitch_axis, self.width())
         self.paint_under_curve(painter)
+        if self.shaping_pitch():
+            self.paint_overview_hint(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for phrase in self.shown_phrases():
             self._paint_curve(painter, phrase)
@@ -75,24 +77,26 @@ class PitchView(SurfaceView):
         voiced = rendered.trajectories.voiced[frames]
         edited = _widened(np.abs(pitch - own) > 0.005)
         detailed = self.axis.px_per_s >= _DETAIL_PX_PER_S
-        width = 1.0 if not detailed else 2.0 if self.shaping_pitch() else 1.5
-        faint = QPen(faded(theme.model_curve, 0.4), 0)
+        width = 0.0 if not detailed else 2.0 if self.shaping_pitch() else 1.5
+        faint = QPen(faded(theme.model_curve, 0.4), 1)
         if detailed:
             vibrato = rendered.trajectories.pitch_midi[frames] - rendered.edited_pitch_midi[frames]
             draw_curve(painter, xs, y(pitch + vibrato), voiced & (np.abs(vibrato) > 1e-4), faint)
-        draw_curve(painter, xs, y(pitch), edited & ~voiced, QPen(faded(theme.user_curve, 0.5), 0))
-        faint.setStyle(Qt.PenStyle.DashLine)
-        draw_curve(painter, xs, y(own), edited & voiced, faint)
-        draw_curve(
-            painter, xs, y(pitch), _widened(~edited) & voiced, QPen(theme.model_curve, width)
-        )
-        draw_curve(painter, xs, y(pitch), edited & voiced, QPen(theme.user_curve, width * 1.2))
+        ys = y(pitch)
+        draw_curve(painter, xs, ys, _widened(~edited) & voiced, QPen(theme.model_curve, width))
+        if edited.any():
+            faint.setStyle(Qt.PenStyle.DashLine)
+            draw_curve(painter, xs, y(own), edited & voiced, faint)
+            draw_curve(
+                painter, xs, ys, _widened(edited & ~voiced), QPen(faded(theme.user_curve, 0.5), 1)
+            )
+            draw_curve(painter, xs, ys, edited & voiced, QPen(theme.user_curve, width * 1.2))
 
     def paint_overlay(self, painter: QPainter) -> None:
         """Lights up the stretch that a drag would move."""
         if self.gesture or not self.pointer or not self._in_mode(PitchMode.DRAG):
             return
-        if phrase := self.surface.phrase_at(self.pointer.time_s):
+        if not self.axis.is_overview and (phrase := self.surface.phrase_at(self.pointer.time_s)):
             frames, xs = self.visible_frames(phrase)
             near = np.abs(xs - self.pointer.x) < self.tools.reach_px
             pen = QPen(faded(colours().user_curve, 0.35), 7, c=Qt.PenCapStyle.RoundCap)
@@ -100,7 +104,7 @@ class PitchView(SurfaceView):
             draw_curve(painter, xs, self.pitch_axis.y(phrase.pitch[frames]), near & voiced, pen)
 
     def press(self, pointer: Pointer) -> Gesture | None:
-        if pointer.x < GUTTER_PX:
+        if pointer.x < GUTTER_PX or self.axis.is_overview:
             return None
         mode, surface = self.tools.pitch_mode, self.surface
         point = self._point_at(pointer)

@@ -12,6 +12,8 @@ from gui.theme import DARK, colours
 from gui.timeline.axis import TimeAxis
 from gui.timeline.spectra import Layer, Picture, hz_to_share
 
+_F0_WIDTH_PX = 1.8
+_DARK_F0, _LIGHT_F0 = "#00b8d9", "#ff9f1a"
 _LEAST_PEAK = 0.5
 _DARK_MAP = ("#1f232a", "#232a4a", "#4a2f7d", "#9c3b82", "#ea6b5a", "#fdd9a0")
 _LIGHT_MAP = ("#ffffff", "#e6edf7", "#a9c3e6", "#5f86c7", "#39458f", "#1a1240")
@@ -48,8 +50,9 @@ class SoundPlot:
         self, painter: QPainter, axis: TimeAxis, layers: list[Layer], wave: QRectF, spectrum: QRectF
     ) -> None:
         self._place_images(layers)
-        self._plot_wave(axis, layers, round(wave.width()))
-        self._plot_f0(axis, layers)
+        ratio = self._host.devicePixelRatioF()  # pyqtgraph's pens count in the screen's pixels
+        self._plot_wave(axis, layers, round(ratio * axis.width_px))
+        self._plot_f0(axis, layers, ratio * _F0_WIDTH_PX)
         times_s = (axis.time_s(wave.left()), axis.time_s(wave.right()))
         peak = float(np.abs(self._wave.yData).max(initial=_LEAST_PEAK))
         for box, rect, y_range in (
@@ -86,16 +89,16 @@ class SoundPlot:
         return image
 
     def _plot_wave(self, axis: TimeAxis, layers: list[Layer], columns: int) -> None:
-        times_s = axis.start_s + np.arange(columns) / axis.px_per_s
+        times_s = np.linspace(axis.start_s, axis.end_s, columns, endpoint=False)
         outline = np.zeros((columns, 2))
         for layer in layers:
             start_s = axis.start_s - layer.start_s
-            end_s = start_s + columns / axis.px_per_s
+            end_s = start_s + axis.span_s
             outline += np.column_stack(layer.picture.peaks.between(start_s, end_s, columns))
         pen = pg.mkPen(colours().dim_text)
         self._wave.setData(times_s.repeat(2), outline.ravel(), pen=pen, skipFiniteCheck=True)
 
-    def _plot_f0(self, axis: TimeAxis, layers: list[Layer]) -> None:
+    def _plot_f0(self, axis: TimeAxis, layers: list[Layer], width: float) -> None:
         step = max(round(400 / axis.px_per_s), 1)
         lines: list[Floats] = [np.empty((0, 2))]
         for phrase in (layer.phrase for layer in layers):
@@ -103,5 +106,5 @@ class SoundPlot:
             shares = np.where(sound.voiced, hz_to_share(midi_to_hz(sound.pitch_midi)), np.nan)
             line = np.column_stack([phrase.origin_s + phrase.times_s, shares])
             lines += [line[::step], np.full((1, 2), np.nan)]
-        pen = pg.mkPen(colours().accent if colours() is DARK else colours().user_curve, width=1.5)
+        pen = pg.mkPen(_DARK_F0 if colours() is DARK else _LIGHT_F0, width=width)
         self._f0.setData(*np.vstack(lines).T, pen=pen, connect="finite")

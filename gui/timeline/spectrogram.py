@@ -48,12 +48,13 @@ class Spectrogram(SurfaceView):
     def paint_content(self, painter: QPainter) -> None:
         self._gather_layers()
         spectrum = self.spectrum_rect()
-        if self._plot:
+        if self._plot and self.layers:
             wave = QRectF(spectrum.left(), 0, spectrum.width(), spectrum.top())
             self._plot.paint(painter, self.axis, self.layers, wave, spectrum)
         elif self.layers:  # the window and the first sound come before pyqtgraph
             QTimer.singleShot(_LOAD_DELAY_MS, self, self._load_plot)
         painter.fillRect(0, round(spectrum.top()), self.width(), 1, colours().grid)
+        self.paint_overview_hint(painter)
 
     def _load_plot(self) -> None:
         from gui.timeline.sound_plot import SoundPlot
@@ -63,7 +64,7 @@ class Spectrogram(SurfaceView):
 
     def _gather_layers(self) -> None:
         """Until an edited phrase has its new picture, it keeps the old one."""
-        phrases = self.surface.phrases(self.axis.start_s, self.axis.end_s)
+        phrases = self.shown_phrases()
         self._pictures.want([phrase.rendered for phrase in phrases])
         before = {layer.phrase.first: layer for layer in self.layers}
         self.layers = []

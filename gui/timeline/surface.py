@@ -11,6 +11,7 @@ from engine.constants import FRAME_S, Floats
 from engine.score.edits import Edits
 from engine.synth.curves import edited_pitch, evaluate_curves
 from engine.synth.performance import Anchor, Rendered
+from gui.timeline.gesture import Pointer
 from gui.transport.phrases import PhraseState
 from gui.workspace import Workspace
 
@@ -88,6 +89,10 @@ class Surface(QObject):
     def move_phoneme(self, phrase: ShownPhrase, index: int, delta_s: float | None) -> None:
         """Moves the start of one of the phrase's phonemes. None gives it back to the voice."""
         raise NotImplementedError
+
+    def erases(self, pointer: Pointer) -> bool:
+        """Whether this press in a curve lane rubs out."""
+        return pointer.right_button
 
     def states(self, start_s: float, end_s: float) -> list[PhraseState]:
         return self.workspace.transport.phrases(self.document.current, start_s, end_s)

@@ -2,8 +2,9 @@ import ast
 import string
 from pathlib import Path
 
+import engine.formats
 import gui
-from gui.i18n import japanese_catalogue, set_language, tr
+from gui.i18n import japanese_catalogue, japanese_remarks, set_language, tr, translate_remark
 
 
 def source_strings():
@@ -35,3 +36,20 @@ def test_language_switches_both_ways(qapp):
     japanese = tr("Cancel")
     set_language("en")
     assert (japanese, tr("Cancel")) == ("キャンセル", "Cancel")
+
+
+def test_remarks_are_translated_around_their_names_and_counts(qapp):
+    line = "A: B: lyrics that cannot be read (“{x}”), sung as “la”: 3"
+    assert translate_remark(line) == line
+    set_language("ja")
+    translated = [translate_remark(line), translate_remark("something new")]
+    set_language("en")
+    assert translated == ["A: B: 読めないため「ら」で歌う歌詞（“{x}”）: 3", "something new"]
+
+
+def test_every_translated_remark_is_one_that_the_engine_makes():
+    folder = Path(engine.formats.__file__).parent
+    source = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.py"))
+    for english, japanese in japanese_remarks().items():
+        assert all(part in source for part in english.split("{}")), english
+        assert english.count("{}") == japanese.count("{}"), english

@@ -134,6 +134,9 @@ def test_import_offers_tracks_an_encoding_and_a_report_and_is_one_step(desk, cho
         for row in range(2):
             dialog.tracks.topLevelItem(row).setCheckState(0, Qt.CheckState.Checked)
         assert "High" in dialog.report.toPlainText()
+        push(dialog, "Replace the project's tracks")
+        assert not dialog.use_tempo.isChecked(), "the notes that stay keep their tempo"
+        push(dialog, "Use the file's tempo and time signatures")
         push(dialog, "Import")
 
     with answering(answer):

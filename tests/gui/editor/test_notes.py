@@ -180,3 +180,13 @@ def test_the_context_menu_acts_on_the_note_under_the_pointer(desk):
     breathe = next(action for action in menu.actions() if action.text() == "Breathe after")
     click(menu, menu.actionGeometry(breathe).center().toTuple())
     assert [note.breath_after for note in desk.notes] == [False, True, False, False, False]
+
+
+def test_a_four_minute_song_fits_in_the_window(desk):
+    notes = tuple(Note(9600 * index, 480, 55) for index in range(25))
+    desk.open(Project(tracks=(SingingTrack(notes=notes),)))
+    desk.keys("Ctrl+0")
+    assert desk.panel.axis.start_s == 0 and 240 < desk.panel.axis.end_s < 260
+    desk.keys("W")
+    drag(desk.roll, desk.at(5, 60), desk.at(50, 60))
+    assert not desk.document.modified, "a curve that is not shown is not edited"
