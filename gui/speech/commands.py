@@ -4,8 +4,10 @@ import contextlib
 import unicodedata
 from dataclasses import replace
 from difflib import SequenceMatcher
+from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import Cancelled, SaezuriError
@@ -98,7 +100,11 @@ class SentenceCommands:
         try:
             sentences[index : index + 1], heir = _rewritten(sentences[index], text)
         except SaezuriError as error:
-            show_error(self._window, tr("The sentence was not changed."), str(error))
+            # Later: a message would take the focus from the field while that is committing.
+            tell = partial(
+                show_error, self._window, tr("The sentence was not changed."), str(error)
+            )
+            QTimer.singleShot(0, self._window, tell)
         else:
             self._surface.commit_sentences(tr("Change text"), sentences, [index + heir])
 

@@ -9,7 +9,6 @@ from PySide6.QtCore import (
     QObject,
     QPersistentModelIndex,
     Qt,
-    QTimer,
     Signal,
 )
 from PySide6.QtWidgets import (
@@ -44,12 +43,22 @@ class _Rows(QAbstractTableModel):
 
     def follow(self) -> None:
         sentences, track = self._surface.sentences, self._surface.document.current
-        if (len(sentences), track) == (len(self._sentences), self._track):
-            self._sentences = sentences
-        else:
+        old, new = len(self._sentences), len(sentences)
+        # Within a track the model is not reset, for a field may be in the middle of committing.
+        if track != self._track:
             self.beginResetModel()
             self._sentences, self._track = sentences, track
             self.endResetModel()
+        elif new > old:
+            self.beginInsertRows(_ROOT, old, new - 1)
+            self._sentences = sentences
+            self.endInsertRows()
+        elif new < old:
+            self.beginRemoveRows(_ROOT, new, old - 1)
+            self._sentences = sentences
+            self.endRemoveRows()
+        else:
+            self._sentences = sentences
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._sentences)
@@ -74,9 +83,8 @@ class _Rows(QAbstractTableModel):
         return colours().error if error else None if index.column() == TEXT else colours().dim_text
 
     def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
-        # Later: the edit may reset the model or open a message, and the field is still closing.
-        row = index.row()
-        QTimer.singleShot(0, self, lambda: self.typed.emit(row, str(value)))
+        if self._sentences is self._surface.sentences:  # else the track changed under the field
+            self.typed.emit(index.row(), str(value))
         return True
 
 

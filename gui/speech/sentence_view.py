@@ -40,7 +40,6 @@ class SentenceView(QWidget):
         self._subject: object = None
         self._fitted_view = (self.axis.start_s, self.axis.px_per_s)
         self._pitch_fitted = False
-        self._end_s = 0.0
         self._lay_out()
         self.pitch.installEventFilter(self)
         surface.rendered.connect(self._fit_pitch)
@@ -51,7 +50,6 @@ class SentenceView(QWidget):
         self.accents.show_sentence()
         self._play.setEnabled(sentence is not None)
         span_s = surface.span_s(surface.index)
-        self._end_s = span_s[1] if span_s else 0.0
         unedited = sentence and replace(sentence, phrases=())
         subject = (surface.document.current, surface.index, span_s and span_s[0], unedited)
         if subject != self._subject:
@@ -91,16 +89,25 @@ class SentenceView(QWidget):
             curves.addWidget(view)
         whole.addLayout(accents)
         whole.addWidget(splitter, 1)
-        whole.addWidget(TimeScrollBar(self.axis, lambda: self._end_s - 0.75 * self.axis.span_s))
+        whole.addWidget(TimeScrollBar(self.axis, self._scroll_end_s))
 
-    def _fit_time(self) -> None:
+    def _extent_s(self) -> tuple[float, float]:
+        """A placement has more silence on either side than is worth showing."""
         state = self._surface.state(self._surface.index)
         start_s = max(state.placement.origin_s - 0.1, 0.0) if state else 0.0
-        end_s = max(state.placement.end_s - 0.3 if state else 0.0, start_s + _SHORTEST_VIEW_S)
+        end_s = state.placement.end_s - 0.3 if state else 0.0
+        return start_s, max(end_s, start_s + _SHORTEST_VIEW_S)
+
+    def _scroll_end_s(self) -> float:
+        """The scroll bar leaves room past a song's end, which a sentence does not need."""
+        return self._extent_s()[1] - 0.75 * self.axis.span_s
+
+    def _fit_time(self) -> None:
+        start_s, end_s = self._extent_s()
         self.axis.earliest_s = start_s
         self.axis.show_span(start_s, end_s)
         self._fitted_view = (self.axis.start_s, self.axis.px_per_s)
-        if state:
+        if self._surface.track:
             self._surface.workspace.transport.set_view(start_s, end_s)
 
     def _fit_pitch(self) -> None:

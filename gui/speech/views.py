@@ -42,7 +42,7 @@ class SecondsRuler(TimeView):
         painter.setFont(small_font(self.font()))
         painter.setPen(theme.dim_text)
         step_s = next((s for s in _STEPS_S if s * axis.px_per_s >= _LABEL_PX), _STEPS_S[-1])
-        for count in range(int(axis.start_s / step_s), math.ceil(axis.end_s / step_s)):
+        for count in range(math.ceil(axis.start_s / step_s), math.ceil(axis.end_s / step_s)):
             x = round(axis.x(count * step_s))
             painter.fillRect(x, 4, 1, self.height(), theme.grid_strong)
             label = f"{round(count * step_s, 2):g} s"

@@ -42,7 +42,7 @@ class Booth(QWidget):
         self.recording: Prompt | None = None
         self._model, self._takes, self._transport = model, takes, workspace.transport
         self._place = plain_label(role="heading")
-        self.text, self._reading = _centred(24), _centred(15, "dim")
+        self.text, self._reading = _centred(22), _centred(15, "dim")
         self.button = push_button("", self.toggle)
         self.button.setMinimumSize(220, 38)
         self.microphone = Microphone(workspace.settings)

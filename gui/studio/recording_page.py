@@ -20,7 +20,7 @@ from gui.studio.status_line import StatusLine
 from gui.studio.take_list import TakeList, prompt_named
 from gui.workspace import Workspace
 
-_SIDE_PX = 290
+_SIDE_PX = 280
 
 
 class RecordingPage(QWidget):

@@ -108,5 +108,7 @@ class ResultPanel(QWidget):
         if not self._model.session.name:
             show_error(self, tr("Give your voice a name first."))
             self.name.setFocus()
+        elif self._model.session.name == self._model.session.base:
+            show_error(self, tr("That is the voice you start from. Choose another name."))
         elif may_use_name(self, self._model.session.name):
             self._model.install()

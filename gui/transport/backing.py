@@ -19,8 +19,7 @@ class Backing:
         self.error: str | None = None
         self.samples: Floats = SILENCE
         try:
-            audio = read_audio(Path(path))
-            self.samples = audio.at_48k() if audio.samples.shape[1] == 2 else audio.mono_48k()
+            self.samples = read_audio(Path(path)).at_48k()[:, :2]
         except SaezuriError as error:
             self.error = str(error)
         self._peaks = Peaks(self.samples)

@@ -190,3 +190,19 @@ def test_exports_come_with_labels_that_match(panel, choose_path, tmp_path):
     for path in sounds:
         end_s = read_labels(path.with_suffix(".lab"))[-1].end_s
         assert soundfile.info(path).duration == pytest.approx(end_s, abs=0.01)
+
+
+def test_clicking_another_row_commits_the_text_and_bad_text_changes_nothing(desk, panel):
+    click_row(panel, 0, double_click)
+    QApplication.focusWidget().setText("晴れです。")
+    click_row(panel, 1)
+    assert texts(desk) == ["晴れです。", "雨が降ります。"]
+    assert desk.document.selection == {1}
+    desk.keys("F2")
+    QApplication.focusWidget().setText("★")
+    messages = []
+    with answering(lambda box: (messages.append(box.text()), box.accept())):
+        desk.keys("Return")
+        until(lambda: messages)
+    assert "nothing to say" in messages[0]
+    assert texts(desk) == ["晴れです。", "雨が降ります。"]

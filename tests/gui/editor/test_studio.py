@@ -16,15 +16,16 @@ from engine.constants import SAMPLE_RATE
 from engine.dsp.analysis import analyse
 from engine.formats.units_file import read_units
 from engine.formats.voices import list_voices, load_voice
-from engine.score.project import Project, SpeechTrack
+from engine.score.notes import Note
+from engine.score.project import Project, SingingTrack, SpeechTrack
 from engine.score.speech import Sentence
 from engine.synth.export import render_audio
 from engine.text.reading import read_phrases
 from gui.studio.dialog import StudioDialog
 from gui.studio.messages import PreviewKind
-from tests.support.editor import cents_between, until
+from tests.support.editor import until
 from tests.support.gui import LEFT, PLAIN, answering, click, keys, show
-from tests.support.tones import tone
+from tests.support.tones import median_pitch_hz, tone
 
 
 @pytest.fixture
@@ -101,10 +102,14 @@ def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk
     assert len(units) == 1
     assert load_voice("pjs").credit in load_voice("<b>私の声").credit
 
+    # The prompt's own morae, so that the timbres differ by voice and not by vowel.
+    morae = [mora for phrase in read_phrases(PROMPTS[0].text) for mora in phrase.morae]
+    notes = tuple(Note(480 + 160 * at, 160, 62, mora.kana) for at, mora in enumerate(morae))
+    desk.open(Project(tracks=(SingingTrack(notes=notes),)))
     before = desk.audio()
     desk.document.commit_track("", replace(desk.document.track, voice="<b>私の声"))
     after, target = desk.audio(), timbre(readings[0])
-    assert cents_between(before, after, 1.8, 2.8) == pytest.approx(0, abs=20)
+    assert median_pitch_hz(after) == pytest.approx(293.7, rel=0.02)
     assert np.linalg.norm(timbre(after) - target) < 0.8 * np.linalg.norm(timbre(before) - target)
 
 
