@@ -31,6 +31,8 @@ _RARE_COST = 10.0
 _MEAN_STATE_FRAMES = 3.0
 _RARE = (*(name for name in CONSONANTS if name[1:] in ("y", "w")), "v")
 _PASSES = 2
+_MATCH_PRIOR_FRAMES = 60.0
+"""The mean spectrum of one word is that of its vowels, and must not be matched away at once."""
 _DECOYS = 3
 _DECOY_CONSONANTS, _DECOY_VOWELS = tuple("ksstnnmrdhg"), tuple("aaiueoo")
 
@@ -123,8 +125,10 @@ class PhonemeLoop:
         cepstra, loud = features.cepstrum.astype(float), loud_frames(features)
         vowels = self._statics.reshape(*self._shape, -1)[[PHONEME_IDS[name] for name in VOWELS]]
         voice = cepstra[loud & features.voiced if (loud & features.voiced).any() else loud]
-        matched = (cepstra - voice.mean(axis=0))[:, :_COEFFICIENTS] + vowels.mean(axis=(0, 1))
-        decoded = self._search(matched, features.voiced, ~loud)
+        offset = vowels.mean(axis=(0, 1)) - voice.mean(axis=0)[:_COEFFICIENTS]
+        trust = np.full(_COEFFICIENTS, len(voice) / (len(voice) + _MATCH_PRIOR_FRAMES))
+        trust[0] = 1
+        decoded = self._search(cepstra[:, :_COEFFICIENTS] + trust * offset, features.voiced, ~loud)
         for _ in range(_PASSES):
             if (sounding := decoded.sounding).any():
                 expected = self._statics[decoded.path[sounding]]

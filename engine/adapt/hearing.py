@@ -30,7 +30,7 @@ from engine.train.viterbi import AlignmentError
 _KEPT_SILENCE_FRAMES = 70
 """At either end: enough to measure the room by."""
 _PIECE_FRAMES = 2400
-_MOST_DOUBT = 0.6
+_MOST_DOUBT = 0.65
 """Right texts lie around 0.25, and wrong ones around 0.9."""
 
 
