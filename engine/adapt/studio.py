@@ -83,7 +83,3 @@ class Studio:
 
     def used_takes(self) -> tuple[CorpusItem, ...]:
         return tuple(take.recording.item for take in self._used)
-
-    @property
-    def singing_shift(self) -> int:
-        return self._adaptation.singing_shift if self._adaptation else 0
