@@ -12,6 +12,12 @@ _HAIRPINS_DB = {"crescendo": 3.0, "diminuendo": -3.0}
 _STEP_TICKS = TICKS_PER_QUARTER / 8
 
 
+def mark_for_playback(percent: float) -> str:
+    """The mark for MusicXML's playback level, a percentage of forte's MIDI velocity of 90."""
+    velocities = {"ppp": 16, "pp": 33, "p": 49, "mp": 64, "mf": 80, "f": 92, "ff": 112, "fff": 126}
+    return min(velocities, key=lambda mark: abs(velocities[mark] - 0.9 * percent))
+
+
 def _hairpin_goal(level_db: float, change_db: float, mark_db: float | None) -> float:
     """The mark at its tip, unless that lies the other way, as a sudden piano does."""
     if mark_db is not None and (mark_db - level_db) * change_db > 0:

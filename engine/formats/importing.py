@@ -7,7 +7,7 @@ from typing import TypeVar
 from engine.formats import limits
 from engine.formats.draft import Draft, Part, Report
 from engine.formats.imported_lyrics import with_plain_lyrics
-from engine.formats.project_checks import check_project, check_tempo_map
+from engine.formats.project_checks import check_end, check_project, check_tempo_map
 from engine.formats.reading import check_count
 from engine.formats.timelines import with_curves
 from engine.score.lyrics import HOLD, read_lyric
@@ -98,7 +98,7 @@ def meters_at_bars(changes: Iterable[tuple[int, int, int]]) -> list[Meter]:
 
 
 def tempo_map_of(draft: Draft) -> TempoMap:
-    check_count(len(draft.tempos), limits.MAX_ELEMENTS, "tempos")
+    check_count(len(draft.tempos), 2 * limits.MAX_NOTES, "tempos")
     default = TempoMap()
     tempos = [tempo for tempo in draft.tempos if limits.MIN_BPM <= tempo.bpm <= limits.MAX_BPM]
     meters = [
@@ -138,7 +138,10 @@ def finish(draft: Draft) -> Imported:
     parts = [part for part in draft.parts if part.notes]
     check_count(len(parts), limits.MAX_TRACKS, "tracks")
     check_count(sum(len(part.notes) for part in parts), limits.MAX_NOTES, "notes")
+    letters = sum(len(note.lyric) for part in parts for note in part.notes)
+    check_count(letters, limits.MAX_ALL_LYRICS, "characters in all its lyrics")
     tempo_map = tempo_map_of(draft)
+    check_end(tempo_map.seconds(max((n.end_tick for part in parts for n in part.notes), default=0)))
     tracks: list[SingingTrack] = []
     ranks, remarks = [], []
     for part in parts:

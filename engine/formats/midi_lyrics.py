@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from engine.formats.draft import Part, Report
 from engine.formats.midi_events import CUE, LYRIC, TEXT, MidiTrack
@@ -14,6 +15,7 @@ Syllables = list[tuple[int, str]]
 
 _CLOSE_TICKS = TICKS_PER_QUARTER // 4
 _FAR_TICKS = 2 * TICKS_PER_QUARTER
+_MOST_COMPARISONS = 5000
 _TAGS = re.compile(r"\{[@#][^{}]*\}")
 _RUBY_OPENS = re.compile(rf"(?<!{KANJI.pattern}){KANJI.pattern}+[\[(（](?=[ぁ-ー])")
 _RUBY_CLOSES = re.compile(r"[\])）]")
@@ -81,13 +83,13 @@ def _note_for(tick: int, notes: list[Note]) -> int | None:
     return after if wait <= _FAR_TICKS else None
 
 
-def _agreement(ticks: list[int], notes: list[Note]) -> float:
+def _agreement(ticks: list[int], notes: list[Note], stride: int) -> float:
     """From 0 to 1: each syllable at the start of a note, and each note with a syllable."""
     hits: dict[int, float] = {}
-    for tick in ticks:
+    for tick in ticks[::stride]:
         if (index := _note_for(tick, notes)) is not None:
             hits[index] = 1 / (1 + abs(notes[index].start_tick - tick) / _CLOSE_TICKS)
-    return sum(hits.values()) / (0.75 * len(ticks) + 0.25 * len(notes))
+    return stride * sum(hits.values()) / (0.75 * len(ticks) + 0.25 * len(notes))
 
 
 def _best_line(source: _Source, lines: list[Line], taken: set[int]) -> int | None:
@@ -95,7 +97,8 @@ def _best_line(source: _Source, lines: list[Line], taken: set[int]) -> int | Non
     own = [i for i, line in enumerate(lines) if line.track == source.track]
     named = [i for i, line in enumerate(lines) if line.channel == source.channel]
     candidates = named or own or range(len(lines))
-    scores = {index: _agreement(ticks, lines[index].part.notes) for index in candidates}
+    stride = 1 + len(ticks) * len(candidates) // _MOST_COMPARISONS
+    scores = {index: _agreement(ticks, lines[index].part.notes, stride) for index in candidates}
     best = max(scores, key=lambda i: (scores[i] + 0.1 * lines[i].part.priority, i not in taken))
     if not source.is_certain and (len(ticks) < 2 or scores[best] < 0.6):
         return None
@@ -121,7 +124,7 @@ def add_lyrics(
 ) -> None:
     """The notes of each line must be in order, one at a time."""
     taken: set[int] = set()
-    for source in _sources(tracks, decode) if lines else ():
+    for source in islice(_sources(tracks, decode), 2 * len(lines) + 8) if lines else ():
         if taken and not source.is_certain:
             break
         best = _best_line(source, lines, taken)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
+from engine.formats.dynamics import mark_for_playback
 from engine.formats.reading import FormatError, excerpt, parse_number
 from engine.formats.xml_files import child_number
 from engine.score.notes import TICKS_PER_QUARTER
@@ -192,6 +193,8 @@ class _PartReader:
             self._bar.tempos.append((printed_at, bpm))
         marks = [wedge.get("type", "") for wedge in direction.iter("wedge")]
         marks += [mark.tag for dynamics in direction.iter("dynamics") for mark in dynamics]
+        if not marks and sound is not None and (level := sound.get("dynamics")):
+            marks = [mark_for_playback(parse_number(level, "a dynamic level"))]
         self._bar.dynamics += [(printed_at, mark) for mark in marks]
 
     def _note(self, note: Element) -> None:

@@ -89,6 +89,7 @@ class _Player:
         self._closes, self._endings = _structure(signs)
         self._segnos = {bar: s.segno for bar, s in enumerate(signs) if s.segno is not None}
         self._codas = {bar: s.coda for bar, s in enumerate(signs) if s.coda is not None}
+        self._has_to_coda = any(s.to_coda is not None for s in signs)
         self._jumped_from: list[int] = []
         self._left_for_coda: set[int] = set()
         self._returning = False
@@ -151,10 +152,6 @@ class _Player:
         codas = [b for b in _named(self._codas, here.to_coda or "") if b > bar]
         after_jump = [b for b in codas if b > jump]
         return min(after_jump or codas, default=None)
-
-    @property
-    def _has_to_coda(self) -> bool:
-        return any(signs.to_coda is not None for signs in self._signs)
 
 
 def play_order(signs: list[Signs], report: Report) -> list[Visit]:

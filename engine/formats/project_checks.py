@@ -33,7 +33,7 @@ def _in_order(values: Iterable[float], what: str) -> None:
         raise FormatError(f"{what} are not in order")
 
 
-def _check_end(end_s: float) -> None:
+def check_end(end_s: float) -> None:
     if end_s > limits.MAX_SONG_S:
         raise FormatError(f"runs past the limit of {limits.MAX_SONG_S // 3600} hours")
 
@@ -77,7 +77,7 @@ def _check_edits(edits: Edits) -> None:
 
 def check_note(note: Note, tempo_map: TempoMap) -> None:
     end_s = tempo_map.seconds(note.end_tick)
-    _check_end(end_s)
+    check_end(end_s)
     if end_s - tempo_map.seconds(note.start_tick) > limits.MAX_NOTE_S:
         raise FormatError(f"is longer than the limit of {limits.MAX_NOTE_S // 60} minutes a note")
     _within(note.start_tick, 0, limits.MAX_TICK, "start_tick")
@@ -119,7 +119,7 @@ def _check_track(track: Track, tempo_map: TempoMap) -> None:
     elif isinstance(track, SpeechTrack):
         _within(track.start_tick, 0, limits.MAX_TICK, "start_tick")
         pauses_s = sum(sentence.pause_s for sentence in track.sentences)
-        _check_end(tempo_map.seconds(track.start_tick) + pauses_s)
+        check_end(tempo_map.seconds(track.start_tick) + pauses_s)
         for number, sentence in enumerate(track.sentences, 1):
             try:
                 _check_sentence(sentence)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from engine.files import write_bytes
-from engine.formats.limits import MAX_FILE_BYTES
+from engine.formats.limits import MAX_FILE_BYTES, MAX_NOTES
 from engine.formats.project_checks import check_project
 from engine.formats.reading import FormatError, check_count, naming, read_bounded
 from engine.formats.records import record_from_json, record_to_json
@@ -24,6 +24,7 @@ def project_to_json(project: Project) -> str:
 def project_from_json(text: str, source: Path | str = "the project") -> Project:
     """`source` is what an error calls the text."""
     with naming(source):
+        check_count(text.count('"length_ticks"'), MAX_NOTES, "notes")
         project = record_from_json(Project, text, _KIND, VERSION)
         check_project(project)
         return project

@@ -35,16 +35,17 @@ class _Mismatch(Exception):
 
 
 def _expected(kind: str, value: object) -> _Mismatch:
-    found = {list: "a list", dict: "an object"}.get(type(value)) or excerpt(value)
+    found = {"list": "a list", "dict": "an object"}.get(type(value).__name__) or excerpt(value)
     return _Mismatch(f"should be {kind}, not {found}")
 
 
-def _scalar_reader(kind: type) -> _Convert:
+def _scalar_reader(kind: Any) -> _Convert:
     name = {int: "a whole number", float: "a number", str: "text", bool: "true or false"}[kind]
     is_number = kind in (int, float)
+    accepted = (int, float) if kind is float else (kind,)
 
     def read(value: Any) -> Any:
-        if type(value) is not kind and not (kind is float and type(value) is int):
+        if type(value) not in accepted:
             raise _expected(name, value)
         if is_number and not abs(value) < _LARGEST_NUMBER:
             raise _expected("a number of ordinary size", value)

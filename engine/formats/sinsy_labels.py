@@ -7,7 +7,7 @@ Slurs, dynamics, accents and hairpins are written as absent: a project does not 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
 from engine.formats.sinsy_layout import BREAKS, SONORANTS, Event, lay_out, phrases_of, symbols
 from engine.formats.sinsy_score import KEY_NAMES
@@ -17,6 +17,7 @@ from engine.score.tempo import TempoMap
 
 _Fields = tuple[object, ...]
 _POINT_TICKS = TICKS_PER_QUARTER // 24
+_KINDS = {"pau": "p", "sil": "s", **dict.fromkeys(BREAKS, "b")}
 _PHONEME = "{}@{}^{}-{}+{}={}_{}%{}^{}_{}~{}-{}!{}[{}${}]xx"
 _SYLLABLES = "/A:{}-{}-{}@{}~{}/B:{}_{}_{}@{}|{}/C:{}+{}+{}@{}&{}"
 _NOTES = (
@@ -77,6 +78,7 @@ class _Song:
         self._in_phrase = dict(
             pair for phrase in self._phrases for pair in self._phrase_fields(phrase)
         )
+        self._staccatos = self._staccato_distances(-1), self._staccato_distances(1)
         self._in_bar = list(self._bar_fields())
         syllables, bar_count = sum(len(event.syllables) for event in events), len(bars) - 1
         self._totals = (
@@ -142,24 +144,28 @@ class _Song:
 
     def _phrase_fields(self, phrase: range) -> Iterator[tuple[int, _Fields]]:
         times = list(accumulate((self._lengths_s[index] for index in phrase), initial=0.0))
-        ticks = [
-            start - self._starts[phrase[0]] for start in self._starts[phrase[0] : phrase.stop + 1]
-        ]
-        notes = [self._events[index].note for index in phrase]
-        marked = [place for place, note in enumerate(notes) if note and note.staccato]
-
-        def distance(first: int, last: int, step: int) -> _Fields:
-            lengths = self._lengths_s[phrase[first] : min(phrase[last], phrase[first] + 500)]
-            tenths, points = 10 * sum(lengths[::step]), (ticks[last] - ticks[first]) // _POINT_TICKS
-            return min(last - first, 9), min(int(tenths), 99), min(points, 99)
-
+        first, end = self._starts[phrase[0]], self._starts[phrase.stop]
         for place, index in enumerate(phrase):
-            after, before = bisect_right(marked, place), bisect_left(marked, place) - 1
-            to_next = distance(place, marked[after], -1) if after < len(marked) else _absent(3)
-            to_last = distance(marked[before], place, 1) if before >= 0 else _absent(3)
-            staccato = (field for pair in zip(to_next, to_last, strict=True) for field in pair)
-            spans = (ticks[place], ticks[-1]), (times[place], times[-1])
-            yield index, (*_place((place, len(phrase)), *spans, (199, 499)), *staccato)
+            spans = (self._starts[index] - first, end - first), (times[place], times[-1])
+            yield index, _place((place, len(phrase)), *spans, (199, 499))
+
+    def _staccato_distances(self, step: int) -> dict[int, _Fields]:
+        """From the last staccato since a rest; with a step of -1, to the next before one."""
+        distances: dict[int, _Fields] = {}
+        mark, time_s = None, 0.0
+        for index in range(len(self._events))[::step]:
+            note = self._events[index].note
+            if note and mark is not None:
+                time_s += self._lengths_s[min(index, index - step)]
+                points = abs(self._starts[index] - self._starts[mark]) // _POINT_TICKS
+                distances[index] = (
+                    min(abs(index - mark), 9),
+                    min(int(10 * time_s), 99),
+                    min(points, 99),
+                )
+            if not note or note.staccato:
+                mark, time_s = index if note else None, 0.0
+        return distances
 
     def _interval(self, index: int, other: int | None) -> str:
         note, neighbour = (
@@ -178,11 +184,13 @@ class _Song:
 
     def text(self, index: int) -> str:
         before, after = self.neighbours(index)
+        staccatos = (distances.get(index, _absent(3)) for distances in self._staccatos)
         return _NOTES.format(
             *self._note(before),
             *self._note(index),
             *self._in_bar[index],
-            *self._in_phrase.get(index, _absent(14)),
+            *self._in_phrase.get(index, _absent(8)),
+            *chain.from_iterable(zip(*staccatos, strict=True)),
             self._interval(index, before),
             self._interval(index, after),
             *self._note(after),
@@ -201,7 +209,7 @@ def _syllable(event: Event | None, place: int) -> _Fields:
 
 def _phoneme(window: Sequence[str], syllable: Sequence[str], place: int) -> str:
     name = syllable[place]
-    kind = "p" if name == "pau" else "b" if name in BREAKS else "c" if name in CONSONANTS else "v"
+    kind = _KINDS.get(name, "c" if name in CONSONANTS else "v")
     vowels = [at - place for at, sound in enumerate(syllable) if sound in SONORANTS and kind == "c"]
     return _PHONEME.format(
         kind,
@@ -224,7 +232,8 @@ def sinsy_labels(
     if not notes:
         return ()
     events, bars = lay_out(notes, tempo_map, as_sinsy)
-    song, labels = _Song(events, bars, tempo_map), []
+    song = _Song(events, bars, tempo_map)
+    labels: list[SinsyLabel] = []
     sounds = [sound for event in events for syllable in event.syllables for sound in syllable]
     sounds = ["xx", "xx", *sounds, "xx", "xx"]
     for index, event in enumerate(events):

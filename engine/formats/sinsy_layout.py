@@ -50,11 +50,11 @@ def _syllables(note: Note, vowel: str, as_sinsy: bool) -> tuple[Sounds, ...]:
 
 
 def _rests(start: int, end: int, bars: list[int], as_sinsy: bool) -> Iterator[Event]:
-    """Sinsy starts a new pause between two empty bars."""
+    """Sinsy cuts a rest between two empty bars, and calls the pieces in the middle silence."""
     inner = bars[bisect_left(bars, start) : bisect_right(bars, end)]
     cuts = inner[1:-1] if as_sinsy else []
-    if start < end:
-        yield from (Event(low, high) for low, high in pairwise([start, *cuts, end]))
+    for low, high in pairwise([start, *cuts, end]) if start < end else ():
+        yield Event(low, high, syllables=(("sil" if start < low and high < end else "pau",),))
 
 
 def lay_out(

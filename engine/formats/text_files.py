@@ -17,7 +17,7 @@ _MARKS = (
 # Files that say Shift-JIS are written by Windows, whose variant has more characters.
 _SHIFT_JIS = ("shift_jis", "shift-jis", "shiftjis", "sjis", "x-sjis", "windows-31j")
 _CANDIDATES = ("cp932", "euc_jp", "cp1252", "utf-16-le", "utf-16-be")
-_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_BYTES = 1 << 20
 _CONVINCING = 0.45
 
 
@@ -59,12 +59,20 @@ def _likelihood(character: str) -> float:
     return 0.6 if is_common_kanji else 0.5 if encoded[:1] in (b"\xa1", b"\xa2") else 0.0
 
 
+def _sample(data: bytes) -> bytes:
+    """Enough to judge by, from just before the first byte that is not ASCII."""
+    first = re.search(rb"[^\x01-\x7f]", data)
+    start = max(first.start() - 100, 0) // 2 * 2 if first else 0
+    return data[start : start + _SAMPLE_BYTES]
+
+
 def _plausibility(data: bytes, encoding: str) -> float:
+    sample = _sample(data)
     try:
-        text = data.decode(encoding)
+        text = codecs.getincrementaldecoder(encoding)().decode(sample, len(sample) < _SAMPLE_BYTES)
     except UnicodeError:
         return 0.0
-    text = re.sub(r"[\t\n\r -~]+", " ", text)[:_SAMPLE_CHARACTERS]
+    text = re.sub(r"[\t\n\r -~]+", " ", text)
     if encoding == "cp1252":
         # Western words have an accent here and there; a run of them is another script misread.
         text = re.sub(r"[^ ]{3,}", lambda run: "\0" * len(run[0]), text)
@@ -98,7 +106,7 @@ def guess_encoding(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     others = ["cp932", "euc_jis_2004", "gb18030", "big5", "cp949", "cp1250", "cp1251", "cp1252"]
-    match = from_bytes(data[:_SAMPLE_CHARACTERS], cp_isolation=others).best()
+    match = from_bytes(_sample(data), cp_isolation=others).best()
     return match.encoding if match else best
 
 

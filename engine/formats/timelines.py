@@ -7,6 +7,8 @@ from itertools import pairwise
 from operator import itemgetter
 
 from engine.formats.draft import Part, Timeline
+from engine.formats.limits import MAX_NOTES
+from engine.formats.reading import check_count
 from engine.score.edits import Curve
 from engine.score.notes import TICKS_PER_QUARTER, Note
 from engine.score.tempo import TempoMap
@@ -88,8 +90,11 @@ def with_curves(notes: Sequence[Note], part: Part, tempo_map: TempoMap) -> list[
         ("loudness_db", part.loudness_db, 0.1, 60),
     ):
         curves: dict[int, list[Curve]] = {}
+        pieces = 0
         for line in filter(None, lines):
             for index, piece in _pieces(simplified(line, tolerance), shares):
+                pieces += 1
+                check_count(pieces, 2 * MAX_NOTES, "pieces of curves")
                 if name == "pitch_drawn":
                     piece = [(tick, 100 * (midi - notes[index].key)) for tick, midi in piece]
                 elif not any(value for _, value in piece):

@@ -27,7 +27,6 @@ _MODE_1_STEP_TICKS = 5
 
 def _numbers(text: str, what: str) -> list[float]:
     """A damaged curve is no reason to refuse a song: UTAU reads what is not a number as 0."""
-    check_count(text.count(","), MAX_CURVE_POINTS, "pitch points")
     items = (re.match(r"\s*-?\d{1,9}(\.\d+)?", item) for item in text.split(","))
     return [parse_number(item[0], what) if item else 0.0 for item in items] if text else []
 
@@ -90,6 +89,7 @@ def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, No
 def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     charset = _CHARSET.search(data[:500])
     text = decode_text(data, encoding, charset[1].decode() if charset else None)
+    check_count(text.count(",") // 2, MAX_CURVE_POINTS, "pitch points")
     sections = parse_sections(text)
     named = dict(sections)
     blocks = [section for name, section in sections if _NOTE_HEADER.fullmatch(name)]

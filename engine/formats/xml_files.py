@@ -11,6 +11,8 @@ from engine.formats.text_files import decode_text
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
 _DECLARATION = re.compile(r"\s*(<\?xml[^>]*\?>)?")
+# These are copied into every element, and so multiply a small file just as entities do.
+_MULTIPLIER = re.compile(r"""<!ATTLIST|xmlns(?::[^\s=:]*)?\s*=\s*(?:"[^"]{200}|'[^']{200})""")
 
 
 def decode_xml(data: bytes, encoding: str | None = None) -> str:
@@ -32,10 +34,9 @@ def parse_xml(text: str) -> Element:
     if not text.strip():
         raise FormatError("is empty")
     opened = text.count("<") - text.count("</")
-    check_count(opened + text.count("=") // 4, MAX_ELEMENTS, "XML elements")
-    # Default attributes multiply a small file just as entities do.
-    if "<!ATTLIST" in text:
-        raise FormatError("declares XML attribute lists, which are never loaded")
+    check_count(opened + text.count("="), MAX_ELEMENTS, "XML elements and attributes")
+    if _MULTIPLIER.search(text):
+        raise FormatError("declares XML default attributes or a huge namespace, which are refused")
     try:
         root = ElementTree.fromstring(text)
     except DefusedXmlException as error:

@@ -18,7 +18,7 @@ def _mapping(items: list[Any]) -> dict[str, Any]:
 def parse_yaml(text: str) -> Any:
     """Every scalar stays a string, so the lyric `no` is not false. Aliases, with which a small
     file can stand for a huge one, come back as None."""
-    values = text.count(": ") + text.count("- ") + text.count(",") // 2
+    values = sum(map(text.count, (": ", "- ", "["))) + text.count(",") // 2
     check_count(values, MAX_ELEMENTS, "values")
     open_items: list[list[Any]] = [[]]
     try:

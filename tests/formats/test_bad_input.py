@@ -30,6 +30,7 @@ PAST_THE_LIMITS = {
     "bomb.mxl": (lambda: zip_bytes({"a.xml": bytes(limits.MAX_FILE_BYTES + 1)}), "unpacks to more"),
     "laughs.xml": (lambda: f'<!DOCTYPE a [<!ENTITY e0 "a">{LAUGHS}]><a>&e9;</a>', "entities"),
     "elements.xml": (lambda: "<a>" + "<b/>" * limits.MAX_ELEMENTS + "</a>", "XML elements"),
+    "namespace.xml": (lambda: f'<a xmlns="{"x" * 1000}"/>', "huge namespace"),
     "deep.xml": (lambda: "<a>" * 1000 + "</a>" * 1000, "nested deeper"),
     "deep.vsqx": (lambda: "<a>" * 1000 + "</a>" * 1000, "nested deeper"),
     "deep.saezuri": (lambda: "[" * 100_000, "nested deeper"),

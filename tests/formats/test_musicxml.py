@@ -181,7 +181,7 @@ def test_dynamics_become_loudness(read):
         return direction(f"<dynamics><{name}/></dynamics>")
 
     swell = direction('<wedge type="crescendo"/>') + C + direction('<wedge type="stop"/>')
-    notes = main_notes(read(A, mark("p") + B, swell, mark("f") + D))
+    notes = main_notes(read(A, mark("p") + B, swell, sound('dynamics="100"') + D))
     levels = [[value for _, value in note.edits.loudness_db[0]] for note in notes]
     assert levels[0][0] == 0
     assert set(levels[1]) == {-6}

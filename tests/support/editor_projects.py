@@ -93,5 +93,5 @@ def ccs():
     <Beat><Time Clock="0" Beats="4" BeatType="4"/><Time Clock="3840" Beats="3" BeatType="4"/></Beat>
     <Score>{notes}</Score>
     <Parameter><LogF0 Length="800"><Data Index="500" Repeat="200">{log_f0}</Data></LogF0>
-    </Parameter></Song></Unit></Units><Groups><Group Id="g" Name="Lead"/></Groups></Scene></Sequence>
-    </Scenario>""".encode("utf-16")
+    </Parameter></Song></Unit></Units><Groups><Group Id="g" Name="Lead"/></Groups>
+    </Scene></Sequence></Scenario>""".encode("utf-16")

@@ -12,11 +12,29 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
+from engine.adapt.session import open_session
+from engine.dsp.vocoders import synthesize
 from engine.errors import SaezuriError
+from engine.formats.audio_files import read_audio, write_audio
+from engine.formats.dictionary import read_dictionary
+from engine.formats.htsvoice import read_htsvoice
+from engine.formats.labels import read_labels
 from engine.formats.libresvip_mending import mend
 from engine.formats.reading import naming
+from engine.formats.records import record_from_json
 from engine.formats.scores import read_score, write_score
+from engine.formats.text_files import read_text
+from engine.formats.units_file import read_units
+from engine.formats.voice_file import read_voice, save_voice
 from engine.formats.zip_files import is_zip, unzip, zip_bytes
+from engine.synth.speech import perform_sentence
+from engine.text.reading import read_sentences
+from gui.settings import Preferences
+from tests.support import editor_projects as editors
+from tests.support import scores as s
+from tests.support.htsvoices import htsvoice, read_and_speak
 
 SLOWEST_S = 5
 _NUMBERS = [b"0", b"-1", b"1", b"255", b"0.001", b"1e308", b"nan", b"", b"99999999999", b"9" * 5000]
@@ -100,9 +118,6 @@ def _mend(path):
 
 
 def score_targets(folder):
-    from tests.support import editor_projects as editors
-    from tests.support import scores as s
-
     signs = s.direction("<segno/><dynamics><p/></dynamics>", 'tempo="90"')
     grace = "<note><grace/><pitch><step>D</step><octave>4</octave></pitch></note>"
     xml = s.musicxml(
@@ -138,20 +153,34 @@ def _saved(name):
     return (Path(__file__).parent.parent / "data" / name).read_bytes()
 
 
+def _read_settings(path):
+    with naming(path):
+        record_from_json(Preferences, read_text(path), "settings", 1)
+
+
+def _read_voice_and_speak(path):
+    model = read_voice(path).speech
+    with contextlib.suppress(SaezuriError):
+        if model:
+            performance = perform_sentence(next(read_sentences("あか？")), model)
+            assert np.isfinite(synthesize(performance.trajectories, "fast")).all()
+
+
 def other_targets(folder):
-    import numpy as np
-
-    from engine.formats.audio_files import read_audio, write_audio
-    from engine.formats.labels import read_labels
-    from engine.formats.text_files import read_text
-    from engine.formats.units_file import read_units
-
     write_audio(folder / "seed.wav", np.linspace(-1, 1, 40))
+    (folder / "seed.htsvoice").write_bytes(htsvoice())
+    save_voice(read_htsvoice(folder / "seed.htsvoice"), folder / "seed.voice")
+    session = _saved("version-1-studio/session.json")
     return {
         "take.lab": Target(b"0 5000000 sil\n5000000 9000000 a\n", read_labels),
         "take.txt": Target("今日は晴れです。\r\n".encode("cp932"), read_text),
         "take.wav": Target((folder / "seed.wav").read_bytes(), lambda p: read_audio(p).mono_48k()),
         "takes.units": Target(_saved("version-1.units"), read_units),
+        "toy.htsvoice": Target(htsvoice(), read_and_speak),
+        "toy.voice": Target((folder / "seed.voice").read_bytes(), _read_voice_and_speak),
+        "dictionary.json": Target(_saved("version-1-dictionary.json"), read_dictionary),
+        "settings.json": Target(_saved("version-1-settings.json"), _read_settings),
+        "session.json": Target(session, lambda path: open_session(path.parent)),
     }
 
 
