@@ -41,9 +41,10 @@ class RecordingPage(QWidget):
         shown = prompt_named(self.takes.current_name())
         added = add_files(self, self._model, paths, shown)
         if added and added[-1] in self._model.takes:
+            self.takes.choose(added[-1])  # files are listed under the sentences, out of sight
             self.booth.card.show_take(added[-1])
-            if shown:
-                self.takes.choose_next_prompt(after=shown.name)
+            if prompt_named(added[-1]):
+                self.takes.choose_next_prompt(after=added[-1])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if not self.booth.recording and any(url.isLocalFile() for url in event.mimeData().urls()):

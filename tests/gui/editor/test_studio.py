@@ -149,6 +149,7 @@ def test_without_a_microphone_it_says_so_and_names_a_bad_file(open_studio, loopb
         studio.page.add_files([tmp_path])
     assert "bad.wav" in messages[0]
     assert list(studio.model.takes) == ["file-good"]
+    assert studio.page.takes.current_name() == "file-good"
 
 
 def test_voices_are_exported_imported_and_deleted(open_studio, choose_path, tmp_path):
