@@ -36,11 +36,7 @@ def edit_latencies_ms(driver: Driver) -> dict[str, tuple[float, float]]:
         for turn in range(_EDITS):
             finish = begin(turn)
             driver.settle()
-            before = driver.sound()
-            start = np.array([time.perf_counter(), time.process_time()])
-            finish()
-            driver.wait_for_new_sound(before)
-            times.append([time.perf_counter(), time.process_time()] - start)
+            times.append(driver.time_to_new_sound(finish))
             driver.document.undo()
         wall_ms, cpu_ms = 1000 * np.median(times, axis=0)
         results[name] = (wall_ms, cpu_ms)

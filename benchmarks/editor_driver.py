@@ -5,7 +5,7 @@ import random
 import time
 from collections.abc import Callable
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -76,13 +76,24 @@ class Driver:
         time_s = self._time_s(PHRASE_NOTES // 2)
         return self._workspace.transport.phrases(0, time_s, time_s)[0].rendered
 
-    def wait_for_new_sound(self, before: Rendered | None) -> None:
-        deadline = time.monotonic() + 30
-        while self.sound() in (None, before):
-            if time.monotonic() > deadline:
-                raise TimeoutError("the edit gave no new sound")
-            self.app.processEvents()
-            time.sleep(0.001)
+    def time_to_new_sound(self, finish: Callable[[], None]) -> tuple[float, float]:
+        """Wall and CPU seconds until the transport has the phrase's new audio to play."""
+        before, loop = self.sound(), QEventLoop()
+        clocks = [(time.perf_counter(), time.process_time())]
+
+        def look() -> None:
+            if self.sound() not in (None, before):
+                clocks.append((time.perf_counter(), time.process_time()))
+                loop.quit()
+
+        self._workspace.transport.phrases_changed.connect(look)
+        QTimer.singleShot(0, loop, finish)
+        QTimer.singleShot(30_000, loop, loop.quit)
+        loop.exec()
+        self._workspace.transport.phrases_changed.disconnect(look)
+        if len(clocks) < 2:
+            raise TimeoutError("the edit gave no new sound")
+        return clocks[1][0] - clocks[0][0], clocks[1][1] - clocks[0][1]
 
     def _time_s(self, place: int) -> float:
         note = self._panel.surface.notes[self._first + place]

@@ -54,7 +54,7 @@ class BackingLane(TimeView):
 
     def _refresh(self) -> None:
         self.setVisible(self._shown() is not None)
-        self.cancel_gesture()
+        self.start_over()
 
     def paint_content(self, painter: QPainter) -> None:
         painter.fillRect(self.rect(), colours().canvas_shade)

@@ -66,7 +66,7 @@ class Ruler(TimeView):
         self.setStatusTip(
             tr("Click to move the playhead. Drag along the top row to loop. Right-click for tempo.")
         )
-        surface.edited.connect(self.cancel_gesture)
+        surface.edited.connect(self.start_over)
 
     def markers(self) -> list[tuple[QRectF, Tempo | Meter, str]]:
         """The changes in view that have room for their label."""

@@ -9,7 +9,7 @@ from engine.constants import Floats
 GUTTER_PX = 56
 """Every view keeps this much on its left for keys or a scale, so that their times line up."""
 MIN_PX_PER_S, MAX_PX_PER_S = 3.0, 4000.0
-OVERVIEW_PX_PER_S = 16.0
+OVERVIEW_PX_PER_S = 20.0
 """Further out than this, the views show notes but not their sound."""
 MIN_KEY_PX, MAX_KEY_PX = 6.0, 60.0
 KEYS = 128

@@ -48,7 +48,11 @@ class SurfaceView(TimeView):
         super().__init__(axis, pitch_axis)
         self.surface = surface
         surface.edited.connect(self.cancel_gesture)
-        surface.rendered.connect(self.redraw)
+        surface.edited.connect(self.follow_surface)
+        surface.rendered.connect(self.follow_surface)
+
+    def follow_surface(self) -> None:
+        self.redraw()
 
     def shown_phrases(self) -> list[ShownPhrase]:
         if self.axis.is_overview:

@@ -134,6 +134,9 @@ class FormantLane(Spectrogram):
                 self._paint_tracks(painter, phrase)
             self._paint_moves(painter, phrase)
 
+    def follow_surface(self) -> None:
+        self.redraw()  # the moves show at once
+
     def _paint_tracks(self, painter: QPainter, phrase: ShownPhrase) -> None:
         if tracks := self.tracks.result(phrase.rendered):
             frames, xs = self.visible_frames(phrase)

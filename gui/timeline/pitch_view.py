@@ -43,7 +43,7 @@ class PitchView(SurfaceView):
         super().__init__(surface, axis, pitch_axis)
         self.pitch_axis = pitch_axis
         self.tools = surface.workspace.tools
-        self.tools.changed.connect(self.cancel_gesture)
+        self.tools.changed.connect(self.start_over)
         self.setMinimumHeight(120)
 
     def shaping_pitch(self) -> bool:

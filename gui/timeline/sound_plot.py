@@ -14,6 +14,8 @@ from gui.timeline.spectra import Layer, Picture, hz_to_share
 
 _F0_WIDTH_PX = 1.8
 _DARK_F0, _LIGHT_F0 = "#00b8d9", "#ff9f1a"
+_SMOOTH_PX_PER_S = 50
+"""Zoomed out further, filtering and thick lines cost time and show nothing more."""
 _LEAST_PEAK = 0.5
 _DARK_MAP = ("#1f232a", "#232a4a", "#4a2f7d", "#9c3b82", "#ea6b5a", "#fdd9a0")
 _LIGHT_MAP = ("#ffffff", "#e6edf7", "#a9c3e6", "#5f86c7", "#39458f", "#1a1240")
@@ -52,7 +54,8 @@ class SoundPlot:
         self._place_images(layers)
         ratio = self._host.devicePixelRatioF()  # pyqtgraph's pens count in the screen's pixels
         self._plot_wave(axis, layers, round(ratio * axis.width_px))
-        self._plot_f0(axis, layers, ratio * _F0_WIDTH_PX)
+        smooth = axis.px_per_s >= _SMOOTH_PX_PER_S
+        self._plot_f0(axis, layers, ratio * _F0_WIDTH_PX if smooth else 1)
         times_s = (axis.time_s(wave.left()), axis.time_s(wave.right()))
         peak = float(np.abs(self._wave.yData).max(initial=_LEAST_PEAK))
         for box, rect, y_range in (
@@ -61,7 +64,7 @@ class SoundPlot:
         ):
             box.setGeometry(rect)
             box.setRange(xRange=times_s, yRange=y_range, padding=0)
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, smooth)
         self._host.scene().prepareForPaint()
         self._host.scene().render(painter, wave | spectrum, wave | spectrum)
 
@@ -75,18 +78,18 @@ class SoundPlot:
         for layer in layers:
             levels = layer.picture.levels
             if layer.picture not in self._images:
-                self._images[layer.picture] = self._spare_image()
-                self._images[layer.picture].setImage(self._table[levels], autoLevels=False)
+                self._images[layer.picture] = self._image_of(levels)
             place = QRectF(layer.start_s - FRAME_S / 2, 0, levels.shape[1] * FRAME_S, 1)
             self._images[layer.picture].setRect(place)
 
-    def _spare_image(self) -> pg.ImageItem:
+    def _image_of(self, levels: np.ndarray) -> pg.ImageItem:
         """Items are reused: a dropped one could be collected, and crash, in another thread."""
-        if self._spares:
-            return self._spares.pop()
-        image = pg.ImageItem(axisOrder="row-major")
-        self._spectrum_box.addItem(image)
-        return image
+        if not self._spares:
+            self._spares.append(pg.ImageItem(axisOrder="row-major"))
+            self._spectrum_box.addItem(self._spares[0])
+        item = self._spares.pop()
+        item.setImage(self._table.take(levels, axis=0), autoLevels=False)
+        return item
 
     def _plot_wave(self, axis: TimeAxis, layers: list[Layer], columns: int) -> None:
         times_s = np.linspace(axis.start_s, axis.end_s, columns, endpoint=False)

@@ -56,6 +56,15 @@ class Spectrogram(SurfaceView):
         painter.fillRect(0, round(spectrum.top()), self.width(), 1, colours().grid)
         self.paint_overview_hint(painter)
 
+    def follow_surface(self) -> None:
+        """An edit shows only once it sounds; painting before that would hold up its rendering."""
+        before = [(layer.picture, layer.start_s) for layer in self.layers]
+        if self.isVisible():
+            self._gather_layers()
+            if before == [(layer.picture, layer.start_s) for layer in self.layers]:
+                return
+        self.redraw()
+
     def _load_plot(self) -> None:
         from gui.timeline.sound_plot import SoundPlot
 

@@ -82,8 +82,14 @@ class TimeView(QWidget):
         self.update()
 
     def cancel_gesture(self) -> None:
-        self.gesture = None
-        self._edge_timer.stop()
+        if self.gesture:
+            self.gesture = None
+            self._edge_timer.stop()
+            self.redraw()
+
+    def start_over(self) -> None:
+        """For when what the view shows, and a gesture would work on, has changed."""
+        self.cancel_gesture()
         self.redraw()
 
     def content_rect(self) -> QRectF:
