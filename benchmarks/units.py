@@ -17,7 +17,7 @@ from engine.formats.units_file import read_units, save_units
 from engine.model.units import unit_names, unit_spans
 from engine.score.project import Selection, Sound
 from engine.synth.speech_export import speak
-from engine.synth.unit_selection import Slot, choose, find_slots
+from engine.synth.unit_selection import Slot, choose, find_slots, join_distances
 from engine.text.reading import read_sentences
 from engine.train.units import build_inventory
 
@@ -37,24 +37,27 @@ SENTENCES = 100
 RANDOM_PATHS = 2000
 
 
-def measures(slots: Sequence[Slot], paths: Ints) -> Floats:
+def measures(slots: Sequence[Slot], joins: Sequence[Floats | None], paths: Ints) -> Floats:
     """(paths, 2): the mean join distance and the mean environment score of (slots, paths)."""
-    steps = list(enumerate(slots))
-    joins = [slot.joins[paths[at - 1], paths[at]] for at, slot in steps if slot.joins is not None]
-    scores = [slot.scores[paths[at]] for at, slot in steps]
-    return np.column_stack([np.mean(joins, axis=0), np.mean(scores, axis=0)])
+    distances = [
+        join[paths[at - 1], paths[at]] for at, join in enumerate(joins) if join is not None
+    ]
+    scores = [slot.scores[choices] for slot, choices in zip(slots, paths, strict=True)]
+    return np.column_stack([np.mean(distances, axis=0), np.mean(scores, axis=0)])
 
 
-def z_scores(slots: Sequence[Slot], random: np.random.Generator) -> Floats:
+def z_scores(
+    slots: Sequence[Slot], joins: Sequence[Floats | None], random: np.random.Generator
+) -> Floats:
     """(choices, 2). Equation 3, against this sentence's own spread over random selections."""
-    drawn = measures(
-        slots, np.array([random.integers(len(s.units), size=RANDOM_PATHS) for s in slots])
-    )
+    chance = np.array([random.integers(len(slot.units), size=RANDOM_PATHS) for slot in slots])
     # Breaking ties by the other measure would flatter the very finding under test.
-    paths = np.array(
-        [choose(slots, method, worst=worst, tie_break=0.0) for method, worst in CHOICES.values()]
-    )
-    return (measures(slots, paths.T) - drawn.mean(axis=0)) / drawn.std(axis=0)
+    paths = [
+        choose(slots, joins, method, worst=worst, tie_break=0.0)
+        for method, worst in CHOICES.values()
+    ]
+    drawn, chosen = measures(slots, joins, chance), measures(slots, joins, np.array(paths).T)
+    return (chosen - drawn.mean(axis=0)) / drawn.std(axis=0)
 
 
 def plot(points: Floats, path: Path) -> None:
@@ -78,7 +81,9 @@ def plane() -> None:
     files = sorted((corpus("durations") / "jsut").glob("*.lab"))[:SENTENCES]
     sentences = [unit_names([label.phoneme for label in read_labels(file)]) for file in files]
     found = [find_slots(names, inventory) for names in sentences]
-    points = np.array([z_scores(slots, random) for slots in found])
+    points = np.array(
+        [z_scores(slots, join_distances(slots, inventory), random) for slots in found]
+    )
     plot(points, OUT / "unit-selection.png")
     covered = sum(map(len, found)) / sum(len(unit_spans(names)) for names in sentences)
     print(

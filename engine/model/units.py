@@ -13,10 +13,12 @@ from itertools import pairwise
 import numpy as np
 
 from engine.constants import Bools, Floats, Ints
+from engine.dsp.lsp import from_lsp
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
 from engine.score.phonemes import NUCLEI, PHONEME_IDS, SILENCES, VOWELS
 
 LSP_ORDER = 64
+OUTLINE_SIZE = 20
 CONTEXT = 5
 """Phonemes on each side of a unit."""
 PAUSE = "pau"
@@ -90,6 +92,11 @@ class Inventory:
         return (edges[:-1] + edges[1:]) // 2
 
     @cached_property
+    def outlines(self) -> Floats:
+        """(phonemes, 19). The low mel-cepstrum at the middle of each, without the level."""
+        return from_lsp(self.lsp[self.middles], OUTLINE_SIZE)[:, 1:]
+
+    @cached_property
     def spans(self) -> Ints:
         """(units, 2) phoneme indices. A vowel without voice at its middle cannot be held."""
         sound = self.voiced[self.middles] | ~np.isin(self.phonemes, list(VOICED_NUCLEI))
@@ -99,6 +106,11 @@ class Inventory:
     @cached_property
     def environments(self) -> Ints:
         return environments(self.phonemes, self.spans)
+
+    @cached_property
+    def mean_outlines(self) -> dict[str, Floats]:
+        names = np.array(self.phonemes)
+        return {name: self.outlines[names == name].mean(axis=0) for name in set(self.phonemes)}
 
     @cached_property
     def units_by_name(self) -> dict[tuple[str, ...], Ints]:

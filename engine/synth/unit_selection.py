@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
-from engine.constants import Floats, Ints
+from engine.constants import Bools, Floats, Ints
 from engine.model.units import CONTEXT, PAUSE, Inventory, environments, unit_spans
 from engine.score.phonemes import CLASSES, PHONEME_IDS, PHONEMES
 from engine.score.project import Selection
+
+BEST_SCORE = 4.0 * sum(3.0**-step for step in range(CONTEXT))
 
 _KINDS = (
     "any vowel", "unvoiced stop", "voiced stop", "unvoiced fricative", "affricate", "nasal",
@@ -59,7 +62,7 @@ def cheapest_path(own_costs: Sequence[Floats], join_costs: Sequence[Floats | Non
 
 @dataclass(frozen=True, eq=False)
 class Slot:
-    """A VCV of the phrase for which the inventory has units."""
+    """A VCV of the phrase, with the units that could fill it."""
 
     first: int
     last: int
@@ -67,32 +70,39 @@ class Slot:
     """Rows of `Inventory.spans`."""
     scores: Floats
     """(units,)"""
-    joins: Floats | None
-    """(the previous slot's units, units) LSP distances; None after a pause or a missing unit."""
+
+    def only(self, kept: Ints | Bools) -> "Slot":
+        return Slot(self.first, self.last, self.units[kept], self.scores[kept])
 
 
 def find_slots(names: Sequence[str], inventory: Inventory) -> list[Slot]:
-    slots: list[Slot] = []
-    spans = unit_spans(names)
+    """A VCV that the inventory lacks has no slot."""
+    slots, spans = [], unit_spans(names)
     wanted = environments(names, np.array(spans, int).reshape(-1, 2))
     for (first, last), environment in zip(spans, wanted, strict=True):
         units = inventory.units_by_name.get(tuple(names[first : last + 1]))
-        if units is None:
-            continue
-        scores = environment_scores(inventory.environments[units], environment)
-        tried = np.argsort(-scores, kind="stable")[:_MOST_CANDIDATES]
-        units, joins = units[tried], None
-        if slots and slots[-1].last == first and names[first] != PAUSE:
-            joins = lsp_distances(
-                inventory.lsp[inventory.middles[inventory.spans[slots[-1].units, 1]]],
-                inventory.lsp[inventory.middles[inventory.spans[units, 0]]],
-            )
-        slots.append(Slot(first, last, units, scores[tried], joins))
+        if units is not None:
+            scores = environment_scores(inventory.environments[units], environment)
+            tried = np.argsort(-scores, kind="stable")[:_MOST_CANDIDATES]
+            slots.append(Slot(first, last, units, scores).only(tried))
     return slots
+
+
+def join_distances(slots: Sequence[Slot], inventory: Inventory) -> list[Floats | None]:
+    """For each slot, (the previous slot's units, its own); None after a pause or a missing unit."""
+    joins: list[Floats | None] = [None] * len(slots)
+    for at, (left, right) in enumerate(pairwise(slots), 1):
+        ends, starts = inventory.spans[left.units, 1], inventory.spans[right.units, 0]
+        if left.last == right.first and inventory.phonemes[ends[0]] != PAUSE:
+            joins[at] = lsp_distances(
+                *(inventory.lsp[inventory.middles[x]] for x in (ends, starts))
+            )
+    return joins
 
 
 def choose(
     slots: Sequence[Slot],
+    joins: Sequence[Floats | None],
     selection: Selection,
     *,
     worst: bool = False,
@@ -103,5 +113,5 @@ def choose(
     join_weight, score_weight = (1.0, tie_break) if selection == "mld" else (tie_break, 1.0)
     return cheapest_path(
         [-sign * score_weight * slot.scores for slot in slots],
-        [None if slot.joins is None else sign * join_weight * slot.joins for slot in slots],
+        [None if join is None else sign * join_weight * join for join in joins],
     )

@@ -15,7 +15,8 @@ from engine.formats.units_file import read_units
 from engine.model.units import LSP_ORDER, PAUSE, VOICED_NUCLEI, Inventory, unit_names
 from engine.score.project import Selection
 from engine.synth.performance import Performance
-from engine.synth.unit_selection import choose, find_slots
+from engine.synth.unit_selection import choose, find_slots, join_distances
+from engine.synth.unit_shortlist import shortlist
 
 _INTO_PAUSE_FRAMES = 4
 """Further into a pause the recording has only its room to offer."""
@@ -54,8 +55,11 @@ def _lay_out(performance: Performance, inventory: Inventory, selection: Selectio
     ]
     edges = np.clip([0, *starts[1:], frames], 0, frames)
     names = unit_names([each.name for each in performance.phonemes])
-    layout, slots = _Layout(names, edges, np.full(frames, -1.0), {}), find_slots(names, inventory)
-    for slot, choice in zip(slots, choose(slots, selection), strict=True):
+    layout = _Layout(names, edges, np.full(frames, -1.0), {})
+    cepstrum = performance.trajectories.cepstrum
+    slots = shortlist(find_slots(names, inventory), inventory, names, cepstrum, edges)
+    choices = choose(slots, join_distances(slots, inventory), selection)
+    for slot, choice in zip(slots, choices, strict=True):
         first, last = inventory.spans[slot.units[choice]]
         start, end = inventory.middles[[first, last]].tolist()
         recorded = inventory.edges[first + 1 : last + 1].tolist()
@@ -96,12 +100,8 @@ def _coloured(voice: Trajectories, layout: _Layout, inventory: Inventory) -> Tra
         if frame is not None and layout.names[phoneme] in VOICED_NUCLEI
     ]
     own, recorded = np.array(pairs, int).reshape(-1, 2).T
-    # A voice with fewer coefficients must not cost the recordings their detail.
-    cepstrum = np.pad(
-        voice.cepstrum, ((0, 0), (0, max(CEPSTRUM_SIZE - voice.cepstrum.shape[1], 0)))
-    )
-    gaps = from_lsp(inventory.lsp[recorded], cepstrum.shape[1]) - cepstrum[own]
-    cepstrum += gaps.sum(axis=0) / (len(gaps) + 2 * _COLOUR_PRIOR_VOWELS)
+    gaps = from_lsp(inventory.lsp[recorded], voice.cepstrum.shape[1]) - voice.cepstrum[own]
+    cepstrum = voice.cepstrum + gaps.sum(axis=0) / (len(gaps) + 2 * _COLOUR_PRIOR_VOWELS)
     return replace(voice, cepstrum=_at_level(cepstrum, power_db(voice.cepstrum)))
 
 
@@ -157,10 +157,14 @@ def _recorded_share(layout: _Layout) -> Floats:
 
 def with_units(performance: Performance, inventory: Inventory, selection: Selection) -> Performance:
     """Where the inventory has no unit, the voice's own frames stay."""
-    layout = _lay_out(performance, inventory, selection)
+    voice = performance.trajectories
+    # A voice with fewer coefficients must not cost the recordings their detail.
+    missing = max(CEPSTRUM_SIZE - voice.cepstrum.shape[1], 0)
+    voice = replace(voice, cepstrum=np.pad(voice.cepstrum, ((0, 0), (0, missing))))
+    layout = _lay_out(replace(performance, trajectories=voice), inventory, selection)
     if not layout.joins:
         return performance
-    voice = _coloured(performance.trajectories, layout, inventory)
+    voice = _coloured(voice, layout, inventory)
     rows = _stretched(inventory, layout.source)
     _smooth_joins(rows, layout, inventory, voice)
     cepstrum = from_lsp(rows[:, :LSP_ORDER], voice.cepstrum.shape[1])

@@ -6,8 +6,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.dsp.cepstrum import distortion_db, power_db
-from engine.model.units import environments
-from engine.synth.unit_selection import cheapest_path, choose, environment_scores, find_slots
+from engine.model.units import environments, unit_spans
+from engine.synth.unit_selection import (
+    cheapest_path,
+    choose,
+    environment_scores,
+    find_slots,
+    join_distances,
+)
+from engine.synth.unit_shortlist import shortlist
 from engine.synth.units import with_units
 from engine.train.units import cut_units
 from tests.support.inventories import performance_of, utterance
@@ -52,9 +59,15 @@ def test_the_environment_score_is_equation_2():
 @pytest.mark.parametrize("sentence", range(len(SENTENCES)))
 def test_a_sentence_of_the_corpus_selects_its_own_units(inventory, sentence, selection):
     offset = sum(len(text.split()) + 2 for text in SENTENCES[:sentence])
-    slots = find_slots(["pau", *SENTENCES[sentence].split(), "pau"], inventory)
+    names = ["pau", *SENTENCES[sentence].split(), "pau"]
+    slots = find_slots(names, inventory)
     assert max(len(slot.units) for slot in slots) > 1
-    chosen = [slot.units[at] for slot, at in zip(slots, choose(slots, selection), strict=True)]
+    another_voice = utterance(SENTENCES[sentence], 1.3)
+    edges = np.round([0, *(200 * label.end_s for label in another_voice.labels)]).astype(int)
+    slots = shortlist(slots, inventory, names, another_voice.features.cepstrum, edges)
+    assert len(slots) == len(unit_spans(names))
+    choices = choose(slots, join_distances(slots, inventory), selection)
+    chosen = [slot.units[at] for slot, at in zip(slots, choices, strict=True)]
     assert inventory.spans[chosen].tolist() == [[offset + s.first, offset + s.last] for s in slots]
 
 
@@ -63,10 +76,11 @@ def test_each_method_wins_on_its_own_measure():
         [utterance("k a s a o", 1.0), utterance("e a t e", 1.01), utterance("s a t e", 1.3)]
     )
     slots = find_slots("pau k a s a t e pau".split(), inventory)  # noqa: SIM905
-    mld, per = choose(slots, "mld"), choose(slots, "per")
-    assert slots[2].joins[mld[1], mld[2]] < slots[2].joins[per[1], per[2]]
+    joins = join_distances(slots, inventory)
+    mld, per = choose(slots, joins, "mld"), choose(slots, joins, "per")
+    assert joins[2][mld[1], mld[2]] < joins[2][per[1], per[2]]
     assert slots[2].scores[per[2]] > slots[2].scores[mld[2]]
-    assert choose(slots, "mld", worst=True)[2] != mld[2]
+    assert choose(slots, joins, "mld", worst=True)[2] != mld[2]
 
 
 @pytest.mark.parametrize("frames", [6, 16, 400])
@@ -81,6 +95,17 @@ def test_units_bring_their_spectrum_to_the_voices_timing_pitch_and_level(invento
     in_e = round(own.phonemes[6].start_s * 200) + frames // 2
     assert peak_hz(after.cepstrum[in_e], 1500, 2500) == pytest.approx(1900 * 1.1, abs=40)
     assert power_db(after.cepstrum) == pytest.approx(power_db(before.cepstrum), abs=1.5)
+
+
+@pytest.mark.parametrize("with_a_clear_one", [True, False])
+def test_a_slurred_unit_gives_way_to_a_clear_one_or_to_the_voice(with_a_clear_one):
+    slurred = utterance("o s e t i")
+    slurred.features.cepstrum[52:62] = utterance("a").features.cepstrum[15]
+    others = [utterance("k a k o k a s e k i"), *[utterance("k e t i k u")] * with_a_clear_one]
+    own = performance_of(utterance("k a k o k a s e t i"))
+    result = with_units(own, cut_units([slurred, *others]), "per")
+    assert result.phonemes[9].recorded == with_a_clear_one
+    assert peak_hz(result.trajectories.cepstrum[119], 200, 9000) == pytest.approx(4000, abs=150)
 
 
 def test_a_join_is_spread_over_its_vowel():
