@@ -1,9 +1,8 @@
-"""Speech on the texts of pjs-speech/dev: the judge's figures, prosody errors, and speed.
+"""Speech on held-out texts: the judge's figures, and the errors of the prosody models.
 
-`python -m benchmarks.speech [quality] [prosody] [speed]`; all three by default.
+`python -m benchmarks.speech [quality] [everyday] [prosody]`; all three by default.
 """
 
-import shutil
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -12,37 +11,33 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.common import corpus, cpu_seconds, fresh_folder, judge, print_table
+from benchmarks.common import corpus, fresh_folder, judge, print_table
 from engine.constants import FRAME_S, Floats
 from engine.formats.audio_files import write_audio
 from engine.formats.corpus import read_corpus
 from engine.formats.text_files import read_text
 from engine.model.speech import SpeechModel
 from engine.model.speech_pitch import pitch_factors
-from engine.score.project import Sound
 from engine.score.speech import Prosody, Sentence
 from engine.synth.generation import generate
-from engine.synth.phrases import SpokenPhrase
 from engine.synth.planning import speech_model
-from engine.synth.renderer import Renderer
+from engine.synth.speech_export import speak
 from engine.text.frontend import open_jtalk
 from engine.text.reading import read_sentences
 from engine.train.speech import read_recordings
 from engine.train.speech_alignment import AlignedSpeech, align_speech
 
 
-def ours(text: str, voice: str, prosody: Prosody | None = None) -> Floats:
-    """From the text on, with nothing cached."""
-    sentences = read_sentences(text, like=Sentence("", (), voice, prosody=prosody))
-    phrases = (SpokenPhrase(each, Sound(), (None, None)) for each in sentences)
-    return np.concatenate([Renderer().render(phrase).samples for phrase in phrases])
+def ours(text: str, path: Path, voice: str, prosody: Prosody | None = None) -> None:
+    speak(read_sentences(text, like=Sentence("", (), voice, prosody=prosody)), path)
 
 
-def peer(text: str) -> Floats:
-    return open_jtalk().tts(text)[0] / 32768
+def peer(text: str, path: Path) -> None:
+    samples = open_jtalk().tts(text)[0]
+    write_audio(path, samples / np.abs(samples).max())
 
 
-SYSTEMS: dict[str, Callable[[str], Floats]] = {
+SYSTEMS: dict[str, Callable[[str, Path], None]] = {
     "`pjs`, QT1 prosody": partial(ours, voice="pjs", prosody="qt1"),
     "`pjs`, HSMM prosody": partial(ours, voice="pjs", prosody="hsmm"),
     "`average`": partial(ours, voice="average"),
@@ -51,22 +46,39 @@ SYSTEMS: dict[str, Callable[[str], Floats]] = {
 }
 
 
-def dev_texts() -> list[Path]:
-    return sorted(corpus("pjs-speech/dev").glob("*.txt"))
+def _spoken(texts: Sequence[str], say: Callable[[str, Path], None], name: str) -> Path:
+    folder = fresh_folder(f"speech/{name}")
+    for number, text in enumerate(texts):
+        say(text, folder / f"{number}.wav")
+        (folder / f"{number}.txt").write_text(text, "utf-8")
+    return folder
+
+
+def _texts(folder: Path) -> list[str]:
+    return [read_text(path).strip() for path in sorted(folder.glob("*.txt"))]
 
 
 def quality() -> None:
+    dev = corpus("pjs-speech/dev")
+
     def rows() -> Iterator[tuple[str, float, float, float]]:
         for number, (name, say) in enumerate(SYSTEMS.items()):
-            folder = fresh_folder(f"speech/{number}")
-            for path in dev_texts():
-                samples = say(read_text(path).strip())
-                write_audio(folder / f"{path.stem}.wav", samples / max(np.abs(samples).max(), 1))
-                shutil.copyfile(path, folder / path.name)
-            likeness = judge("likeness", folder, corpus("pjs-speech/dev"))
+            folder = _spoken(_texts(dev), say, f"dev-{number}")
+            likeness = judge("likeness", folder, dev)
             yield name, judge("words", folder), likeness, judge("quality", folder)
 
     print_table(("voice", "words", "likeness to the reader", "quality"), rows())
+
+
+def everyday() -> None:
+    """Plain, punctuated sentences that no voice was trained on, three to a clip."""
+    texts = [text for name in ("s01", "s03") for text in _texts(corpus(f"common-voice/{name}"))]
+    clips = ["".join(texts[at : at + 3]) for at in range(0, len(texts), 3)]
+    rows = (
+        (name, judge("words", _spoken(clips, say, f"everyday-{number}")))
+        for number, (name, say) in enumerate(SYSTEMS.items())
+    )
+    print_table(("voice", f"words, {len(texts)} everyday sentences"), rows)
 
 
 def _aligned(part: str, model: SpeechModel) -> list[AlignedSpeech]:
@@ -117,18 +129,7 @@ def prosody() -> None:
     print_table(("prediction", "phoneme length, RMS ms", "mora F0, RMS cents"), rows)
 
 
-def speed() -> None:
-    texts = [read_text(path).strip() for path in dev_texts()]
-    seconds = {
-        name: sum(cpu_seconds(partial(say, text)) for text in texts)
-        for name, say in SYSTEMS.items()
-    }
-    *_, peer_s = seconds.values()
-    rows = [(name, own_s, f"{peer_s / own_s:.1f}×") for name, own_s in seconds.items()]
-    print_table(("voice", "CPU s for the ten texts", "speed against the peer"), rows)
-
-
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (quality, prosody, speed)}
+    parts = {part.__name__: part for part in (quality, everyday, prosody)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()

@@ -9,6 +9,7 @@ from engine.model.speech import SpeechModel
 from engine.score.phonemes import DEVOICED_VOWELS, SILENCES, UNVOICED_CONSONANTS, VOWELS
 from engine.score.speech import Sentence
 from engine.synth.generation import generate, voicing
+from engine.synth.global_variance import restore_attacks
 from engine.synth.performance import Anchor, Performance, TimedPhoneme
 from engine.synth.speech_intonation import (
     qt1_contour,
@@ -73,5 +74,6 @@ def perform_sentence(sentence: Sentence, model: SpeechModel) -> Performance:
     reference = mean + sentence.pitch_semitones
     pitch = reference + sentence.intonation * (pitch - mean)
     phonemes, anchors = _timed(timing, reference)
-    trajectories = replace(generated, pitch_midi=np.clip(pitch, *_PITCH_RANGE_MIDI))
+    cepstrum, pitch = restore_attacks(generated.cepstrum), np.clip(pitch, *_PITCH_RANGE_MIDI)
+    trajectories = replace(generated, cepstrum=cepstrum, pitch_midi=pitch)
     return Performance(-LEAD_FRAMES * FRAME_S, trajectories, tuple(phonemes), tuple(anchors))

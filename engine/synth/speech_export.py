@@ -21,6 +21,8 @@ from engine.synth.renderer import Renderer
 
 _STREAMING_CACHE_BYTES = 1 << 20
 _NAME_CHARACTERS = 16
+_LEAD_S = 0.15
+"""Silence at a file's start, which many players swallow."""
 
 
 def _append_labels(labels: list[Label], performance: Performance, origin_s: float) -> None:
@@ -43,16 +45,14 @@ def _write(
     """Each phrase comes with the pause after it. No more than two are held at a time."""
     timed: list[Label] = []
     clips: list[Clip] = []
-    written, origin_s = 0, None
+    written, origin_s = 0, _LEAD_S
     with audio_writer(path) as append:
         for phrase, pause_s in spoken:
             rendered = renderer.render(phrase)
-            origin_s = -rendered.start_s if origin_s is None else origin_s
             clip = Clip.at(
                 origin_s + rendered.start_s, rendered.samples, stereo_gains(volume_db, 0)
             )
-            if clips:
-                append(mix(clips, written, clip.start_frame - written)[:, 0])
+            append(mix(clips, written, clip.start_frame - written)[:, 0])
             written = clip.start_frame
             clips = [*(each for each in clips if each.end_frame > written), clip]
             if labels:

@@ -39,8 +39,10 @@ from engine.train.speech_alignment import (
 from engine.train.speech_prosody import fit_pitch_model
 from engine.train.speech_speakers import equalise_means, equalise_tracts, equalised_lengths_ms
 
-RECIPE = Recipe(spectrum=Stopping(0.5, 3), pitch=Stopping(2.0, 8), beam_frames=15)
-_ALIGNER_RECIPE = replace(RECIPE, spectrum=Stopping(3.0, 20), rounds=1, iterations=0)
+_RECIPE = Recipe(spectrum=Stopping(0.5, 3), pitch=Stopping(2.0, 8), beam_frames=15)
+_ALIGNER_RECIPE = replace(_RECIPE, spectrum=Stopping(3.0, 20), rounds=1, iterations=0)
+_MOST_LEAVES_A_TREE = 800
+"""Keeps the voice file small, whatever the size of the corpus."""
 _KEPT_SILENCE_FRAMES = 50
 _PAUSE_COST = 20.0
 _MISMATCH_RATIO = 2.0
@@ -168,15 +170,22 @@ def _levelled(aligned: AlignedSpeech) -> AlignedSpeech:
     return replace(aligned, features=replace(features, cepstrum=cepstrum))
 
 
-def fit_speech_model(
-    aligned: Sequence[AlignedSpeech],
-    speakers: Sequence[Hashable],
-    recipe: Recipe = RECIPE,
-    progress: Progress = no_progress,
+def _recipe(utterances: Sequence[Utterance], speakers: Sequence[Hashable]) -> Recipe:
+    """One speaker's spectrum trees grow far past MDL's stop: the detail is what makes the voice
+    that person's. An average has no such detail to keep."""
+    if len(set(speakers)) > 1:
+        return _RECIPE
+    phonemes = sum(len(each.contexts) for each in utterances)
+    stopping = Stopping(0.15, max(phonemes // _MOST_LEAVES_A_TREE, 3))
+    return replace(_RECIPE, spectrum=stopping, smoothing_phonemes=2.0, balance=True)
+
+
+def _fit_model(
+    aligned: Sequence[AlignedSpeech], speakers: Sequence[Hashable], progress: Progress
 ) -> SpeechModel:
     levelled = map(_levelled, aligned)
     utterances = [Utterance(a.features, a.script.contexts(), a.durations) for a in levelled]
-    trained = train_acoustic(utterances, recipe, progress)
+    trained = train_acoustic(utterances, _recipe(utterances, speakers), progress)
     pairs = zip(aligned, trained.utterances, strict=True)
     aligned = [replace(each, durations=utterance.durations) for each, utterance in pairs]
     contexts = [utterance.contexts for utterance in utterances]
@@ -195,4 +204,4 @@ def train_speech(
     else:
         pairs = align_corpus(items, progress, warn)
     recordings, aligned = zip(*pairs, strict=True)
-    return fit_speech_model(aligned, [each.speaker for each in recordings], RECIPE, progress)
+    return _fit_model(aligned, [each.speaker for each in recordings], progress)

@@ -113,7 +113,7 @@ def test_streamed_speech_is_what_a_project_plays(tmp_path):
     sentences = tuple(
         read_sentences("朝です。小鳥が、歌います。", like=Sentence("", (), pause_s=0.1))
     )
-    project = Project(tracks=(SpeechTrack(sentences=sentences, start_tick=48),))
+    project = Project(tracks=(SpeechTrack(sentences=sentences, start_tick=144),))
     speak(iter(sentences), tmp_path / "a.wav", labels=True)
     assert read_audio(tmp_path / "a.wav").mono_48k() == pytest.approx(
         render_audio(project), abs=1e-4
