@@ -10,6 +10,7 @@ import json
 import math
 import tokenize
 import types
+import warnings
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -56,7 +57,7 @@ def read_archive(cls: type[T], path: Path, kind: str, version: int) -> T:
     except OSError as error:
         raise SaezuriError(f"{path}: cannot read: {error.strerror or error}") from error
     except _DAMAGE as error:
-        raise SaezuriError(f"{path}: damaged, or not a {kind} file: {error}") from error
+        raise SaezuriError(f"{path}: damaged, or not a {kind} file: {str(error)[:120]}") from error
 
 
 def _read_index(archive: zipfile.ZipFile, path: Path, kind: str, version: int) -> dict[str, Any]:
@@ -156,7 +157,8 @@ class _Decoder:
         data = _read_member(self._archive, name)
         header = io.BytesIO(data)
         np.lib.format.read_magic(header)
-        shape, _, dtype = np.lib.format.read_array_header_1_0(header)
+        with warnings.catch_warnings(action="ignore"):  # of how NumPy parsed an odd header
+            shape, _, dtype = np.lib.format.read_array_header_1_0(header)
         if dtype.kind not in kinds:
             raise ValueError(f"{name} holds the wrong kind of number")
         array = np.frombuffer(data, dtype, offset=header.tell()).reshape(shape)

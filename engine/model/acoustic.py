@@ -14,7 +14,8 @@ from engine.model.questions import FieldQuestions
 from engine.model.tree import Answers, Tree
 
 STATES = 5
-_LONGEST_STATE_FRAMES = 12_000
+_LARGEST_MEAN = 12_000
+"""A minute, for a state's duration; far past anything, for the other streams."""
 Windows = tuple[tuple[float, ...], ...]
 STATIC: Windows = ((1.0,),)
 DELTA_WINDOWS: Windows = ((1.0,), (-0.5, 0.0, 0.5), (1.0, -2.0, 1.0))
@@ -39,10 +40,10 @@ class Stream:
             raise ValueError("the means do not fit the windows")
         if any(len(window) % 2 == 0 for window in self.windows):
             raise ValueError("a window has no centre")
-        if not (np.isfinite(self.means).all() and np.isfinite(self.variances).all()):
-            raise ValueError("a distribution is not finite")
-        if (self.variances <= 0).any():
-            raise ValueError("a variance is not positive")
+        if not (np.abs(self.means) < _LARGEST_MEAN).all():
+            raise ValueError("a mean is out of range")
+        if not ((self.variances > 1e-20) & (self.variances < 1e20)).all():
+            raise ValueError("a variance is out of range")
         if self.voiced is not None and self.voiced.shape != (len(self.means),):
             raise ValueError("the voiced weights do not fit the leaves")
         if not self.trees or any(tree.leaf_rows().max() >= len(self.means) for tree in self.trees):
@@ -104,8 +105,8 @@ class AcousticModel:
             raise ValueError("the global variance does not fit the spectrum")
         if (self.labels == "saezuri") != isinstance(self.questions, FieldQuestions):
             raise ValueError("the questions do not fit the label format")
-        if not 0 <= self.duration.means.min() <= self.duration.means.max() <= _LONGEST_STATE_FRAMES:
-            raise ValueError("a state's duration is out of range")
+        if self.duration.means.min() < 0:
+            raise ValueError("a state's duration is negative")
         for stream in (self.duration, *streams):
             stream.check_questions(len(self.questions))
 

@@ -37,13 +37,13 @@ class Syllable:
         return 0
 
 
-def held_sound(lyrics_backwards: Iterable[str]) -> str:
+def held_sound(lyrics_backwards: Iterable[str], otherwise: str = "a") -> str:
     """What a hold sings after these lyrics, the latest first."""
     for lyric in lyrics_backwards:
         for mora in reversed(read_lyric(lyric).morae):
             if mora[-1] in SINGABLE:
                 return mora[-1]
-    return "a"
+    return otherwise
 
 
 def to_syllables(notes: Iterable[SungNote], held: str = "a") -> tuple[Syllable, ...]:

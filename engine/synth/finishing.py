@@ -24,12 +24,18 @@ def finish(phrase: Phrase, whole: Performance) -> Rendered:
     trajectories, pitch = apply_edits(whole, phrase.edits, sung.vibratos if sung else ())
     frames = _own_frames(phrase, whole)
     performance = own_part(phrase, whole)
-    samples = synthesize(trajectories[frames], phrase.sound.vocoder)
-    if not np.isfinite(samples.sum()):
-        raise SaezuriError(f"{phrase.voice}: the voice is damaged: it gives no finite sound")
+    _require_finite(phrase.voice, trajectories.cepstrum, trajectories.aperiodicity_db, pitch)
+    with np.errstate(over="ignore", invalid="ignore"):
+        samples = synthesize(trajectories[frames], phrase.sound.vocoder)
+    _require_finite(phrase.voice, samples)
     if sung:
         _fade(samples, performance.start_s, sung.cuts_s)
     return Rendered(performance, trajectories[frames], pitch[frames], _limited(samples))
+
+
+def _require_finite(voice: str, *arrays: Floats) -> None:
+    if not all(np.isfinite(array).all() for array in arrays):
+        raise SaezuriError(f"{voice}: the voice is damaged: it gives no finite sound")
 
 
 def _own_frames(phrase: Phrase, whole: Performance) -> slice:

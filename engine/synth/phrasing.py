@@ -1,9 +1,10 @@
 """Parts a singing track into phrases."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import pairwise
-from operator import attrgetter
+from bisect import bisect_right
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress, count, pairwise
+from operator import attrgetter, is_not
 
 import numpy as np
 
@@ -25,8 +26,15 @@ PIECE_S = 6.0
 _CUT_BEFORE_BEAT_S = 0.03
 _BREATH_S = 0.2
 
-Memo = dict[tuple[object, ...], tuple[SungPhrase, tuple[Note, ...]]]
-"""Phrases by the identity of their notes, which are kept so that their ids stay theirs."""
+
+@dataclass(frozen=True, eq=False)
+class Phrasing:
+    """A track's phrases. Its notes are kept so that the ids in the keys stay theirs."""
+
+    notes: tuple[Note, ...] = ()
+    placements: tuple[Placement, ...] = ()
+    keys: tuple[Hashable, ...] = ()
+    """For each placement, what its phrase was made from."""
 
 
 def place_phrases(
@@ -34,31 +42,79 @@ def place_phrases(
     track: SingingTrack,
     tempo_map: TempoMap,
     stamps: tuple[Stamp | None, ...],
-    memo: Memo,
-) -> list[Placement]:
-    """`memo` belongs to this track, with these settings and this tempo map, and is brought up to
-    date: only the phrases whose notes have changed are made anew."""
-    notes, kept, placements = track.notes, dict(memo), []
-    memo.clear()
+    old: Phrasing,
+) -> Phrasing:
+    """`old` is of the same track, settings and tempo map. Only the stretch in which the notes have
+    changed is looked at again, so an edit costs the same in a song of any length."""
+    notes, grown = track.notes, len(track.notes) - len(old.notes)
+    touched = _touched(old, notes)
+    before, after = old.placements[: touched.start], old.placements[touched.stop :]
+    low = old.placements[touched.start].first if before else 0
+    high = after[0].first + grown if after else len(notes)
+    kept = {
+        key: each.phrase
+        for key, each in zip(old.keys[touched], old.placements[touched], strict=True)
+    }
+    placements, keys = [], []
+    for context, own, origin_s, end_s in _pieces(notes, range(low, high), tempo_map):
+        held = held_sound(notes[at].lyric for at in range(context.start - 1, -1, -1))
+        part = notes[context.start : context.stop + 1]  # one more, which may cut the last one short
+        within = range(own.start - context.start, own.stop - context.start)
+        keys.append((held, within, len(context), *map(id, part)))
+        phrase = kept.get(keys[-1]) or _phrase(
+            replace(track, notes=part), within, len(context), held, tempo_map, stamps
+        )
+        reach_s = max(origin_s - LONGEST_LEAD_S, 0.0), end_s + LONGEST_TAIL_S
+        placements.append(Placement(index, own.start, origin_s, *reach_s, phrase))
+    if grown:
+        after = tuple(
+            Placement(index, p.first + grown, p.origin_s, p.start_s, p.end_s, p.phrase)
+            for p in after
+        )
+    return Phrasing(
+        notes,
+        (*before, *placements, *after),
+        (*old.keys[: touched.start], *keys, *old.keys[touched.stop :]),
+    )
+
+
+def _touched(old: Phrasing, notes: Sequence[Note]) -> slice:
+    """The old placements that a change may reach: whole runs, from rest to rest, one to spare."""
+    shortest = min(len(notes), len(old.notes))
+    first = next(compress(count(), map(is_not, old.notes, notes)), shortest)
+    same_end = next(compress(count(), map(is_not, old.notes[::-1], notes[::-1])), shortest)
+    last = len(old.notes) - min(same_end, shortest - first)
+    # A hold sings the last vowel before it, however far back that is.
+    while last < len(old.notes) and not held_sound([old.notes[last].lyric], otherwise=""):
+        last += 1
+
+    def is_cut(at: int) -> bool:
+        phrase = old.placements[at].phrase
+        return isinstance(phrase, SungPhrase) and phrase.cuts_s[0] is not None
+
+    start, stop = (
+        bisect_right(old.placements, at, key=attrgetter("first")) for at in (first, last)
+    )
+    start, stop = max(start - 2, 0), min(stop + 1, len(old.placements))
+    while start and is_cut(start):
+        start -= 1
+    while stop < len(old.placements) and is_cut(stop):
+        stop += 1
+    return slice(start, stop)
+
+
+def _pieces(
+    notes: Sequence[Note], stretch: range, tempo_map: TempoMap
+) -> Iterator[tuple[range, range, float, float]]:
+    """Each phrase's notes with their context and without, and its own notes' start and end."""
+    notes = notes[stretch.start : stretch.stop]
     starts_s, ends_s = _seconds(notes, tempo_map)
     for run_first, run_last in _runs(starts_s, ends_s):
         for first, last in pairwise(_cuts(notes, starts_s, run_first, run_last)):
-            lead, tail = (
-                max(first - REACH_NOTES - 1, run_first),
-                min(last + REACH_NOTES + 1, run_last),
-            )
-            held = held_sound(notes[at].lyric for at in range(lead - 1, -1, -1))
-            part = notes[lead : tail + 1]  # one more, which may cut the last one short
-            own = range(first - lead, last - lead)
-            key = (held, own, tail - lead, *map(id, part))
-            if key not in kept:
-                piece = replace(track, notes=part)
-                kept[key] = _phrase(piece, own, tail - lead, held, tempo_map, stamps), part
-            memo[key] = kept[key]
-            origin_s, end_s = float(starts_s[first]), float(ends_s[last - 1]) + LONGEST_TAIL_S
-            start_s = max(origin_s - LONGEST_LEAD_S, 0.0)
-            placements.append(Placement(index, first, origin_s, start_s, end_s, kept[key][0]))
-    return placements
+            context = stretch[
+                max(first - REACH_NOTES - 1, run_first) : min(last + REACH_NOTES + 1, run_last)
+            ]
+            yield context, stretch[first:last], float(starts_s[first]), float(ends_s[last - 1])
 
 
 def _seconds(notes: Sequence[Note], tempo_map: TempoMap) -> tuple[Floats, Floats]:
@@ -105,15 +161,15 @@ def _quietest_join(notes: Sequence[Note], candidates: range) -> int | None:
 def _phrase(
     piece: SingingTrack,
     own: range,
-    count: int,
+    used: int,
     held: str,
     tempo_map: TempoMap,
     stamps: tuple[Stamp | None, ...],
 ) -> SungPhrase:
-    """From the first `count` notes of `piece`, of which those outside `own` are context."""
+    """From the first `used` notes of `piece`, of which those outside `own` are context."""
     origin = piece.notes[own.start].start_tick
     origin_s = tempo_map.seconds(origin)
-    sung = [note for note in sung_notes(piece, tempo_map) if note.index < count]
+    sung = [note for note in sung_notes(piece, tempo_map) if note.index < used]
     notes = [piece.notes[note.index] for note in sung]
     syllables = []
     for syllable, note in zip(to_syllables(sung, held), notes, strict=True):
@@ -131,7 +187,7 @@ def _phrase(
     )
 
     def cut_s(at: int) -> float | None:
-        if not 0 < at < count:
+        if not 0 < at < used:
             return None
         return round(
             tempo_map.seconds(piece.notes[at].start_tick) - origin_s - _CUT_BEFORE_BEAT_S, 6

@@ -1,6 +1,6 @@
 """Lays a project out as phrases, making anew only what an edit has touched."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from engine.errors import SaezuriError
@@ -10,7 +10,7 @@ from engine.score.project import Project, SingingTrack, Sound, SpeechTrack
 from engine.score.speech import Sentence
 from engine.score.tempo import TempoMap
 from engine.synth.phrases import Placement, SpokenPhrase
-from engine.synth.phrasing import Memo, place_phrases
+from engine.synth.phrasing import Phrasing, place_phrases
 
 _SPEECH_MARGIN_S = 0.5
 """A sentence's frames start and end in silence, no longer than this."""
@@ -21,26 +21,16 @@ _Sentences = dict[tuple[object, ...], tuple[Sentence, SpokenPhrase, float]]
 """Phrases and lengths by the identity of their sentence, which is kept so that its id stays its."""
 
 
-@dataclass
-class _PlannedTrack:
-    settings: object = None
-    notes: object = None
-    placements: list[Placement] = field(default_factory=list)
-    memo: Memo = field(default_factory=dict)
-
-
 class Planner:
     """Never raises: a phrase with a missing voice is placed, and fails when it is rendered."""
 
     def __init__(self) -> None:
-        self._tracks: dict[int, _PlannedTrack] = {}
+        self._tracks: dict[int, tuple[object, Phrasing]] = {}
         self._sentences: _Sentences = {}
 
     def plan(self, project: Project) -> tuple[Placement, ...]:
         placements: list[Placement] = []
-        self._tracks = {
-            at: self._tracks.get(at, _PlannedTrack()) for at in range(len(project.tracks))
-        }
+        self._tracks = {at: each for at, each in self._tracks.items() if at < len(project.tracks)}
         known, self._sentences = self._sentences, {}
         for index, track in enumerate(project.tracks):
             if isinstance(track, SingingTrack):
@@ -49,16 +39,16 @@ class Planner:
                 placements += self._spoken(index, track, project.tempo_map, known)
         return tuple(placements)
 
-    def _sung(self, index: int, track: SingingTrack, tempo_map: TempoMap) -> list[Placement]:
+    def _sung(self, index: int, track: SingingTrack, tempo_map: TempoMap) -> tuple[Placement, ...]:
         stamps = _stamps(track.voice, track.sound)
         settings = (track.voice, track.expression, track.in_tune, track.sound, stamps, tempo_map)
-        if self._tracks[index].settings != settings:
-            self._tracks[index] = _PlannedTrack(settings)
-        planned = self._tracks[index]
-        if planned.notes is not track.notes:
-            planned.placements = place_phrases(index, track, tempo_map, stamps, planned.memo)
-            planned.notes = track.notes
-        return planned.placements
+        old_settings, phrasing = self._tracks.get(index, (None, Phrasing()))
+        if old_settings != settings:
+            phrasing = Phrasing()
+        if phrasing.notes is not track.notes:
+            phrasing = place_phrases(index, track, tempo_map, stamps, phrasing)
+        self._tracks[index] = settings, phrasing
+        return phrasing.placements
 
     def _spoken(
         self, index: int, track: SpeechTrack, tempo_map: TempoMap, known: _Sentences

@@ -15,7 +15,7 @@ from engine.train.clustering import Stopping, make_questions
 from engine.train.embedded import Utterance, accumulate, expect, given_posteriors
 from engine.train.forward_backward import beam_around
 from engine.train.parallel import in_threads
-from engine.train.polishing import balance_spectrum, smooth_leaves
+from engine.train.polishing import balance_spectrum, coarsened, smooth_leaves
 from engine.train.statistics import Statistics
 from engine.train.streams import cluster, estimate
 
@@ -78,6 +78,7 @@ def train_acoustic(
         )
     if recipe.balance:
         model = replace(model, spectrum=balance_spectrum(model, trainer.utterances))
+    model = replace(model, spectrum=coarsened(model.spectrum))
     return Trained(model, tuple(trainer.utterances), tuple(trainer.log_likelihoods))
 
 

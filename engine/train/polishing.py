@@ -1,4 +1,4 @@
-"""Two corrections to a trained spectrum, for what maximum likelihood gets wrong in synthesis."""
+"""Finishes a trained spectrum: corrects what maximum likelihood gets wrong for synthesis."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -65,3 +65,13 @@ def balance_spectrum(model: AcousticModel, utterances: Sequence[Utterance]) -> S
     means = model.spectrum.means.copy()
     means[:, : model.spectrum.size] += from_warped_spectrum(lacking[None], model.spectrum.size)
     return replace(model.spectrum, means=means)
+
+
+def coarsened(stream: Stream) -> Stream:
+    """Without the digits that are noise, which are half of a voice file's size."""
+
+    def rounded(values: Floats, bits: int) -> Floats:
+        fractions, exponents = np.frexp(values)
+        return np.ldexp(np.round(fractions * 2**bits) / 2**bits, exponents).astype(np.float32)
+
+    return replace(stream, means=rounded(stream.means, 11), variances=rounded(stream.variances, 6))

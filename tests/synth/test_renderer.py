@@ -1,4 +1,5 @@
 from dataclasses import replace
+from random import Random
 
 import numpy as np
 import pytest
@@ -103,3 +104,26 @@ def test_a_cancelled_export_leaves_the_old_file(tmp_path):
     with pytest.raises(Cancelled):
         export_audio(song(*NOTES), tmp_path / "song.wav", progress=cancel)
     assert [(each.name, each.read_bytes()) for each in tmp_path.iterdir()] == [("song.wav", b"old")]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_planning_edit_by_edit_equals_planning_afresh(seed):
+    random, renderer = Random(seed), Renderer()
+
+    def any_note():
+        length_s = random.choice([0.1, 0.5, 0.5, 2, 9])
+        return note(
+            random.randrange(240) / 4,
+            length_s,
+            random.randrange(50, 60),
+            random.choice("かにうーーっ"),
+        )
+
+    notes = [any_note() for _ in range(20 + 25 * seed)]
+    for _ in range(60):
+        at = random.randrange(len(notes))
+        notes[at : at + random.randrange(3)] = [any_note() for _ in range(random.randrange(1, 3))]
+        notes.sort(key=lambda each: each.start_tick)
+        planned, afresh = renderer.plan(song(*notes)), Renderer().plan(song(*notes))
+        assert [(p.first, p.phrase) for p in planned] == [(p.first, p.phrase) for p in afresh]
+        assert [p.origin_s for p in planned] == pytest.approx([p.origin_s for p in afresh])
