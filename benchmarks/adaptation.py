@@ -65,7 +65,7 @@ def _plot(path: Path, trained: tuple[float, float]) -> None:
         )
         axes.axhline(trained[at], color="C2", linestyle="--", label="trained on 80")
         axes.axhline(_from_sentences(0)[at], color="grey", linestyle=":", label="mei")
-        axes.set(xscale="log", xlabel="Sentences", ylabel=_HEADER[at].capitalize())
+        axes.set(xscale="log", xlabel="Sentences", ylabel=("Likeness", "Distortion (dB)")[at])
         axes.set_xticks(COUNTS, map(str, COUNTS))
         axes.minorticks_off()
     axes.legend()

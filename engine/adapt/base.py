@@ -15,6 +15,7 @@ from engine.dsp.trajectories import CEPSTRUM_SIZE
 from engine.model.acoustic import AcousticModel, Stream
 from engine.score.phonemes import PHONEME_IDS, VOWELS
 from engine.train.monophones import ALIGNMENT_COEFFICIENTS
+from engine.train.polishing import coarsened
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,7 @@ class Base:
         shifts = means - self.means
         shifts[self.sounding, 0, 0] += np.log(self._power(self.means) / self._power(means)) / 2
         within = to_warped_spectrum(shifts, BINS) * np.sqrt(in_band(band_hz))
-        return self.with_means(self.means + from_warped_spectrum(within, CEPSTRUM_SIZE))
+        return coarsened(self.with_means(self.means + from_warped_spectrum(within, CEPSTRUM_SIZE)))
 
     def _power(self, means: Floats) -> float:
         weights = self.shares[:, [PHONEME_IDS[name] for name in VOWELS]].sum(axis=(0, 1)) + 1e-9

@@ -51,9 +51,8 @@ def levelled(take: Take, spectrum: Stream) -> Take:
     """As loud as the model: the gain of a recording is no part of a voice."""
     heard, expected = 0.0, 0.0
     for phrase in take.phrases:
-        means = spectrum.means[phrase.by_frame(phrase.states.spectrum), : spectrum.size]
         heard += band_power(phrase.features.cepstrum[phrase.sounding], take.band_hz).sum()
-        expected += band_power(means[phrase.sounding], take.band_hz).sum()
+        expected += band_power(pattern(spectrum, phrase)[phrase.sounding], take.band_hz).sum()
     gain = np.eye(spectrum.size, dtype=np.float32)[0] * float(np.log(expected / heard) / 2)
     phrases = (
         replace(each, features=replace(each.features, cepstrum=each.features.cepstrum + gain))

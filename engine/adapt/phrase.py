@@ -3,16 +3,17 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.ndimage import convolve1d
 
 from engine.constants import Bools, Floats, Ints
 from engine.dsp.trajectories import Trajectories
 from engine.model.acoustic import AcousticModel, States, Stream
 from engine.score.phonemes import SILENCES
-from engine.synth.mlpg import mlpg
+from engine.train.monophones import ALIGNMENT_COEFFICIENTS
 from engine.train.observations import log_gaussians, log_spaces, with_deltas
 from engine.train.viterbi import AlignmentError, viterbi
 
-_ALIGNED_COEFFICIENTS = 25
+_SMOOTHING = np.array([1, 2, 3, 2, 1]) / 9
 _VOICING_FLOOR = 0.02
 
 
@@ -52,18 +53,17 @@ def by_window(stream: Stream, values: Floats) -> Floats:
 
 
 def pattern(spectrum: Stream, phrase: Phrase) -> Floats:
-    """(frames, size): the cepstra that the model would give with the phrase's timing."""
-    rows = phrase.by_frame(phrase.states.spectrum)
-    means, variances = (
-        by_window(spectrum, values[rows]).transpose(1, 2, 0)
-        for values in (spectrum.means, spectrum.variances)
-    )
-    return mlpg(means, 1 / variances, spectrum.windows).T
+    """(frames, size): the model's means with the phrase's timing.
+
+    Smoothing serves as well here as parameter generation would, in a fraction of the time.
+    """
+    steps = spectrum.means[:, : spectrum.size][phrase.by_frame(phrase.states.spectrum)]
+    return convolve1d(steps, _SMOOTHING, axis=0, mode="nearest")
 
 
 def realign(phrase: Phrase, cepstra: Floats, model: AcousticModel) -> Phrase:
     """To `cepstra`, which are the phrase's own with the room taken out."""
-    stream, states, size = model.spectrum, phrase.states, _ALIGNED_COEFFICIENTS
+    stream, states, size = model.spectrum, phrase.states, ALIGNMENT_COEFFICIENTS
     leaves = np.column_stack([states.spectrum.ravel(), states.pitch.ravel()])
     distinct, columns = np.unique(leaves, axis=0, return_inverse=True)
     means, variances = (

@@ -14,8 +14,8 @@ _BIAS_PRIOR = 15.0
 _MATRIX_PRIOR = 100.0
 _BAND = 10.0
 """Entries of A are held more firmly the further they lie from its diagonal, on this scale."""
-_FEWEST_FRAMES = 100.0
-"""A node with fewer would hardly differ from its parent, and is not worth solving."""
+_FEWEST_FRAMES, _LEAST_SHARE = 100.0, 0.03
+"""A node with fewer frames, or less of them all, gains too little to be worth solving."""
 
 
 def smaplr(
@@ -40,7 +40,7 @@ def smaplr(
     firmness = np.column_stack(
         [np.full(size, _BIAS_PRIOR), _MATRIX_PRIOR * (1 + (apart / _BAND) ** 2)]
     )
-    nodes = [root]
+    nodes, fewest = [root], max(_FEWEST_FRAMES, _LEAST_SHARE * frames.sum())
     while nodes:
         node = nodes.pop()
         rows = node.members
@@ -60,7 +60,7 @@ def smaplr(
         )
         adapted[rows] += inputs @ step[:, 1:].T
         adapted[rows, 0] += step[:, 0]
-        nodes += [c for c in node.children if frames[c.members].sum() >= _FEWEST_FRAMES]
+        nodes += [c for c in node.children if frames[c.members].sum() >= fewest]
     return adapted
 
 
