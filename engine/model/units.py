@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.constants import Bools, Floats, Ints
-from engine.dsp.lsp import from_lsp
+from engine.dsp.lsp import from_lsp, has_rising_lines
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
 from engine.score.phonemes import NUCLEI, PHONEME_IDS, SILENCES, VOWELS
 
@@ -119,8 +119,3 @@ class Inventory:
         for row, (first, last) in enumerate(self.spans.tolist()):
             rows[self.phonemes[first : last + 1]].append(row)
         return {name: np.array(found) for name, found in rows.items()}
-
-
-def has_rising_lines(lsp: Floats) -> Bools:
-    """(frames,). Whether each is a stable filter."""
-    return np.diff(lsp, prepend=np.float32(0), append=np.float32(np.pi)).min(axis=1) > 0

@@ -13,7 +13,7 @@ from engine.dsp.trajectories import Trajectories
 from engine.errors import SaezuriError
 from engine.formats.corpus import CorpusItem
 from engine.formats.labels import Label
-from engine.model.units import LSP_ORDER, PAUSE, Inventory, has_rising_lines, unit_names
+from engine.model.units import LSP_ORDER, PAUSE, Inventory, unit_names
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.train.parallel import analyse_files
 from engine.train.songs import given_labels, read_songs
@@ -54,16 +54,13 @@ def cut_units(recordings: Sequence[Labelled], progress: Progress = no_progress) 
         frames = np.array([frame for _, kept in stretches for frame in kept], int)
         features, cepstrum = recording.features, recording.features.cepstrum[frames]
         lsp = to_lsp(cepstrum, LSP_ORDER).astype(np.float32)
-        # The root search can lose lines that nearly touch: a sound neighbour then stands in.
-        if len(sound := np.flatnonzero(has_rising_lines(lsp))):
-            nearest = np.minimum(np.searchsorted(sound, np.arange(len(lsp))), len(sound) - 1)
-            gain_db = power_db(cepstrum).astype(np.float16)
-            bands_db = features.aperiodicity_db[frames].astype(np.float16)
-            columns.append((lsp[sound[nearest]], gain_db, bands_db, features.voiced[frames]))
-            phonemes += [name for name, _ in stretches]
-            counts += [len(kept) for _, kept in stretches]
+        gain_db = power_db(cepstrum).astype(np.float16)
+        bands_db = features.aperiodicity_db[frames].astype(np.float16)
+        columns.append((lsp, gain_db, bands_db, features.voiced[frames]))
+        phonemes += [name for name, _ in stretches]
+        counts += [len(kept) for _, kept in stretches]
         progress("Cutting units", done, len(recordings))
-    if columns:
+    if phonemes:
         arrays = (np.concatenate(column) for column in zip(*columns, strict=True))
         inventory = Inventory(tuple(phonemes), np.cumsum([0, *counts]), *arrays)
         if len(inventory.spans):

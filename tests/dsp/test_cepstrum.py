@@ -43,6 +43,17 @@ def test_line_spectra_keep_the_envelope():
     assert cepstrum.distortion_db(VOWEL, from_lsp(lines, 50)) < 0.3
 
 
+@pytest.mark.parametrize("sharpness", [0, 3, 6, 30])
+def test_any_envelope_has_line_spectra(sharpness):
+    peaky = sharpness * (VOWEL + np.random.default_rng(0).normal(0, 0.1, (10, 50)))
+    lines = to_lsp(peaky, 80)
+    assert (np.diff(lines, prepend=0, append=np.pi) > 0).all()
+    if sharpness:
+        ours, wanted = (cepstrum.to_log_spectrum(c, len(HZ)) for c in (from_lsp(lines, 50), peaky))
+        at_the_peak = ours[np.arange(10), wanted.argmax(axis=1)]
+        assert (at_the_peak > np.median(ours, axis=1) + 3).all()
+
+
 def test_the_product_of_lines_is_sptks_polynomial():
     lines = to_lsp(VOWEL, 20)
     polynomial = pysptk.lsp2lpc(np.append(1.0, lines))
