@@ -45,7 +45,8 @@ def save_archive(content: object, path: Path, kind: str, version: int) -> None:
         raise SaezuriError(f"{path}: past the limit of {MAX_UNPACKED_BYTES >> 20} MB unpacked")
     with atomic_path(path) as scratch, zipfile.ZipFile(scratch, "w") as archive:
         for name, data in members.items():
-            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+            # The fastest level: higher ones take six times as long to save 5%.
+            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, compresslevel=1)
 
 
 def read_archive(cls: type[T], path: Path, kind: str, version: int) -> T:
