@@ -90,6 +90,7 @@ def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     charset = _CHARSET.search(data[:500])
     text = decode_text(data, encoding, charset[1].decode() if charset else None)
     check_count(text.count(",") // 2, MAX_CURVE_POINTS, "pitch points")
+    check_count(text.count("\nLyric=") - text.count("\nLyric=R"), MAX_NOTES, "notes")
     sections = parse_sections(text)
     named = dict(sections)
     blocks = [section for name, section in sections if _NOTE_HEADER.fullmatch(name)]
