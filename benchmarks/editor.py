@@ -71,14 +71,17 @@ def paint_rows(driver: Driver) -> list[list[str]]:
 
 
 def launch_rows() -> list[list[str]]:
-    """Medians over fresh processes, each started as a new user's would be."""
+    """Medians over fresh processes, without settings. A first, uncounted one writes the bytecode
+    that an installed copy has."""
+    environment = {**os.environ, "PYTHONPYCACHEPREFIX": str(fresh_folder("editor-bytecode"))}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     runs = []
-    for _ in range(_LAUNCHES):
-        environment = {**os.environ, "SAEZURI_HOME": str(fresh_folder("editor-home"))}
+    for _ in range(1 + _LAUNCHES):
+        environment["SAEZURI_HOME"] = str(fresh_folder("editor-home"))
         command = [sys.executable, "-m", "benchmarks.editor_launch", str(time.time())]
         output = subprocess.check_output(command, cwd=ROOT, env=environment, text=True)
         runs.append([line.split("\t") for line in output.splitlines()])
-    medians = np.median([[list(map(float, row[1:])) for row in run] for run in runs], axis=0)
+    medians = np.median([[list(map(float, row[1:])) for row in run] for run in runs[1:]], axis=0)
     return [[row[0], f"{s[0]:.2f}", f"{s[1]:.2f}"] for row, s in zip(runs[0], medians, strict=True)]
 
 
