@@ -16,6 +16,7 @@ from engine.constants import FRAME_S, Floats
 from engine.formats.audio_files import write_audio
 from engine.formats.corpus import read_corpus
 from engine.formats.text_files import read_text
+from engine.model.acoustic import AcousticModel
 from engine.model.speech import SpeechModel
 from engine.model.speech_pitch import pitch_factors
 from engine.score.speech import Prosody, Sentence
@@ -24,7 +25,9 @@ from engine.synth.planning import speech_model
 from engine.synth.speech_export import speak
 from engine.text.frontend import open_jtalk
 from engine.text.reading import read_sentences
-from engine.train.speech import read_recordings
+from engine.train.embedded import Utterance, expect
+from engine.train.forward_backward import beam_around
+from engine.train.speech import Recording, at_vowel_level, read_recordings
 from engine.train.speech_alignment import AlignedSpeech, align_speech
 
 
@@ -81,9 +84,13 @@ def everyday() -> None:
     print_table(("voice", f"words, {len(texts)} everyday sentences"), rows)
 
 
-def _aligned(part: str, model: SpeechModel) -> list[AlignedSpeech]:
-    recordings = read_recordings(read_corpus(corpus(f"pjs-speech/{part}")))
-    return [align_speech(each.features, each.phrases, model.acoustic) for each in recordings]
+def _aligned(recording: Recording, model: AcousticModel) -> AlignedSpeech:
+    """As in training: Viterbi, then the HSMM's forward-backward. If anything, that favours the
+    HSMM, whose own durations have a say in it."""
+    rough = at_vowel_level(align_speech(recording.features, recording.phrases, model))
+    utterance = Utterance(rough.features, rough.script.contexts(model), rough.durations)
+    boundaries = expect(model, utterance, beam_around(utterance.boundaries, 15)).boundaries
+    return replace(rough, durations=np.diff(boundaries).reshape(rough.durations.shape))
 
 
 def _measured(aligned: AlignedSpeech) -> tuple[Floats, Floats]:
@@ -111,7 +118,8 @@ def _joined(parts: Sequence[tuple[Floats, Floats]]) -> list[Floats]:
 
 def prosody() -> None:
     model = speech_model("pjs")
-    train, dev = _aligned("train", model), _aligned("dev", model)
+    parts = (read_recordings(read_corpus(corpus(f"pjs-speech/{p}"))) for p in ("train", "dev"))
+    train, dev = ([_aligned(each, model.acoustic) for each in part] for part in parts)
     lengths_ms, pitches = _joined([_measured(each) for each in dev])
     predictions: dict[str, Sequence[Floats | np.floating]] = {
         "the training set's mean": [np.nanmean(x) for x in _joined(list(map(_measured, train)))],
@@ -119,14 +127,16 @@ def prosody() -> None:
         "QT1": _joined([_by_qt1(each, model) for each in dev]),
     }
 
-    def rms(errors: Floats) -> float:
-        return float(np.sqrt(np.nanmean(errors**2)))
+    def errors(differences: Floats) -> tuple[str, str]:
+        rms, mean = np.sqrt(np.nanmean(differences**2)), np.nanmean(np.abs(differences))
+        return f"{rms:.1f}", f"{mean:.1f}"
 
     rows = [
-        (name, f"{rms(lengths_ms - ms):.1f}", f"{100 * rms(pitches - midi):.0f}")
+        (name, *errors(lengths_ms - ms), *errors(100 * (pitches - midi)))
         for name, (ms, midi) in predictions.items()
     ]
-    print_table(("prediction", "phoneme length, RMS ms", "mora F0, RMS cents"), rows)
+    header = ("phoneme length, RMS ms", "mean absolute", "mora F0, RMS cents", "mean absolute")
+    print_table(("prediction", *header), rows)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -39,17 +40,29 @@ class _Index:
             if body not in self._plain or len(body) < 2
         ]
 
-    def row(self, label: str) -> bytes:
-        text, lengths, plain, answers = _START + label + _END, self._lengths, self._plain, 0
-        for at in range(len(text)):
+    def _plain_answers(self, text: str, places: int) -> int:
+        """For the pieces that start in the first `places` characters."""
+        lengths, plain, answers = self._lengths, self._plain, 0
+        for at in range(places):
             if (pair := text[at : at + 2]) in lengths:
                 for length in lengths[pair]:
                     if bits := plain.get(text[at : at + length]):
                         answers |= bits
-        for search, bits in self._others:
-            if search(text):
-                answers |= bits
-        return answers.to_bytes(self._count, "little")
+        return answers
+
+    def rows(self, labels: Iterable[str]) -> Iterator[bytes]:
+        tails: dict[str, int] = {}
+        for label in labels:
+            text = _START + label + _END
+            # From there on a label is the same throughout a phrase or a note.
+            cut = max(text.find("/E:"), 0)
+            if (tail := text[cut:]) not in tails:
+                tails[tail] = self._plain_answers(tail, len(tail))
+            answers = self._plain_answers(text, cut) | tails[tail]
+            for search, bits in self._others:
+                if search(text):
+                    answers |= bits
+            yield answers.to_bytes(self._count, "little")
 
 
 def _expression(body: str) -> str:
@@ -79,4 +92,4 @@ class PatternQuestions:
 
     def answers(self, contexts: Contexts) -> list[bytes]:
         """A row a phoneme, indexed by question."""
-        return [self._index.row(label) for label in contexts.labels]
+        return list(self._index.rows(contexts.labels))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -64,7 +65,9 @@ def _user_scales(script: Script) -> Floats:
     return scales
 
 
+@lru_cache(maxsize=2)
 def time_sentence(sentence: Sentence, model: SpeechModel) -> Timing:
+    """Remembered briefly: a sentence is laid out, and then at once performed."""
     script = Script(_as_spoken(sentence.phrases))
     if not script.phrases:
         raise nothing_to_say(sentence.text)

@@ -161,7 +161,7 @@ def _normalised(
     )
 
 
-def _levelled(aligned: AlignedSpeech) -> AlignedSpeech:
+def at_vowel_level(aligned: AlignedSpeech) -> AlignedSpeech:
     """At the level of sung vowels, so that speech and song mix as they are."""
     features = aligned.features
     cepstrum = features.cepstrum.copy()
@@ -183,7 +183,7 @@ def _recipe(utterances: Sequence[Utterance], speakers: Sequence[Hashable]) -> Re
 def _fit_model(
     aligned: Sequence[AlignedSpeech], speakers: Sequence[Hashable], progress: Progress
 ) -> SpeechModel:
-    levelled = map(_levelled, aligned)
+    levelled = map(at_vowel_level, aligned)
     utterances = [Utterance(a.features, a.script.contexts(), a.durations) for a in levelled]
     trained = train_acoustic(utterances, _recipe(utterances, speakers), progress)
     pairs = zip(aligned, trained.utterances, strict=True)
