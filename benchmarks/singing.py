@@ -40,7 +40,9 @@ def _plot(recorded: Path, sung: Path) -> None:
     ):
         samples = read_audio(folder / f"{_PLOTTED}.wav").mono_48k()
         scaled = samples / samples.std() + 1e-6 * np.random.default_rng(0).normal(size=len(samples))
-        axes.specgram(scaled, 1024, SAMPLE_RATE, noverlap=880, cmap="magma", vmin=-85, vmax=-20)
+        axes.specgram(
+            scaled, NFFT=1024, Fs=SAMPLE_RATE, noverlap=880, cmap="magma", vmin=-85, vmax=-20
+        )
         axes.set(ylim=(0, 8000), ylabel=f"{title} (Hz)")
         f0_hz = track_pitch(samples, len(samples) // FRAME_SAMPLES, singing=True)
         keys = hz_to_midi(np.where(f0_hz > 0, f0_hz, np.nan))

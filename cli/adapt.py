@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from cli.console import progress_bars, warn
-from engine.errors import SaezuriError
+from cli.outputs import check_output
 from engine.formats.voice_file import save_voice
 from engine.formats.voices import load_voice
 from engine.score.speech import DEFAULT_VOICE
@@ -32,8 +32,7 @@ def command(
 
     Record only people who agree to it.
     """
-    if out.suffix.lower() != ".voice" or not out.parent.is_dir():  # before the wait, not after it
-        raise SaezuriError(f"{out}: the output must be a .voice file in a folder that exists")
+    check_output(out, ".voice")
     from engine.adapt.voice import adapt_voice
 
     start = load_voice(base)

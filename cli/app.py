@@ -36,7 +36,7 @@ def _usage() -> str:
     )
 
 
-def _dispatch(name: str, arguments: list[str]) -> None:
+def _dispatch(name: str, arguments: list[str]) -> int:
     if name in ("-h", "--help"):
         print(_usage())
     elif name == "--version":
@@ -53,15 +53,17 @@ def _dispatch(name: str, arguments: list[str]) -> None:
             add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
         )
         app.command(name)(importlib.import_module(f"cli.{name}").command)
-        app(arguments, prog_name=f"saezuri {name}")
+        try:
+            return int(app(arguments, prog_name=f"saezuri {name}", standalone_mode=False) or 0)
+        except typer.TyperException as error:
+            cause = getattr(error, "format_message", error.__str__)()
+            raise SaezuriError(f"{cause} (see saezuri {name} --help)") from error
+    return 0
 
 
 def run_command(arguments: list[str]) -> int:
     try:
-        _dispatch(arguments[0], arguments[1:])
+        return _dispatch(arguments[0], arguments[1:])
     except SaezuriError as error:
         report_error(error)
         return 1
-    except SystemExit as stop:
-        return int(stop.code or 0)
-    return 0

@@ -27,12 +27,19 @@ def progress_bars() -> Iterator[Progress]:
         bars.MofNCompleteColumn(),
         bars.TimeElapsedColumn(),
     )
-    with bars.Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as display:
-        tasks: dict[str, bars.TaskID] = {}
+    display = bars.Progress(*columns, console=Console(stderr=True), redirect_stdout=False)
+    tasks: dict[str, bars.TaskID] = {}
 
-        def report(stage: str, done: int, total: int) -> None:
-            if stage not in tasks:
-                tasks[stage] = display.add_task(stage)
-            display.update(tasks[stage], completed=done, total=total)
+    def report(stage: str, done: int, total: int) -> None:
+        if stage not in tasks:
+            tasks[stage] = display.add_task(stage)
+            display.start()
+        display.update(tasks[stage], completed=done, total=total)
 
+    try:
         yield report
+    except BaseException:
+        display.live.transient = True  # the error's line is left standing alone
+        display.live.stop()
+        raise
+    display.stop()

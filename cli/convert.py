@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from cli.console import warn
+from cli.outputs import protect_inputs
 from cli.score_options import TrackOption, load_score
 from engine.formats.extensions import ANY_ENCODING, ONE_TRACK, extension
 from engine.formats.scores import check_writable, write_score
@@ -34,6 +35,7 @@ def command(
     """Convert between score formats, by extension. Without --track, every track is converted
     if OUT can hold several."""
     check_writable(target)
+    protect_inputs(target, [source])
     if extension(target) not in ANY_ENCODING:
         input_encoding, encoding = input_encoding or encoding, None
     project = load_score(

@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 import typer
 
+from cli.outputs import protect_inputs
 from engine.dsp.analysis import analyse
 from engine.dsp.cepstrum import frame_power
 from engine.dsp.trajectories import Trajectories
@@ -34,6 +35,7 @@ def command(
     vocoder: Annotated[VocoderName, typer.Option(help="How the samples are made.")] = "fast",
 ) -> None:
     """Analyse a recording and synthesize it again, in mono at 48 kHz."""
+    protect_inputs(out, [recording])
     original = read_audio(recording).mono_48k()
     # The singing setting only widens the range of pitch, so it suits a recording of either kind.
     pieces = _pieces(analyse(original, singing=True))

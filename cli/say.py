@@ -1,18 +1,19 @@
 """saezuri say"""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from cli.console import report_error, warn
+from cli.outputs import output_paths
 from cli.sound_options import (
     SelectOption,
     UnitsOption,
     VocoderOption,
     VoiceOption,
     chosen_sound,
-    output_paths,
 )
 from engine.errors import SaezuriError
 from engine.formats.dictionary import load_dictionary
@@ -67,6 +68,8 @@ def command(
         speak(read_sentences(words, dictionary, like), path, sound, labels=lab, split=split)
 
     if not file:
+        if text and all(each.lower().endswith(".txt") and os.path.isfile(each) for each in text):
+            warn(f"{text[0]}: the name itself is spoken; --file reads what is in it")
         say(" ".join(text or ()), out)
         return
     files, failed = [*file, *map(Path, text or ())], False

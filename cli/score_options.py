@@ -32,7 +32,7 @@ _LISTED_PROBLEMS = 5
 
 
 def _track_list(project: Project) -> str:
-    names = [f"{number} {track.name}" for number, track in enumerate(project.tracks, 1)]
+    names = [f"{number} ({track.name})" for number, track in enumerate(project.tracks, 1)]
     return ", ".join(names[:_LISTED_TRACKS]) + (", …" if len(names) > _LISTED_TRACKS else "")
 
 

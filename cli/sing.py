@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from cli.console import report_error
+from cli.outputs import output_paths, protect_inputs
 from cli.score_options import EncodingOption, TrackOption, load_score
 from cli.sound_options import (
     SelectOption,
@@ -15,12 +16,11 @@ from cli.sound_options import (
     VocoderOption,
     VoiceOption,
     chosen_sound,
-    output_paths,
 )
 from engine.errors import SaezuriError
 from engine.formats.extensions import PROJECT, extension
 from engine.formats.voices import load_voice
-from engine.score.project import AudioTrack, SingingTrack, Track
+from engine.score.project import AudioTrack, SingingTrack, SpeechTrack, Track
 from engine.synth.export import export_audio
 
 
@@ -50,15 +50,15 @@ def command(
     encoding: EncodingOption = None,
 ) -> None:
     """Render scores or projects. Time 0 of the audio is time 0 of the score."""
-    if voice is not None:
-        load_voice(voice)  # a mistyped voice is one error, not one a score
+    # Loaded here, so that a mistyped voice is one error and not one a score.
+    speaks = voice is not None and load_voice(voice).speech is not None
 
     def with_options(each: Track) -> Track:
         if isinstance(each, AudioTrack):
             return each
         each = replace(each, sound=chosen_sound(each.sound, vocoder, units, select))
-        if not isinstance(each, SingingTrack):
-            return each
+        if isinstance(each, SpeechTrack):
+            return _spoken_by(each, voice) if voice and speaks else each
         return replace(
             _transposed(each, transpose),
             voice=voice or each.voice,
@@ -84,10 +84,18 @@ def _sing(
     change: Callable[[Track], Track],
 ) -> None:
     project = load_score(score, track, encoding, all_tracks=extension(score) == PROJECT)
+    backing = [Path(each.path) for each in project.tracks if isinstance(each, AudioTrack)]
+    protect_inputs(path, backing)
     try:
         export_audio(replace(project, tracks=tuple(map(change, project.tracks))), path)
     except SaezuriError as error:
+        if str(error).startswith(str(path)):
+            raise
         raise SaezuriError(f"{score}: {error}") from error
+
+
+def _spoken_by(track: SpeechTrack, voice: str) -> SpeechTrack:
+    return replace(track, sentences=tuple(replace(each, voice=voice) for each in track.sentences))
 
 
 def _transposed(track: SingingTrack, semitones: int) -> SingingTrack:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from cli.console import progress_bars, warn
-from engine.errors import SaezuriError
+from cli.outputs import check_output
 from engine.formats.voice_file import save_voice
 from engine.model.singing import PitchMethod
 
@@ -29,8 +29,7 @@ def command(
     ] = "relative",
 ) -> None:
     """Train a voice. Recordings with a score teach it to sing, and those with a text to speak."""
-    if out.suffix.lower() != ".voice" or not out.parent.is_dir():  # before the wait, not after it
-        raise SaezuriError(f"{out}: the output must be a .voice file in a folder that exists")
+    check_output(out, ".voice")
     from engine.train.voice import train_voice
 
     with progress_bars() as progress:

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from cli.console import progress_bars, warn
+from cli.outputs import check_output
 from engine.constants import FRAME_S
-from engine.errors import SaezuriError
 from engine.formats.corpus import read_corpus
 from engine.formats.units_file import save_units
 
@@ -20,8 +20,7 @@ def command(
     out: Annotated[Path, typer.Option("-o", "--out", help="The .units file to write.")],
 ) -> None:
     """Cut recordings into vowel-consonant-vowel units, for --units."""
-    if out.suffix.lower() != ".units" or not out.parent.is_dir():
-        raise SaezuriError(f"{out}: the output must be a .units file in a folder that exists")
+    check_output(out, ".units")
     from engine.train.units import build_inventory
 
     items = [item for folder in corpora for item in read_corpus(folder)]

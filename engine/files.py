@@ -18,6 +18,8 @@ def atomic_path(path: Path) -> Iterator[Path]:
     target = Path(os.path.realpath(path))  # through a link, so that the link survives
     scratch = target.with_name(f".{secrets.token_hex(6)}.part{target.suffix}")
     try:
+        if target.exists() and not target.is_file():
+            raise OSError("it is a folder or a device, not a file")
         scratch.touch(exist_ok=False)
         yield scratch
         with scratch.open("rb+") as written:

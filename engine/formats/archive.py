@@ -40,7 +40,9 @@ def save_archive(content: object, path: Path, kind: str, version: int) -> None:
     """The same content gives the same bytes."""
     members: dict[str, bytes] = {}
     index = {"format": f"saezuri-{kind}", "version": version, "content": _encode(content, members)}
-    members[_INDEX] = json.dumps(index, ensure_ascii=False, separators=(",", ":")).encode()
+    members[_INDEX] = json.dumps(index, ensure_ascii=False, separators=(",", ":")).encode(
+        errors="replace"
+    )
     if sum(map(len, members.values())) > MAX_UNPACKED_BYTES:
         raise SaezuriError(f"{path}: past the limit of {MAX_UNPACKED_BYTES >> 20} MB unpacked")
     with atomic_path(path) as scratch, zipfile.ZipFile(scratch, "w") as archive:

@@ -120,9 +120,9 @@ def tempo_map_of(draft: Draft) -> TempoMap:
     return tempo_map
 
 
-def _track(part: Part, number: int, tempo_map: TempoMap) -> SingingTrack:
+def _track(part: Part, unnamed: str, tempo_map: TempoMap) -> SingingTrack:
     notes = with_plain_lyrics(one_at_a_time(part.notes, part.report), part.report)
-    name = " ".join(part.name.split())[:100] or f"Track {number}"
+    name = " ".join(part.name.split())[:100] or unnamed
     return SingingTrack(name, tuple(with_curves(notes, part, tempo_map)))
 
 
@@ -134,7 +134,9 @@ def _rank(part: Part, track: SingingTrack) -> tuple[bool, bool, int, int]:
     return bool(words), readable, part.priority, len(words)
 
 
-def finish(draft: Draft) -> Imported:
+def finish(draft: Draft, stem: str) -> Imported:
+    """A part without a name is called after its file's `stem`."""
+    stem = "".join(c for c in stem[:90] if c.isprintable())
     parts = [part for part in draft.parts if part.notes]
     check_count(len(parts), limits.MAX_TRACKS, "tracks")
     check_count(sum(len(part.notes) for part in parts), limits.MAX_NOTES, "notes")
@@ -145,7 +147,7 @@ def finish(draft: Draft) -> Imported:
     tracks: list[SingingTrack] = []
     ranks, remarks = [], []
     for part in parts:
-        track = _track(part, len(tracks) + 1, tempo_map)
+        track = _track(part, stem if len(parts) == 1 else f"{stem} {len(tracks) + 1}", tempo_map)
         if track.notes:
             prefix = f"{track.name}: " if len(parts) > 1 else ""
             tracks.append(track)

@@ -9,7 +9,6 @@ from queue import Empty, SimpleQueue
 
 from engine.child_process import ChildProcess
 from engine.formats.draft import Draft
-from engine.formats.importing import Imported, finish
 from engine.formats.libresvip_mending import Mended, mend
 from engine.formats.limits import MAX_LIBRESVIP_S
 from engine.formats.reading import FormatError
@@ -23,24 +22,24 @@ def _answer(answers: SimpleQueue[Draft | str]) -> Draft | str:
         return f"it takes longer than the limit of {MAX_LIBRESVIP_S} s"
 
 
-def _finished(draft: Draft, mended: Mended) -> Imported:
+def _with_meters(draft: Draft, mended: Mended) -> Draft:
     draft.meters = mended.meters or draft.meters
-    return finish(draft)
+    return draft
 
 
-def _collect(answers: SimpleQueue[Draft | str], mended: Mended, extension: str) -> Imported:
+def _collect(answers: SimpleQueue[Draft | str], mended: Mended, extension: str) -> Draft:
     notes = _answer(answers)
     if isinstance(notes, str):
         raise FormatError(f"cannot be read as a {extension} project: {notes}")
     # The curves cost time for every tick, so the song's length is checked before waiting for them.
-    plain = _finished(notes, mended)
+    plain = _with_meters(notes, mended)
     curves = _answer(answers)
     if isinstance(curves, Draft):
-        return _finished(curves, mended)
+        return _with_meters(curves, mended)
     return plain.with_remark(f"the pitch curves were left out: {curves}")
 
 
-def read_other_editor(data: bytes, extension: str, encoding: str | None = None) -> Imported:
+def read_other_editor(data: bytes, extension: str, encoding: str | None = None) -> Draft:
     mended = mend(data, extension, encoding)
     answers: SimpleQueue[Draft | str] = SimpleQueue()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:

@@ -83,8 +83,10 @@ def read_score(path: Path, *, encoding: str | None = None) -> Imported:
         if extension in extensions.THROUGH_LIBRESVIP:
             from engine.formats.other_editors import read_other_editor
 
-            return read_other_editor(data, extension, encoding)
-        return finish(_draft(data, extension, encoding))
+            draft = read_other_editor(data, extension, encoding)
+        else:
+            draft = _draft(data, extension, encoding)
+        return finish(draft, extensions.stem(path))
 
 
 def _content(

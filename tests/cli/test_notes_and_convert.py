@@ -37,7 +37,7 @@ def test_tracks_count_from_1(run):
     ("arguments", "complaint"),
     [
         (["notes", "silent.mid"], "silent.mid: nothing to sing"),
-        (["notes", "歌 1.mid", "--track", "0"], "no track 0; it has 1 Piano, 2 Track 2"),
+        (["notes", "歌 1.mid", "--track", "0"], "no track 0; it has 1 (Piano), 2 (歌 1 2)"),
         (["notes", "absent.ust"], "absent.ust: cannot read"),
         (["notes", "."], "is a folder"),
         (["convert", "silent.mid", "a.ust"], "nothing to sing"),

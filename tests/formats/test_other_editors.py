@@ -29,7 +29,7 @@ def test_timing_and_pitch_survive_libresvip(tmp_path, make):
     path.write_bytes(mended.data)
     draft = load_draft(path, with_pitch=True)
     draft.meters = mended.meters or draft.meters
-    assert_is_the_song(finish(draft))
+    assert_is_the_song(finish(draft, "song"))
 
 
 @pytest.mark.parametrize(("name", "make"), [("歌.CCS", ccs), ("歌 1.UFDATA", ufdata)])
