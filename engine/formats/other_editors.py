@@ -9,6 +9,7 @@ from queue import Empty, SimpleQueue
 
 from engine.child_process import ChildProcess
 from engine.formats.draft import Draft
+from engine.formats.importing import Imported, finish
 from engine.formats.libresvip_mending import Mended, mend
 from engine.formats.limits import MAX_LIBRESVIP_S
 from engine.formats.reading import FormatError
@@ -22,24 +23,28 @@ def _answer(answers: SimpleQueue[Draft | str]) -> Draft | str:
         return f"it takes longer than the limit of {MAX_LIBRESVIP_S} s"
 
 
-def _with_meters(draft: Draft, mended: Mended) -> Draft:
+def _finished(draft: Draft, mended: Mended, stem: str) -> Imported:
     draft.meters = mended.meters or draft.meters
-    return draft
+    return finish(draft, stem)
 
 
-def _collect(answers: SimpleQueue[Draft | str], mended: Mended, extension: str) -> Draft:
+def _collect(
+    answers: SimpleQueue[Draft | str], mended: Mended, stem: str, extension: str
+) -> Imported:
     notes = _answer(answers)
     if isinstance(notes, str):
         raise FormatError(f"cannot be read as a {extension} project: {notes}")
     # The curves cost time for every tick, so the song's length is checked before waiting for them.
-    plain = _with_meters(notes, mended)
+    plain = _finished(notes, mended, stem)
     curves = _answer(answers)
     if isinstance(curves, Draft):
-        return _with_meters(curves, mended)
+        return _finished(curves, mended, stem)
     return plain.with_remark(f"the pitch curves were left out: {curves}")
 
 
-def read_other_editor(data: bytes, extension: str, encoding: str | None = None) -> Draft:
+def read_other_editor(
+    data: bytes, stem: str, extension: str, encoding: str | None = None
+) -> Imported:
     mended = mend(data, extension, encoding)
     answers: SimpleQueue[Draft | str] = SimpleQueue()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
@@ -53,6 +58,6 @@ def read_other_editor(data: bytes, extension: str, encoding: str | None = None) 
         )
         try:
             process.send(path)
-            return _collect(answers, mended, extension)
+            return _collect(answers, mended, stem, extension)
         finally:
             process.kill()

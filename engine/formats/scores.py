@@ -16,6 +16,7 @@ from engine.formats.project_checks import check_project
 from engine.formats.project_file import read_project, save_project
 from engine.formats.reading import FormatError, excerpt, naming, read_bounded
 from engine.formats.text_files import codec_name
+from engine.progress import Progress, no_progress
 from engine.score.edits import NO_EDITS
 from engine.score.notes import DEFAULT_LYRIC
 from engine.score.project import Project, SingingTrack
@@ -83,10 +84,8 @@ def read_score(path: Path, *, encoding: str | None = None) -> Imported:
         if extension in extensions.THROUGH_LIBRESVIP:
             from engine.formats.other_editors import read_other_editor
 
-            draft = read_other_editor(data, extension, encoding)
-        else:
-            draft = _draft(data, extension, encoding)
-        return finish(draft, extensions.stem(path))
+            return read_other_editor(data, extensions.stem(path), extension, encoding)
+        return finish(_draft(data, extension, encoding), extensions.stem(path))
 
 
 def _content(
@@ -131,7 +130,9 @@ def check_writable(path: Path) -> None:
         raise SaezuriError(f"{path}: the name must end in one of {', '.join(endings)}")
 
 
-def write_score(project: Project, path: Path, *, encoding: str | None = None) -> tuple[str, ...]:
+def write_score(
+    project: Project, path: Path, *, encoding: str | None = None, progress: Progress = no_progress
+) -> tuple[str, ...]:
     """Writes the format that the name ends in, and returns what that format could not keep.
 
     `encoding` is for the text of MIDI (default UTF-8) and UST (default Shift-JIS).
@@ -149,5 +150,7 @@ def write_score(project: Project, path: Path, *, encoding: str | None = None) ->
             raise FormatError("there are no notes to write")
         check_project(project)
         tracks = tracks[:1] if extension in extensions.ONE_TRACK else tracks
-        write_bytes(path, _content(project, tracks, extension, encoding))
+        content = _content(project, tracks, extension, encoding)
+        progress("writing", 1, 1)  # the last chance to cancel
+        write_bytes(path, content)
     return _losses(project, tracks)

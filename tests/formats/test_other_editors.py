@@ -42,6 +42,15 @@ def test_a_file_that_libresvip_refuses_gives_one_line(tmp_path):
         imported(tmp_path, "song.ufdata", '{"project": 3}')
 
 
+def test_the_notes_are_kept_when_only_the_pitch_fails(tmp_path, monkeypatch):
+    (tmp_path / "notes.ufdata").write_bytes(mend(ufdata(), ".ufdata", None).data)
+    answers = [load_draft(tmp_path / "notes.ufdata", with_pitch=False), "its reader stopped"]
+    monkeypatch.setattr(other_editors, "_answer", lambda _: answers.pop(0))
+    result = imported(tmp_path, "song.ufdata", ufdata())
+    assert len(rows(result)) == 2
+    assert result.report[-1] == "the pitch curves were left out: its reader stopped"
+
+
 def test_a_slow_reader_is_given_up(tmp_path, monkeypatch):
     monkeypatch.setattr(other_editors, "MAX_LIBRESVIP_S", 0.01)
     with pytest.raises(SaezuriError, match="takes longer"):
