@@ -8,7 +8,7 @@ from engine.score.speech import AccentPhrase, Sentence
 from engine.text.breathing import with_breaths
 from engine.text.dictionary import Dictionary
 from engine.text.frontend import Features, word_code, words_of
-from engine.text.kana import LONG, hiragana, prolonged, split_kana
+from engine.text.kana import LONG, prolonged, split_kana
 from engine.text.splitting import split_sentences
 
 BLANK_SENTENCE = Sentence("", ())
@@ -63,9 +63,3 @@ def read_sentences(
             yield replace(like, text=piece, phrases=phrases)
     if silent:
         raise nothing_to_say(text)
-
-
-def kana_reading(text: str, dictionary: Dictionary = ()) -> str:
-    """Hiragana as pronounced, for lyrics: 今日は gives きょーわ. Symbols are dropped."""
-    words = (word for piece in split_sentences(text) for word in words_of(piece, dictionary))
-    return hiragana("".join(mora.kana for word in words for mora in split_kana(word["pron"])))

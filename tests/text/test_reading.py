@@ -10,14 +10,18 @@ from engine.model.speech_contexts import Script
 from engine.model.speech_labels import open_jtalk_labels
 from engine.text.dictionary import make_word
 from engine.text.frontend import open_jtalk, words_of
-from engine.text.kana import phrase_reading
-from engine.text.reading import kana_reading, phrases_of, read_phrases, read_sentences
+from engine.text.kana import hiragana, phrase_reading
+from engine.text.reading import phrases_of, read_phrases, read_sentences
 from engine.text.splitting import LONGEST_SENTENCE, split_sentences
 
 
 def reading(text, *words):
     phrases = read_phrases(text, tuple(make_word(*word) for word in words))
     return " ".join(phrase_reading(p) + "?" * p.question + "、" * p.pause_after for p in phrases)
+
+
+def kana_reading(text):
+    return hiragana("".join(mora.kana for each in read_sentences(text) for mora in each.morae))
 
 
 def test_kanji_numbers_letters_and_punctuation():
