@@ -7,7 +7,7 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QMessageLogContext, QObject, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -21,6 +21,7 @@ from gui.theme import apply_theme
 from gui.window import MainWindow
 
 EXAMPLE = projects.FOLDER / "sakura.saezuri"
+_NO_SCREEN = "saezuri: the editor needs a screen"
 
 
 class Editor(QObject):
@@ -41,7 +42,7 @@ class Editor(QObject):
             window.files.open(EXAMPLE, as_copy=True)
         if self.settings.problem:
             text = tr("Default settings are in use. {reason}", reason=self.settings.problem)
-            window.notices.post(text)
+            window.notices.report("reading settings", text)
         QTimer.singleShot(0, self, lambda: self._finish_starting(paths))
 
     def _finish_starting(self, paths: list[Path]) -> None:
@@ -59,7 +60,7 @@ class Editor(QObject):
         """A bug must not pass unseen: without a terminal nobody reads the traceback."""
         traceback.print_exception(kind, error, trace)
         text = tr("Something went wrong ({reason}). Save your work.", reason=repr(error)[:200])
-        self.window.notices.post(text)
+        self.window.notices.report("bug", text)
 
     def _follow_settings(self) -> None:
         values = self.settings.values
@@ -75,13 +76,13 @@ class Editor(QObject):
         retint_icons()
 
     def _rebuild_window(self) -> None:
-        """In the new language, with the same project and history."""
+        """In the new language, and otherwise as it was."""
         old = self.window
         set_language(self._language)
         self.window = MainWindow(self.settings, old.workspace.transport.renderer)
         self.window.restoreGeometry(old.saveGeometry())
         self.window.show()
-        self.window.workspace.document.take_over(old.workspace.document)
+        self.window.take_over(old)
         old.shut_down()
         old.hide()
         old.deleteLater()
@@ -93,8 +94,30 @@ def _has_screen() -> bool:
     return sys.platform in ("win32", "darwin") or any(map(os.environ.get, names))
 
 
-def create_application() -> QApplication:
+def _start_qt() -> QApplication:
+    """Qt aborts when it cannot reach the display, and blames a missing library."""
+    said: list[str] = []
+
+    def listen(kind: QtMsgType, _: QMessageLogContext, message: str) -> None:
+        if kind != QtMsgType.QtFatalMsg:
+            said.append(f"{message}\n")
+            return
+        if any("could not connect to display" in line for line in said):
+            said[:] = [f"{_NO_SCREEN} (DISPLAY={os.environ.get('DISPLAY', '')} does not answer)\n"]
+        else:
+            said.append(f"{message.strip()}\n")
+        print(*said, sep="", end="", file=sys.stderr, flush=True)
+        os._exit(1)  # to return would be to abort
+
+    qInstallMessageHandler(listen)
     app = QApplication(["saezuri"])
+    qInstallMessageHandler(None)
+    print(*said, sep="", end="", file=sys.stderr)
+    return app
+
+
+def create_application() -> QApplication:
+    app = _start_qt()
     app.setApplicationName("Saezuri")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "saezuri.svg")))
     return app
@@ -102,9 +125,7 @@ def create_application() -> QApplication:
 
 def run_editor(arguments: list[str]) -> int:
     if not _has_screen():  # Qt would abort
-        print(
-            "saezuri: the editor needs a screen; see saezuri --help for commands", file=sys.stderr
-        )
+        print(f"{_NO_SCREEN}; see saezuri --help for commands", file=sys.stderr)
         return 1
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler never runs inside Qt's loop
     app = create_application()

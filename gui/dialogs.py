@@ -127,9 +127,9 @@ class _ProgressDialog(QProgressDialog):
         self.canceled.connect(self.stop.set)
 
     def report(self, stage: str, done: int, total: int) -> None:
+        self.share = done / max(total, 1)
         if self.stop.is_set():
             raise Cancelled
-        self.share = done / max(total, 1)
 
     def wait_for(self, finished: Callable[[], bool]) -> None:
         loop, timer = QEventLoop(), QTimer()
@@ -160,6 +160,7 @@ def run_with_progress(parent: QWidget, text: str, work: Callable[[Progress], Res
         dialog.wait_for(future.done)
     dialog.reset()
     dialog.deleteLater()
-    if not future.done():
+    # After its last report nothing stops the work, and it must not be called cancelled.
+    if not future.done() and dialog.share != 1:
         raise Cancelled
     return future.result()

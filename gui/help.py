@@ -1,5 +1,6 @@
 """The Help menu's dialogs."""
 
+import re
 from collections.abc import Iterable
 
 from PySide6.QtGui import QKeySequence
@@ -27,12 +28,17 @@ def _key_rows(menu: QMenu) -> list[tuple[str, str]]:
     return [(a.iconText(), a.shortcut().toString(native)) for a in menu.actions() if a.shortcuts()]
 
 
+def _title(menu: QMenu) -> str:
+    """Without its access key, which Japanese writes as in ファイル(&F)."""
+    return re.sub(r"\(&.\)|&", "", menu.title())
+
+
 def show_shortcuts(parent: QWidget, menus: Iterable[QMenu]) -> None:
     """Read from the menus, so the list is never out of date."""
     dialog, tree = QDialog(parent), QTreeWidget(columnCount=2)
     tree.setHeaderHidden(True)
     dialog.setWindowTitle(tr("Shortcuts"))
-    groups = {tr("Mouse"): _mouse_rows()} | {m.menuAction().iconText(): _key_rows(m) for m in menus}
+    groups = {tr("Mouse"): _mouse_rows()} | {_title(m): _key_rows(m) for m in menus}
     for title, rows in groups.items():
         group = QTreeWidgetItem(tree, [title])
         group.addChildren([QTreeWidgetItem(list(row)) for row in rows])

@@ -166,4 +166,5 @@ class Menus(QObject):
             (self.redo, document.redo_text, tr("Redo"), tr("Redo: {step}")),
         ):
             action.setEnabled(step is not None)
+            action.setIconText(plain)  # its name in the list of shortcuts
             action.setText(named.format(step=_literal(step)) if step else plain)

@@ -1,40 +1,67 @@
 """A banner for what the user should know, but need not answer."""
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from collections.abc import Iterator
 
-from engine.score.project import Project, SingingTrack, SpeechTrack
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
+
+from engine.score.project import AudioTrack
 from gui.i18n import tr
-from gui.tracks.voice_choice import is_missing
-from gui.widgets import icon_button, plain_label, with_role
+from gui.tracks.voice_choice import missing_voices
+from gui.widgets import icon_button, plain_label, plain_tip, with_role
 from gui.workspace import Workspace
 
-_MOST_LINES = 3
+_MOST_FAULT_LINES = 3
 _CHECK_DELAY_MS = 250
+_REMARK_MS = 6000
 
 
-def _voices(project: Project) -> set[str]:
-    return {track.voice for track in project.tracks if isinstance(track, SingingTrack)} | {
-        sentence.voice
-        for track in project.tracks
-        if isinstance(track, SpeechTrack)
-        for sentence in track.sentences
-    }
+def _project_faults(workspace: Workspace) -> Iterator[str]:
+    tracks, transport = workspace.document.project.tracks, workspace.transport
+    missing = sorted({name for track in tracks for name in missing_voices(track)})
+    text = tr("The voice “{name}” is missing. Its parts are silent until you add or replace it.")
+    yield from (text.format(name=name) for name in missing)
+    for track in tracks:
+        backing = transport.backing(track) if isinstance(track, AudioTrack) else None
+        if backing and backing.error:
+            yield backing.error
+    for state in transport.phrases():
+        if state.error and state.placement.phrase.voice not in missing:
+            yield state.error
 
 
 class Notices(QWidget):
-    """A fault in the project goes from the banner by itself once it is mended."""
+    """Each line goes by itself once it is no longer true."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         with_role(self, "notice")
         self._workspace = workspace
-        self._messages: list[str] = []
+        self._problems: dict[str, str] = {}
         self._faults: list[str] = []
         self._dismissed: set[str] = set()
         self.label = plain_label(wrap=True)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.label.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._check_timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
+        self._remark_timer = QTimer(self, singleShot=True, interval=_REMARK_MS)
+        self._lay_out()
+        self._connect()
+
+    def report(self, subject: str, problem: str) -> None:
+        """Takes the place of the last word on that subject. An empty problem is a mended one."""
+        if problem:
+            self._problems[subject] = problem
+            self._refresh()
+        elif self._problems.pop(subject, None):
+            self._schedule_check()
+
+    def remark(self, text: str) -> None:
+        """Stays for a few seconds, or until the next edit."""
+        self.report("remark", text)
+        self._remark_timer.start()
+
+    def _lay_out(self) -> None:
         sign = icon_button("warning", "")
         sign.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         layout = QHBoxLayout(self)
@@ -43,42 +70,54 @@ class Notices(QWidget):
         layout.addWidget(self.label, 1)
         layout.addWidget(icon_button("close", tr("Dismiss"), self._dismiss))
         self.hide()
-        workspace.transport.notice.connect(self.post)
-        workspace.settings.failed.connect(self.post)
-        workspace.document.opened.connect(self._dismissed.clear)
-        self._check_timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
-        self._check_timer.timeout.connect(self._find_faults)
-        workspace.transport.phrases_changed.connect(self._schedule_check)
 
-    def post(self, message: str) -> None:
-        if message not in self._messages:
-            self._messages.append(message)
-            self._refresh()
+    def _connect(self) -> None:
+        transport, document = self._workspace.transport, self._workspace.document
+        transport.output_problem.connect(self._report_output)
+        transport.phrases_changed.connect(self._schedule_check)
+        transport.backing_changed.connect(self._schedule_check)
+        self._workspace.settings.save_problem.connect(self._report_settings)
+        document.changed.connect(self._end_remark)
+        document.opened.connect(self._start_afresh)
+        self._check_timer.timeout.connect(self._check)
+        self._remark_timer.timeout.connect(self._end_remark)
+
+    def _report_output(self, problem: str) -> None:
+        self.report("output", problem)
+
+    def _report_settings(self, problem: str) -> None:
+        self.report("saving settings", problem)
+
+    def _end_remark(self) -> None:
+        self.report("remark", "")
+
+    def _start_afresh(self) -> None:
+        self._dismissed.clear()
+        self.report("bug", "")
 
     def _schedule_check(self) -> None:
         if not self._check_timer.isActive():
             self._check_timer.start()
 
-    def _find_faults(self) -> None:
-        missing = sorted(filter(is_missing, _voices(self._workspace.document.project)))
-        text = tr(
-            "The voice “{name}” is missing. Its parts are silent until you add or replace it."
-        )
-        errors = dict.fromkeys(
-            state.error
-            for state in self._workspace.transport.phrases()
-            if state.error and state.placement.phrase.voice not in missing
-        )
-        self._faults = [*(text.format(name=name) for name in missing), *errors]
+    def _check(self) -> None:
+        if QApplication.mouseButtons():  # the editor must not shift under a drag
+            self._check_timer.start()
+            return
+        self._faults = list(dict.fromkeys(_project_faults(self._workspace)))
         self._dismissed.intersection_update(self._faults)
         self._refresh()
 
     def _dismiss(self) -> None:
-        self._messages.clear()
+        self._problems.clear()
         self._dismissed.update(self._faults)
         self._refresh()
 
     def _refresh(self) -> None:
-        lines = [*(f for f in self._faults if f not in self._dismissed), *self._messages]
-        self.label.setText("\n".join(lines[-_MOST_LINES:]))
+        faults = [fault for fault in self._faults if fault not in self._dismissed]
+        rest = faults[_MOST_FAULT_LINES - 1 :] if len(faults) > _MOST_FAULT_LINES else []
+        if rest:
+            faults[-len(rest) :] = [tr("{count} more: point here to read them.", count=len(rest))]
+        lines = [*faults, *self._problems.values()]
+        self.label.setText("\n".join(lines))
+        self.label.setToolTip(plain_tip("\n".join(rest)))
         self.setVisible(bool(lines))

@@ -45,7 +45,8 @@ class Settings(QObject):
     """Loading never fails: the defaults stand in for a file that cannot be read."""
 
     changed = Signal()
-    failed = Signal(str)
+    save_problem = Signal(str)
+    """After each attempt to save; empty if it worked."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -85,4 +86,6 @@ class Settings(QObject):
             make_folder(self.path.parent)
             write_bytes(self.path, record_to_json(self.values, _KIND, VERSION).encode())
         except SaezuriError as error:
-            self.failed.emit(str(error))
+            self.save_problem.emit(str(error))
+        else:
+            self.save_problem.emit("")

@@ -82,7 +82,7 @@ class ToolBar(QToolBar):
         self.snap.setToolTip(tr("Snap grid. Hold Alt to suspend it."))
         self.snap.chosen.connect(tools.set_snap)
         self._snap_slot = self.addWidget(self.snap)
-        reach = ValueSlider(15, 240, 5, tools.reach_px, lambda _: tr("Width"))
+        self._reach = reach = ValueSlider(15, 240, 5, tools.reach_px, lambda _: tr("Width"))
         reach.setToolTip(tr("How much of the curve follows a drag"))
         reach.setFixedWidth(130)
         reach.edited.connect(lambda reach_px, _: tools.set_reach(reach_px))
@@ -108,5 +108,6 @@ class ToolBar(QToolBar):
         self._snap_slot.setVisible(not shaping)
         self._reach_slot.setVisible(shaping and tools.pitch_mode is PitchMode.DRAG)
         self.snap.show_value(tools.snap_ticks)
+        self._reach.show_value(tools.reach_px)
         _, hint = _mode_texts()[tools.pitch_mode] if shaping else _tool_texts()[tools.tool]
         self.hint_changed.emit(hint)

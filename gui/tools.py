@@ -37,6 +37,11 @@ class Tools(QObject):
         self.reach_px = 60.0
         """How far to each side a pitch drag is felt."""
 
+    def take_over(self, other: "Tools") -> None:
+        self.pitch_mode, self.reach_px = other.pitch_mode, other.reach_px
+        self.snap_ticks, self.pen_ticks = other.snap_ticks, other.pen_ticks
+        self.set_tool(other.tool)
+
     def set_tool(self, tool: Tool) -> None:
         self.tool = tool
         self.changed.emit()

@@ -42,6 +42,13 @@ class TransportBar(QToolBar):
         workspace.document.changed.connect(self._show_project)
         self._show_position()
 
+    def take_over(self, other: "TransportBar") -> None:
+        for switch, model in ((self.loop, other.loop), (self.metronome, other.metronome)):
+            if switch.isChecked() != model.isChecked():
+                switch.trigger()
+        self._started_s = other._started_s
+        self._workspace.transport.seek(other._workspace.transport.position_s)
+
     def _add_readouts(self) -> None:
         self.clock = plain_label(role="clock")
         self.clock.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))

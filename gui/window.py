@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QMainWindow,
     QSizePolicy,
+    QSplitter,
     QStackedWidget,
     QToolButton,
     QVBoxLayout,
@@ -22,7 +23,7 @@ from gui.dialogs import run_dialog
 from gui.document import Document
 from gui.files.autosave import Autosave
 from gui.files.names import project_name
-from gui.files.project_files import ProjectFiles
+from gui.files.project_files import ProjectFiles, new_project
 from gui.i18n import tr
 from gui.icons import ICON_PX
 from gui.menus import Menus
@@ -46,7 +47,7 @@ if TYPE_CHECKING:
 class MainWindow(QMainWindow):
     def __init__(self, settings: Settings, renderer: Renderer | None = None) -> None:
         super().__init__()
-        document, transport = Document(), Transport(renderer or Renderer(), self)
+        document, transport = Document(new_project()), Transport(renderer or Renderer(), self)
         self.workspace = workspace = Workspace(document, transport, settings, Tools(self))
         # Connected first, so that everything else sees the new project's phrases.
         document.changed.connect(self._render)
@@ -109,8 +110,8 @@ class MainWindow(QMainWindow):
         self.files.imported.connect(self._start_afresh)
         self.sidebar.audio.offset.editingFinished.connect(self.singing.setFocus)
         self.workspace.settings.changed.connect(self._apply_device)
-        self.autosave.failed.connect(self._report_autosave)
-        self.singing.surface.refused.connect(self.notices.post)
+        self.autosave.problem.connect(self._report_autosave)
+        self.singing.surface.refused.connect(self.notices.remark)
         self.sidebar.sound.studio_wanted.connect(self.open_studio)
         self.tool_bar.hint_changed.connect(self._hint.set_full_text)
         self.transport_bar.playhead_wanted.connect(lambda: self.editor().reveal_playhead())
@@ -154,6 +155,20 @@ class MainWindow(QMainWindow):
         else:
             self.files.open(path)
 
+    def take_over(self, old: "MainWindow") -> None:
+        """Carries on where another window is: its project, history, tools, playback and views."""
+        self.workspace.document.take_over(old.workspace.document)
+        self.workspace.tools.take_over(old.workspace.tools)
+        self.transport_bar.take_over(old.transport_bar)
+        self.singing.take_over(old.singing)
+        if old._speech:
+            self.speech_panel().view.take_over(old._speech.view)
+        for mine, theirs in ((self.singing, old.singing), (self._speech, old._speech)):
+            if mine and theirs:
+                splitters = mine.findChildren(QSplitter), theirs.findChildren(QSplitter)
+                for splitter, model in zip(*splitters, strict=True):
+                    splitter.restoreState(model.saveState())
+
     def shut_down(self) -> None:
         """Stops the sound and drops the autosaved copy. The window is of no use afterwards."""
         self.workspace.settings.update(window_geometry=self.saveGeometry().toBase64().toStdString())
@@ -171,7 +186,7 @@ class MainWindow(QMainWindow):
         self.workspace.transport.set_output_device(self.workspace.settings.values.output_device)
 
     def _report_autosave(self, reason: str) -> None:
-        self.notices.post(tr("Autosave failed: {reason}", reason=reason))
+        self.notices.report("autosave", reason and tr("Autosave failed: {reason}", reason=reason))
 
     def _show_editor(self) -> None:
         editor = self.editor()

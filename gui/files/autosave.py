@@ -72,7 +72,8 @@ def claim_abandoned() -> list[Copy]:
 
 
 class Autosave(QObject):
-    failed = Signal(str)
+    problem = Signal(str)
+    """Why the work has no copy; empty once it has one, or needs none."""
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -80,7 +81,7 @@ class Autosave(QObject):
         self.copy = Copy.at(_folder() / f"{secrets.token_hex(8)}.saezuri")
         self._written: tuple[Project, Path | None] | None = None
         self._writer = ThreadPoolExecutor(1)
-        self._report = Relay(self).to(self.failed.emit)
+        self._report = Relay(self).to(self.problem.emit)
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self.save_now)
         document.status_changed.connect(self._schedule)
@@ -105,6 +106,7 @@ class Autosave(QObject):
             if self._written:
                 self._written = None
                 self._writer.submit(self.copy.discard)
+                self._writer.submit(self._report, "")  # after any write under way
         # A running timer is left to run, or steady editing would never be saved.
         elif not self._timer.isActive() and self._written != (document.project, document.path):
             self._timer.start()
@@ -115,4 +117,5 @@ class Autosave(QObject):
         except SaezuriError as error:
             self._report(str(error))
             return False
+        self._report("")
         return True

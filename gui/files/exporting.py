@@ -1,10 +1,10 @@
 """File > Export: the sound as WAV or FLAC, and the notes as a score."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QFormLayout, QMainWindow
+from PySide6.QtWidgets import QDialog, QFormLayout, QMainWindow, QWidget
 
 from engine.errors import Cancelled, SaezuriError
 from engine.formats import extensions
@@ -13,6 +13,7 @@ from engine.score.project import Project, SingingTrack, SpeechTrack, Track
 from gui import dialogs
 from gui.files.names import project_name, safe_name
 from gui.i18n import tr, translate_remark
+from gui.tracks.voice_choice import missing_voices
 from gui.widgets import Choice
 from gui.workspace import Workspace
 
@@ -24,6 +25,20 @@ def _is_empty(track: Track) -> bool:
     if isinstance(track, SpeechTrack):
         return not track.sentences
     return isinstance(track, SingingTrack) and not track.notes
+
+
+def check_voices(parent: QWidget, tracks: Iterable[Track]) -> bool:
+    """Whether the tracks have the voices that they need. If not, it says which lack them."""
+    lines = [
+        tr("“{track}” needs the voice “{name}”.", track=track.name, name=name)
+        for track in tracks
+        if not _is_empty(track)
+        for name in missing_voices(track)
+    ]
+    if lines:
+        text = tr("A voice is missing. Choose another, or import it in the voice studio.")
+        dialogs.show_error(parent, text, "\n".join(lines))
+    return not lines
 
 
 def _ask_options(window: QMainWindow, title: str, rows: dict[str, Choice]) -> bool:
@@ -52,14 +67,16 @@ class Exporter:
         kind = Choice((suffix[1:].upper(), suffix) for suffix in extensions.WRITABLE_AUDIO)
         if not _ask_options(self._window, title, {tr("Export"): what, tr("Format"): kind}):
             return
-        suffix = kind.value()
+        suffix, project = kind.value(), self._document.project
+        heard = project.tracks if what.value() else filter(project.is_audible, project.tracks)
+        if not check_voices(self._window, heard):
+            return
         if what.value():
             files = self._track_files(title, suffix)
         else:
             path = dialogs.choose_save_path(self._window, self._settings, title, self._name, suffix)
             files = {path: None} if path else {}
         if files:
-            project = self._document.project
             self._run(list(files), lambda progress: self._write_audio(project, files, progress))
 
     def _track_files(self, title: str, suffix: str) -> dict[Path, int | None]:
@@ -115,7 +132,9 @@ class Exporter:
         if path := dialogs.choose_save_path(
             self._window, self._settings, title, self._name, suffix
         ):
-            self._run([path], lambda _: write_score(project, path, encoding=chosen))
+            self._run(
+                [path], lambda report: write_score(project, path, encoding=chosen, progress=report)
+            )
 
     @staticmethod
     def _offer_encoding(encoding: Choice, suffix: str) -> None:

@@ -16,6 +16,10 @@ from gui.i18n import tr, translate_remark
 from gui.workspace import Workspace
 
 
+def new_project() -> Project:
+    return Project(tracks=(SingingTrack(tr("Vocal")),))
+
+
 def _without_empty_tracks(project: Project) -> Project:
     kept = (t for t in project.tracks if not isinstance(t, SingingTrack) or t.notes)
     return replace(project, tracks=tuple(kept))
@@ -39,7 +43,7 @@ class ProjectFiles(QObject):
 
     def new(self) -> None:
         if self.may_leave():
-            self._document.open(Project(tracks=(SingingTrack(tr("Vocal")),)))
+            self._document.open(new_project())
 
     def open(self, path: Path | None = None, *, as_copy: bool = False) -> None:
         """A score in another format opens as an untitled project."""

@@ -67,6 +67,11 @@ class SingingPanel(QWidget):
         grid.addWidget(PitchScrollBar(self.pitch_axis), 0, 1)
         grid.addWidget(self._scroll_bar, 1, 0)
 
+    def take_over(self, other: "SingingPanel") -> None:
+        self.axis.take_over(other.axis)
+        self.pitch_axis.take_over(other.pitch_axis)
+        self.lanes.tabs.setCurrentIndex(other.lanes.tabs.currentIndex())
+
     def show_opening(self) -> None:
         """The start of the singing, at a size for editing."""
         tempo_map, notes = self.surface.tempo_map, self.surface.notes
@@ -103,7 +108,7 @@ class SingingPanel(QWidget):
 
     def _find_notes(self) -> None:
         keys = self._keys_in_view()
-        if keys and not any(0 < self.pitch_axis.y(float(key)) < self.roll.height() for key in keys):
+        if not all(0 < self.pitch_axis.y(float(key)) < self.pitch_axis.height_px for key in keys):
             self._fit_keys()
 
     def _report_view(self) -> None:

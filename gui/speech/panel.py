@@ -13,6 +13,7 @@ from engine.formats.dictionary import load_dictionary
 from engine.text.frontend import open_jtalk
 from engine.text.reading import BLANK_SENTENCE
 from gui.dialogs import choose_file, file_filter, show_error
+from gui.files.exporting import check_voices
 from gui.i18n import tr
 from gui.speech.dictionary_dialog import DictionaryDialog
 from gui.speech.exports import export_each, export_whole
@@ -120,6 +121,9 @@ class SpeechPanel(QWidget):
             self.import_text(path)
 
     def _export(self, export: Callable[[QWidget, Workspace], Path | None]) -> None:
+        track = self.surface.track
+        if not track or not check_voices(self.window(), [track]):
+            return
         if path := export(self.window(), self._workspace):
             QApplication.sendEvent(self, QStatusTipEvent(tr("Exported to {path}", path=path)))
 

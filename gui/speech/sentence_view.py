@@ -55,7 +55,7 @@ class SentenceView(QWidget):
         if subject != self._subject:
             self._subject = subject
             self.show_all()
-        elif (self.axis.start_s, self.axis.px_per_s) == self._fitted_view:
+        elif self._is_fitted():
             self._fit_time()
         surface.rendered.emit()
 
@@ -64,10 +64,24 @@ class SentenceView(QWidget):
         self._pitch_fitted = False
         self._fit_pitch()
 
+    def take_over(self, other: "SentenceView") -> None:
+        self.lanes.tabs.setCurrentIndex(other.lanes.tabs.currentIndex())
+        if not other._is_fitted():
+            self.axis.take_over(other.axis)
+            self.pitch_axis.take_over(other.pitch_axis)
+            self._pitch_fitted = True
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
-            QTimer.singleShot(0, self, self.show_all)  # once the axes know their new size
+            QTimer.singleShot(0, self, self._refit)  # once the axes know their new size
         return False
+
+    def _is_fitted(self) -> bool:
+        return (self.axis.start_s, self.axis.px_per_s) == self._fitted_view
+
+    def _refit(self) -> None:
+        if self._is_fitted():
+            self.show_all()
 
     def _lay_out(self) -> None:
         accents = QHBoxLayout()
@@ -80,7 +94,7 @@ class SentenceView(QWidget):
         splitter.addWidget(upper)
         splitter.addWidget(self.lanes)
         splitter.setCollapsible(0, False)
-        splitter.setSizes([260, 130])
+        splitter.setSizes([215, 175])
         curves, whole = QVBoxLayout(upper), QVBoxLayout(self)
         for layout in (accents, curves, whole):
             layout.setContentsMargins(0, 0, 0, 0)

@@ -71,10 +71,10 @@ class SentenceSurface(Surface):
         return begun[-1] if begun and self.track else None
 
     def play(self, last: int | None = None) -> None:
-        """The shown sentence, and those after it up to `last`."""
+        """The shown sentence, and those after it up to `last`, without the other tracks."""
         start, end = self.span_s(self.index), self.span_s(self.index if last is None else last)
         if start and end:
-            self.workspace.transport.play_between(start[0], end[1])
+            self.workspace.transport.play_alone(self.document.current, start[0], end[1])
 
     def commit_sentences(
         self,

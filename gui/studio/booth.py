@@ -40,6 +40,8 @@ class Booth(QWidget):
     def __init__(self, workspace: Workspace, model: StudioModel, takes: TakeList) -> None:
         super().__init__()
         self.recording: Prompt | None = None
+        self._unjudged: tuple[str, str] | None = None
+        """The last take, until its verdict comes, and the sentence that was shown after it."""
         self._model, self._takes, self._transport = model, takes, workspace.transport
         self._place = plain_label(role="heading")
         self.text, self._reading = _centred(22), _centred(15, "dim")
@@ -52,6 +54,7 @@ class Booth(QWidget):
         shortcut.setAutoRepeat(False)
         takes.chosen.connect(self._show_row)
         model.opened.connect(self._begin_session)
+        model.changed.connect(self._return_to_failed_take)
         self.microphone.ticked.connect(self._follow_recording)
         self.microphone.closing.connect(self.finish)
         self.card.retake_wanted.connect(self._retake)
@@ -73,6 +76,7 @@ class Booth(QWidget):
             long_enough = len(samples) >= _SHORTEST_TAKE_S * SAMPLE_RATE
             if long_enough and self._model.record(prompt, samples):
                 self._takes.choose_next_prompt(after=prompt.name)
+                self._unjudged = prompt.name, self._takes.current_name()
             self.card.show_take(prompt.name)
 
     def discard(self) -> None:
@@ -97,7 +101,15 @@ class Booth(QWidget):
         layout.addWidget(prompt_card, 3)
         layout.addWidget(self.card, 2)
 
+    def _return_to_failed_take(self) -> None:
+        """So that Space records it again, unless the user has gone on meanwhile."""
+        if self._unjudged and (report := self._model.reports.get(self._unjudged[0])):
+            (name, following), self._unjudged = self._unjudged, None
+            if not (report.used or self.recording) and self._takes.current_name() == following:
+                self._takes.choose(name)
+
     def _begin_session(self) -> None:
+        self._unjudged = None
         self._takes.choose_next_prompt()
         self.card.show_take(None)
         self._show_row(self._takes.current_name())

@@ -1,10 +1,13 @@
 """The voice studio's window."""
 
+from pathlib import Path
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from engine.adapt.session import list_sessions, new_session
+from engine.formats.voices import list_voices
 from engine.score.speech import DEFAULT_VOICE
 from gui.dialogs import ask
 from gui.i18n import tr
@@ -17,12 +20,15 @@ from gui.workspace import Workspace
 
 class StudioDialog(QDialog):
     voices_changed = Signal()
-    units_built = Signal(str)
-    """The path of the new inventory."""
+    units_built = Signal(str, str)
+    """The path of the new inventory, and the voice saved from the same takes. If there is none
+    yet, that is empty, and the signal comes again when it is saved."""
 
     def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._transport = workspace.transport
+        self._units_without_voice: dict[Path, str] = {}
+        """By the folder of their session."""
         problems: list[str] = []
         session = next(iter(list_sessions(problems.append)), None) or new_session(DEFAULT_VOICE)
         self.model = StudioModel(session, self)
@@ -36,7 +42,7 @@ class StudioDialog(QDialog):
         self.voices_changed.connect(self.page.sessions.show_bases)
         self.model.installed.connect(self._voice_saved)
         self.model.units_built.connect(self._units_saved)
-        self._transport.notice.connect(self.page.status.announce)
+        self._transport.output_problem.connect(self.page.status.announce)
         self._transport.stop()
         self.model.open(session)
         self.page.takes.setFocus()
@@ -78,9 +84,16 @@ class StudioDialog(QDialog):
     def _voice_saved(self, name: str) -> None:
         self.page.status.announce(tr("Saved. “{name}” is now in every voice list.", name=name))
         self.voices_changed.emit()
+        if path := self._units_without_voice.pop(self.model.session.folder, None):
+            self.units_built.emit(path, name)
 
     def _units_saved(self, path: str) -> None:
-        self.page.status.announce(
-            tr("Units built. A track plays them while “Use my recordings” is on.")
-        )
-        self.units_built.emit(path)
+        session = self.model.session
+        saved = {voice.name for voice in list_voices() if not voice.built_in} - {session.base}
+        if session.name in saved:
+            news = tr("Units built. A track plays them while “Use my recordings” is on.")
+        else:
+            news = tr("Units built. Save the voice too, and the track will take it to match them.")
+            self._units_without_voice[session.folder] = path
+        self.page.status.announce(news)
+        self.units_built.emit(path, session.name if session.name in saved else "")

@@ -75,6 +75,9 @@ class TimeAxis(QObject):
         if not self.start_s <= time_s <= self.start_s + 0.95 * self.span_s:
             self.scroll_to(time_s - 0.05 * self.span_s)
 
+    def take_over(self, other: "TimeAxis") -> None:
+        self._set(other.start_s, other.px_per_s)
+
     def set_playhead(self, time_s: float) -> None:
         if time_s != self.playhead_s:
             self.playhead_s = time_s
@@ -126,6 +129,10 @@ class PitchAxis(QObject):
         """Centres the range, at the largest zoom within `key_px` that fits it."""
         self.key_px = clamp(self.height_px / max(high_midi - low_midi, 1), *key_px)
         self.scroll_to((low_midi + high_midi + self.span) / 2)
+
+    def take_over(self, other: "PitchAxis") -> None:
+        self.key_px = other.key_px
+        self.scroll_to(other.top_midi + (self.span - other.span) / 2)
 
     def reveal(self, midi: float) -> None:
         top = clamp(self.top_midi, midi + 1.5, midi - 1.5 + self.span)

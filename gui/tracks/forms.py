@@ -20,7 +20,7 @@ from engine.score.project import AudioTrack, SingingTrack, SpeechTrack
 from gui.dialogs import ask, choose_file, file_filter
 from gui.i18n import tr
 from gui.tracks.commands import choose_audio
-from gui.tracks.voice_choice import VoiceChoice
+from gui.tracks.voice_choice import VoiceChoice, with_voice
 from gui.widgets import Choice, ElidedLabel, ValueSlider, icon_button, plain_label
 from gui.workspace import Workspace
 
@@ -139,9 +139,12 @@ class SoundForm(Form):
             for row in self._unit_rows:
                 self.rows.setRowVisible(row, track.sound.units is not None)
 
-    def take_units(self, path: str) -> None:
+    def take_units(self, path: str, voice: str = "") -> None:
+        """`voice` was made from the same recordings, and so matches them in pitch and timbre."""
         self.workspace.settings.update(last_units=path)
-        self._change_sound(self.use_units.text(), units=path)
+        if isinstance(track := self.document.track, SingingTrack | SpeechTrack):
+            track = replace(track, sound=replace(track.sound, units=path))
+            self.document.commit_track(self.use_units.text(), with_voice(track, voice))
 
     def _change_sound(self, text: str, **fields: Any) -> None:
         if isinstance(track := self.document.track, SingingTrack | SpeechTrack):

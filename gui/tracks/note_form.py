@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from engine.score.notes import Vibrato
 from gui.i18n import tr
 from gui.roll import vibrato
 from gui.roll.note_surface import NoteSurface
@@ -46,6 +47,7 @@ class NoteForm(Form):
         if surface.track is None or not selection:
             self._title.set_full_text(tr("No note selected"))
             self.rows.setRowVisible(self.problem, False)
+            self._show_vibrato(vibrato.NO_VIBRATO, automatic=True)
             return
         index = min(selection)
         note, many = surface.notes[index], tr("{count} notes", count=len(selection))
@@ -53,8 +55,10 @@ class NoteForm(Form):
         self._title.set_full_text(many if len(selection) > 1 else one)
         self.problem.setText(problem_text(surface, index))
         self.rows.setRowVisible(self.problem, bool(self.problem.text()))
-        self.own_vibrato.setChecked(note.vibrato is None)
-        sounding = vibrato.sounding_vibrato(surface, index)
+        self._show_vibrato(vibrato.sounding_vibrato(surface, index), automatic=note.vibrato is None)
+
+    def _show_vibrato(self, sounding: Vibrato, *, automatic: bool) -> None:
+        self.own_vibrato.setChecked(automatic)
         for field, slider in self.sliders.items():
             slider.show_value(getattr(sounding, field))
 

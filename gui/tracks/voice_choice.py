@@ -1,14 +1,31 @@
 """Choosing a voice."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from engine.formats.voices import file_stamp, list_voices, voice_path
+from engine.score.project import SingingTrack, SpeechTrack, Track
 from gui.i18n import tr
 from gui.widgets import Choice, plain_tip
 
 
 def is_missing(voice: str) -> bool:
     return file_stamp(voice_path(voice)) is None
+
+
+def missing_voices(track: Track) -> list[str]:
+    if isinstance(track, SpeechTrack):
+        return sorted(filter(is_missing, {sentence.voice for sentence in track.sentences}))
+    return [track.voice] if isinstance(track, SingingTrack) and is_missing(track.voice) else []
+
+
+def with_voice(track: SingingTrack | SpeechTrack, name: str) -> SingingTrack | SpeechTrack:
+    """The track as it is, unless that voice is installed and can perform it."""
+    voice = next((voice for voice in list_voices() if voice.name == name), None)
+    if isinstance(track, SingingTrack):
+        return replace(track, voice=name) if voice and voice.sings else track
+    sentences = tuple(replace(sentence, voice=name) for sentence in track.sentences)
+    return replace(track, sentences=sentences) if voice and voice.speaks else track
 
 
 class VoiceChoice(Choice):

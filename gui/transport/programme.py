@@ -12,6 +12,14 @@ from gui.transport.metronome import clicks
 from gui.transport.phrases import PhraseState, PhraseTable
 
 
+@dataclass(frozen=True, slots=True)
+class Excerpt:
+    """One track alone, even if it is muted, without the loop or the metronome."""
+
+    track: int
+    end_s: float
+
+
 @dataclass(frozen=True, eq=False)
 class SongProgramme:
     project: Project
@@ -20,12 +28,12 @@ class SongProgramme:
     """By path; those still loading are absent."""
     looping: bool
     metronome: bool
-    until_s: float | None = None
-    """Where playback ends, if not with the song. It then takes no notice of the loop."""
+    excerpt: Excerpt | None = None
+    """What is played, if not the whole song."""
 
     @property
     def loop_s(self) -> tuple[float, float] | None:
-        if not self.looping or self.until_s is not None or self.project.loop_ticks is None:
+        if not self.looping or self.excerpt or self.project.loop_ticks is None:
             return None
         start, end = map(self.project.tempo_map.seconds, self.project.loop_ticks)
         return start, end
@@ -46,14 +54,15 @@ class SongProgramme:
 
     @property
     def end_frame(self) -> int:
-        if self.until_s is not None:
-            return round(self.until_s * SAMPLE_RATE)
+        if self.excerpt:
+            return round(self.excerpt.end_s * SAMPLE_RATE)
         loop_end_s = self.loop_s[1] if self.loop_s else 0.0
         return round(max(self.end_s, loop_end_s) * SAMPLE_RATE)
 
     def clips(self, start_frame: int, end_frame: int) -> list[Clip]:
         start_s, end_s = start_frame / SAMPLE_RATE, end_frame / SAMPLE_RATE
-        clips = list(clicks(self.project.tempo_map, start_s, end_s)) if self.metronome else []
+        clicking = self.metronome and not self.excerpt
+        clips = list(clicks(self.project.tempo_map, start_s, end_s)) if clicking else []
         for index, track in self._audible():
             gains = stereo_gains(track.mix.volume_db, track.mix.pan)
             if not isinstance(track, AudioTrack):
@@ -72,8 +81,9 @@ class SongProgramme:
         )
 
     def _audible(self) -> Iterator[tuple[int, Track]]:
-        tracks = enumerate(self.project.tracks)
-        return ((index, track) for index, track in tracks if self.project.is_audible(track))
+        for index, track in enumerate(self.project.tracks):
+            if index == self.excerpt.track if self.excerpt else self.project.is_audible(track):
+                yield index, track
 
 
 def _phrase_clips(states: list[PhraseState], gains: tuple[float, float]) -> Iterator[Clip]:

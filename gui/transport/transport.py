@@ -18,7 +18,7 @@ from gui.i18n import tr
 from gui.transport.backing import Backing, Backings
 from gui.transport.phrases import Outcome, PhraseState, PhraseTable
 from gui.transport.priority import Focus
-from gui.transport.programme import SongProgramme
+from gui.transport.programme import Excerpt, SongProgramme
 from gui.transport.relay import Relay
 from gui.transport.render_queue import RenderQueue
 
@@ -28,6 +28,16 @@ _REFOCUS_S = 1.0
 _LOCAL_EDIT_PHRASES = 4
 
 
+def _problem_of(event: DeviceEvent) -> str:
+    if isinstance(event, Lost):
+        return tr("The sound output was disconnected. Press play to try again.")
+    if not isinstance(event, Opened):
+        return tr("No sound output ({reason}). Editing and export work.", reason=event.reason)
+    if event.fell_back:
+        return tr("The chosen output is not available; using the default one.")
+    return ""
+
+
 class Transport(QObject):
     """For the GUI thread only. Times are seconds from the start of the project."""
 
@@ -35,14 +45,15 @@ class Transport(QObject):
     backing_changed = Signal()
     playing_changed = Signal(bool)
     position_changed = Signal(float)
-    notice = Signal(str)
-    """One line for the user about a device or a backing file."""
+    output_problem = Signal(str)
+    """One line for the user about the sound device; empty when it works again."""
 
     def __init__(self, renderer: Renderer, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.renderer = renderer
         self.position_s = 0.0
         self._return_s = 0.0
+        self._output_problem = ""
         self._focus = Focus()
         self._relay = Relay(self)
         self._player = Player(self._relay.to(self._device_event))
@@ -115,8 +126,6 @@ class Transport(QObject):
         if self._backings.accept(path, backing):
             self._change(self._song)
             self.backing_changed.emit()
-            if backing.error:
-                self.notice.emit(backing.error)
 
     # Playing
 
@@ -157,18 +166,18 @@ class Transport(QObject):
         self._timer.start()
         self.playing_changed.emit(True)
 
-    def play_between(self, start_s: float, end_s: float) -> None:
-        """Plays that stretch once, and returns to its start."""
+    def play_alone(self, track: int, start_s: float, end_s: float) -> None:
+        """Plays that stretch of one track once, and returns to its start."""
         self.stop()
         self.seek(start_s)
-        self._song = replace(self._song, until_s=end_s)
+        self._song = replace(self._song, excerpt=Excerpt(track, end_s))
         self.play()
 
     def stop(self) -> None:
         if self.playing:
             self._timer.stop()
             self._player.stop()
-            self._song = replace(self._song, until_s=None)
+            self._song = replace(self._song, excerpt=None)
             self.playing_changed.emit(False)
 
     def toggle(self) -> None:
@@ -177,7 +186,7 @@ class Transport(QObject):
     def seek(self, position_s: float) -> None:
         self._return_s = self.position_s = max(position_s, 0.0)
         if self.playing:
-            self._song = replace(self._song, until_s=None)
+            self._song = replace(self._song, excerpt=None)
             self._start_player()
         self._refocus(self._focus.edited)
         self.position_changed.emit(self.position_s)
@@ -238,13 +247,8 @@ class Transport(QObject):
             self._start_player()
 
     def _device_event(self, event: DeviceEvent) -> None:
-        if isinstance(event, Opened):
-            if event.fell_back:
-                self.notice.emit(tr("The chosen output is not available; using the default one."))
-            return
-        self.stop()
-        if isinstance(event, Lost):
-            self.notice.emit(tr("The sound output was disconnected. Press play to try again."))
-        else:
-            text = tr("No sound output ({reason}). Editing and export work.", reason=event.reason)
-            self.notice.emit(text)
+        if not isinstance(event, Opened):
+            self.stop()
+        before, self._output_problem = self._output_problem, _problem_of(event)
+        if before or self._output_problem:
+            self.output_problem.emit(self._output_problem)

@@ -1,19 +1,25 @@
+import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QApplication, QToolButton
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QToolButton, QTreeWidget
 
 from engine.constants import SAMPLE_RATE
 from engine.files import data_folder
 from engine.formats.project_file import read_project
+from engine.score.project import Project, SpeechTrack
+from engine.text.reading import read_sentences
 from gui.app import EXAMPLE, Editor, run_editor
 from gui.i18n import set_language
 from gui.settings import Preferences, Settings
 from gui.theme import DARK, LIGHT
+from gui.tools import PitchMode
 from tests.support.editor import SONG, until
-from tests.support.gui import answering, click, drag, keys, push, show
+from tests.support.gui import CTRL, PLAIN, SHIFT, answering, click, drag, keys, push, show, wheel
 from tests.support.tones import median_pitch_hz
 
 HEAD = b'{"format": "saezuri-settings", "version": '
@@ -73,6 +79,91 @@ def test_language_and_theme_switch_without_losing_work_or_history(start):
     assert (Settings().values.language, Settings().values.theme) == ("ja", "light")
 
 
+def in_japanese(editor):
+    english = editor.window
+    editor.settings.update(language="ja")
+    until(lambda: editor.window is not english)
+    return show(editor.window)
+
+
+def view_of(panel):
+    axis, pitch_axis = panel.axis, panel.pitch_axis
+    centre = pitch_axis.top_midi - pitch_axis.span / 2
+    lane = panel.lanes.tabs.currentIndex()
+    return axis.start_s, axis.px_per_s, pitch_axis.key_px, centre, lane
+
+
+def look_closer(panel, pitch_view):
+    click(panel.lanes.tabs, panel.lanes.tabs.tabRect(4).center().toTuple())
+    for modifiers in (CTRL, CTRL | SHIFT, PLAIN):
+        wheel(pitch_view, (400, 50), 2, modifiers)
+
+
+def test_a_change_of_language_keeps_the_playback_the_tools_and_the_view(start):
+    Settings().update(language="en")
+    editor = start()
+    old = editor.window
+    keys(old, "L", "M", "W")
+    look_closer(old.singing, old.singing.roll)
+    click(old.singing.ruler, (500, 30))
+    view, position_s = view_of(old.singing), old.workspace.transport.position_s
+    window = in_japanese(editor)
+    transport = window.workspace.transport
+    assert view_of(window.singing) == pytest.approx(view)
+    assert transport.looping and transport.metronome and window.transport_bar.loop.isChecked()
+    assert transport.position_s == window.singing.axis.playhead_s == position_s
+    assert window.tool_bar.mode_actions[PitchMode.DRAW].isChecked()
+
+
+def test_a_change_of_language_keeps_the_view_of_a_sentence(start):
+    Settings().update(language="en")
+    editor = start()
+    track = SpeechTrack(sentences=tuple(read_sentences("雨です。青い海の見える丘に登ります。")))
+    editor.window.workspace.document.open(Project(tracks=(track,)))
+    editor.window.workspace.document.select([1])
+    old = editor.window.speech_panel().view
+    until(old.pitch.shown_phrases)
+    look_closer(old, old.pitch)
+    click(old.ruler, (500, 9))
+    view, position_s = view_of(old), old.axis.playhead_s
+    new = in_japanese(editor).speech_panel().view
+    until(new.pitch.shown_phrases)
+    assert view_of(new) == pytest.approx(view) and new.axis.playhead_s == position_s
+
+
+def test_the_list_of_shortcuts_has_plain_names(start):
+    Settings().update(language="ja", audition=False)
+    window, names = start().window, []
+
+    def read(dialog):
+        anywhere = Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive
+        names.extend(item.text(0) for item in dialog.findChild(QTreeWidget).findItems("", anywhere))
+        dialog.accept()
+
+    with answering(read):
+        keys(window, "Ctrl+A", "Up", "F1")
+    assert {"ファイル", "元に戻す"} <= set(names)
+
+
+def test_the_arrows_of_the_file_dialog_show_on_the_dark_theme(desk):
+    dialog = QFileDialog(desk.window, options=QFileDialog.Option.DontUseNativeDialog)
+    show(dialog, (600, 400))
+    for name in ("backButton", "forwardButton", "toParentButton"):
+        image = dialog.findChild(QToolButton, name).icon().pixmap(16).toImage()
+        pixels = [image.pixelColor(x, y) for x in range(16) for y in range(16)]
+        assert min(pixel.value() for pixel in pixels if pixel.alpha() > 200) > 128
+
+
+def test_after_a_failed_open_the_project_is_a_new_one(start, tmp_path, monkeypatch):
+    errors = []
+    monkeypatch.setattr("gui.files.project_files.show_error", lambda *said: errors.append(said))
+    window = start(tmp_path / "gone.saezuri").window
+    until(lambda: errors)
+    first = window.workspace.document.project
+    keys(window, "Ctrl+N")
+    assert window.workspace.document.project == first
+
+
 @pytest.mark.parametrize("theme", [DARK, LIGHT])
 def test_text_has_contrast_in_both_themes(theme):
     def luminance(colour):
@@ -123,6 +214,21 @@ def test_without_a_screen_it_says_so(monkeypatch, capsys):
         monkeypatch.delenv(name, raising=False)
     assert run_editor([]) == 1
     assert "needs a screen" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only X11 has a DISPLAY")
+def test_a_display_that_does_not_answer_is_named(tmp_path):
+    variables = {"DISPLAY": str(tmp_path / "gone"), "QT_QPA_PLATFORM": "xcb"}
+    done = subprocess.run(
+        [sys.executable, "-c", "import gui.app; gui.app.run_editor([])"],
+        cwd=EXAMPLE.parents[1],
+        env=os.environ | variables,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert done.returncode == 1
+    assert done.stderr.count("\n") == 1 and "gone does not answer" in done.stderr
 
 
 def test_space_sings_the_edited_note_and_the_view_follows(loopback, desk):

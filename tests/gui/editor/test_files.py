@@ -10,6 +10,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
+from engine.formats import midi_writer
 from engine.formats.project_file import read_project, save_project
 from engine.formats.scores import read_score, write_score
 from engine.score.notes import Note
@@ -182,9 +183,17 @@ def test_each_track_is_exported_inside_the_chosen_folder(desk, choose_path, tmp_
     assert {soundfile.info(path).format for path in tmp_path.iterdir()} == {"FLAC"}
 
 
-def test_a_cancelled_export_leaves_no_file(desk, choose_path, tmp_path, monkeypatch):
+def test_an_export_names_the_track_whose_voice_is_missing(desk):
+    desk.open(replace(DUET, tracks=(DUET.tracks[0], replace(DUET.tracks[1], voice="誰"))))
+    with answering(options(), saying("“Low” needs the voice “誰”.")):
+        desk.keys("Ctrl+E")
+
+
+@pytest.mark.parametrize(("key", "name"), [("Ctrl+E", "mix.wav"), ("Ctrl+Shift+E", "song.mid")])
+def test_a_cancelled_export_leaves_no_file(desk, choose_path, tmp_path, monkeypatch, key, name):
     renderer, cancelled = desk.workspace.transport.renderer, threading.Event()
-    render = renderer.render
+    render, before = renderer.render, set(threading.enumerate())
+    monkeypatch.setattr(midi_writer, "midi_bytes", lambda *_: cancelled.wait(60) and b"MThd")
     monkeypatch.setattr(renderer, "render", lambda phrase: cancelled.wait(60) and render(phrase))
 
     def cancel():
@@ -196,9 +205,10 @@ def test_a_cancelled_export_leaves_no_file(desk, choose_path, tmp_path, monkeypa
     timer = QTimer(interval=10)
     timer.timeout.connect(cancel)
     timer.start()
-    choose_path(tmp_path / "mix.wav")
+    choose_path(tmp_path / name)
     with answering(options()):
-        desk.keys("Ctrl+E")
+        desk.keys(key)
     timer.stop()
     assert "cancelled" in desk.window.statusBar().currentMessage()
-    until(lambda: not list(tmp_path.iterdir()), patience_s=20)
+    until(lambda: set(threading.enumerate()) <= before, patience_s=20)
+    assert not list(tmp_path.iterdir())

@@ -1,20 +1,22 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 import soundfile
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QContextMenuEvent, QInputMethodEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from engine.constants import SAMPLE_RATE
 from engine.formats.dictionary import load_dictionary
 from engine.formats.labels import read_labels
-from engine.score.project import Project, SpeechTrack
+from engine.score.project import AudioTrack, Project, SpeechTrack
 from engine.text.kana import phrase_reading
 from engine.text.reading import read_sentences
 from gui.speech.accent_strip import HIGH_Y, KANA_TOP
 from tests.support.editor import SONG, cents_between, until
 from tests.support.gui import RIGHT, answering, click, double_click, drag, push
-from tests.support.tones import median_pitch_hz
+from tests.support.tones import median_pitch_hz, tone
 
 TEXT = "青い海の見える丘に登ります。雨が降ります。"
 
@@ -65,6 +67,25 @@ def test_typed_text_becomes_sentences_and_is_heard(loopback, desk):
         )
     assert texts(desk) == ["あいうえお。", "おはよう。"]
     assert desk.document.selection == {0}
+
+
+def test_a_sentence_is_played_without_the_other_tracks(loopback, desk, tmp_path):
+    soundfile.write(tmp_path / "band.wav", tone(3000, 8), SAMPLE_RATE)
+    speech = SpeechTrack(sentences=tuple(read_sentences("あいうえお。")))
+    desk.open(Project(tracks=(speech, AudioTrack("Band", str(tmp_path / "band.wav")))))
+
+    def share_of_band(key):
+        with loopback.capture() as capture:
+            desk.keys(key)
+            until(lambda: capture.sound_s() > 0.4)
+            desk.keys("Shift+Space")
+            heard = capture.sound()
+        power = np.abs(np.fft.rfft(heard)) ** 2
+        in_band = np.abs(np.fft.rfftfreq(len(heard), 1 / SAMPLE_RATE) - 3000) < 20
+        return power[in_band].sum() / power.sum()
+
+    assert share_of_band("Ctrl+Return") < 0.01
+    assert share_of_band("Space") > 0.1
 
 
 def test_clicks_set_the_accent_and_split_and_join_phrases(desk, panel):

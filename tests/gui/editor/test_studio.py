@@ -20,7 +20,7 @@ from engine.score.notes import Note
 from engine.score.project import Project, SingingTrack, SpeechTrack
 from engine.score.speech import Sentence
 from engine.synth.export import render_audio
-from engine.text.reading import read_phrases
+from engine.text.reading import read_phrases, read_sentences
 from gui.studio.dialog import StudioDialog
 from gui.studio.messages import PreviewKind
 from tests.support.editor import until
@@ -92,14 +92,20 @@ def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk
         click(result.previews[PreviewKind(sung=False, adapted=True)])
         until(lambda: capture.sound_s() > 0.2)
 
-    units = []
-    studio.units_built.connect(lambda path: units.append(read_units(Path(path))))
+    studio.units_built.connect(desk.window.sidebar.sound.take_units)
     click(result.units)
     finish_work(studio)
+    assert read_units(Path(desk.document.track.sound.units)) and desk.document.track.voice == "pjs"
     result.name.setText("<b>私の声")
     click(result.save)
     finish_work(studio)
-    assert len(units) == 1
+    assert desk.document.track.voice == "<b>私の声", "saved after its units"
+    desk.open(Project(tracks=(SpeechTrack(sentences=tuple(read_sentences("あ。"))),)))
+    click(result.units)
+    finish_work(studio)
+    assert desk.document.track.sentences[0].voice == "<b>私の声", "saved before its units"
+    desk.document.undo()
+    assert not desk.document.modified
     assert load_voice("pjs").credit in load_voice("<b>私の声").credit
 
     # The prompt's own morae, so that the timbres differ by voice and not by vowel.
@@ -135,6 +141,16 @@ def test_takes_outlive_a_cancel_and_the_window(open_studio, loopback):
     with answering("Delete"):
         again.page.sessions.delete.click()
     assert not list_sessions() and not again.model.takes
+
+
+def test_a_take_that_is_left_out_is_offered_again(open_studio, loopback):
+    studio = open_studio()
+    record(studio, loopback, tone(220, 0.3))
+    assert studio.page.takes.current_name() == "prompt02"
+    until(lambda: studio.model.reports)
+    keys(studio, "Space")
+    assert studio.page.booth.recording == PROMPTS[0]
+    keys(studio, "Esc")
 
 
 def test_without_a_microphone_it_says_so_and_names_a_bad_file(open_studio, loopback, tmp_path):

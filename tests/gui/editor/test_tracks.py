@@ -10,6 +10,7 @@ from engine.score.project import AudioTrack, Mix
 from engine.score.tempo import Meter, Tempo, TempoMap
 from engine.train.units import cut_units
 from gui.roll.grid import bars, snap
+from gui.tracks.note_form import NoteForm
 from tests.support.editor import SONG, until
 from tests.support.gui import RIGHT, answering, click, double_click, drag, push
 from tests.support.inventories import utterance
@@ -139,3 +140,24 @@ def test_a_missing_voice_is_reported_and_kept(desk, choose_path, tmp_path):
     assert "<b>誰</b>" in path.read_text(encoding="utf-8")
     desk.window.sidebar.singer.voice.chosen.emit("pjs")
     until(desk.window.notices.isHidden)
+
+
+def test_choosing_a_track_brings_its_notes_into_view(desk):
+    notes = tuple(replace(note, key=note.key + 12 * (at > 0)) for at, note in enumerate(desk.notes))
+    desk.open(replace(SONG, tracks=(*SONG.tracks, replace(SONG.tracks[0], notes=notes))))
+    desk.keys("Alt+Down")
+    assert desk.notes == notes
+    assert all(desk.roll.content_rect().contains(desk.roll.places.rect(note)) for note in notes)
+
+
+def test_the_vibrato_controls_forget_a_note_that_is_no_longer_selected(desk):
+    form = desk.window.findChild(NoteForm)
+
+    def shown():
+        return form.own_vibrato.isChecked(), [slider.value() for slider in form.sliders.values()]
+
+    at_first = shown()
+    click(desk.roll, desk.on_note(0))
+    assert shown() != at_first
+    desk.keys("Esc")
+    assert shown() == at_first

@@ -148,7 +148,7 @@ def test_a_note_is_auditioned_at_its_pitch(transport, until, loopback):
 
 def test_without_a_device_it_says_so_and_still_renders(transport, until, loopback, qtbot):
     notices = []
-    transport.notice.connect(notices.append)
+    transport.output_problem.connect(notices.append)
     loopback.close()
     transport.set_project(song(57))
     transport.play()
@@ -164,9 +164,9 @@ def test_without_a_device_it_says_so_and_still_renders(transport, until, loopbac
 
 def test_a_backing_file_that_cannot_be_read_is_named(transport, qtbot, tmp_path):
     track = AudioTrack("Band", str(tmp_path / "gone.wav"))
-    with qtbot.waitSignal(transport.notice, timeout=PATIENCE_MS) as notice:
+    with qtbot.waitSignal(transport.backing_changed, timeout=PATIENCE_MS):
         transport.set_project(Project(tracks=(track,)))
-    assert "gone.wav" in notice.args[0]
+    assert "gone.wav" in transport.backing(track).error
     assert not transport.backing(track).peaks(0, 1, 10)[1].any()
 
 
