@@ -124,3 +124,17 @@ def power_db(cepstrum: Floats) -> Floats:
 def distortion_db(one: Floats, other: Floats) -> Floats:
     """(frames,). Mel-cepstral distortion, without c0."""
     return DB_PER_NEPER * np.sqrt(0.5 * np.sum((one[:, 1:] - other[:, 1:]) ** 2, axis=1))
+
+
+def summed_power(cepstrum: Floats) -> Floats:
+    """The frames' power spectra added up, on the warped axis.
+
+    Unlike a sum of cepstra, it is not dulled where the frames differ.
+    """
+    return np.exp(2 * to_warped_spectrum(cepstrum, _POWER_BINS)).sum(axis=0, dtype=float)
+
+
+def balancing_filter(wanted: Floats, present: Floats, size: int) -> Floats:
+    """(size,). The cepstrum that gives one `summed_power` the shape of another."""
+    lacking = np.log((wanted / wanted.sum()) / (present / present.sum())) / 2
+    return from_warped_spectrum(lacking[None], size)[0]

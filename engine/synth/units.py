@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from engine.constants import FRAME_S, Bools, Floats, Ints
-from engine.dsp.cepstrum import DB_PER_NEPER, power_db
+from engine.dsp.cepstrum import DB_PER_NEPER, balancing_filter, power_db, summed_power
 from engine.dsp.lsp import from_lsp, to_lsp
 from engine.dsp.trajectories import CEPSTRUM_SIZE, Trajectories
 from engine.formats.units_file import read_units
@@ -21,6 +21,7 @@ from engine.synth.unit_shortlist import shortlist
 _INTO_PAUSE_FRAMES = 4
 """Further into a pause the recording has only its room to offer."""
 _COLOUR_PRIOR_VOWELS = 4
+_COLOUR_SIZE = 16
 _GAIN, _BANDS = LSP_ORDER, slice(LSP_ORDER + 1, None)
 
 
@@ -100,9 +101,18 @@ def _coloured(voice: Trajectories, layout: _Layout, inventory: Inventory) -> Tra
         if frame is not None and layout.names[phoneme] in VOICED_NUCLEI
     ]
     own, recorded = np.array(pairs, int).reshape(-1, 2).T
-    gaps = from_lsp(inventory.lsp[recorded], voice.cepstrum.shape[1]) - voice.cepstrum[own]
-    cepstrum = voice.cepstrum + gaps.sum(axis=0) / (len(gaps) + 2 * _COLOUR_PRIOR_VOWELS)
+    cepstrum = voice.cepstrum.copy()
+    if pairs:
+        vowels = (from_lsp(inventory.lsp[recorded], cepstrum.shape[1]), cepstrum[own])
+        wanted, present = (summed_power(_at_level(each, np.zeros(len(each)))) for each in vowels)
+        cepstrum[:, :_COLOUR_SIZE] += _tint(wanted, present, layout)
     return replace(voice, cepstrum=_at_level(cepstrum, power_db(voice.cepstrum)))
+
+
+def _tint(wanted: Floats, present: Floats, layout: _Layout) -> Floats:
+    """From one summed power spectrum towards another: the further, the more vowels vouch for it."""
+    share = len(layout.joins) / (len(layout.joins) + _COLOUR_PRIOR_VOWELS)
+    return share * balancing_filter(wanted, present, _COLOUR_SIZE)
 
 
 def _at_level(cepstrum: Floats, level_db: Floats) -> Floats:
@@ -170,11 +180,16 @@ def with_units(performance: Performance, inventory: Inventory, selection: Select
     cepstrum = from_lsp(rows[:, :LSP_ORDER], voice.cepstrum.shape[1])
     cepstrum = _at_level(cepstrum, _levels_db(rows[:, _GAIN], layout, voice))
     share = _recorded_share(layout)[:, None]
+    cepstrum = voice.cepstrum + share * (cepstrum - voice.cepstrum)
+    # Stretching and joining average spectra, which dulls them.
+    cepstrum[:, :_COLOUR_SIZE] += _tint(
+        summed_power(voice.cepstrum), summed_power(cepstrum), layout
+    )
     voiced = inventory.voiced[layout.source.round().astype(int)]
     voiced |= voice.voiced & layout.frames_of(VOICED_NUCLEI)
     trajectories = replace(
         voice,
-        cepstrum=voice.cepstrum + share * (cepstrum - voice.cepstrum),
+        cepstrum=cepstrum,
         aperiodicity_db=np.minimum(
             voice.aperiodicity_db + share * (rows[:, _BANDS] - voice.aperiodicity_db), 0.0
         ),

@@ -6,14 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from engine.constants import Floats, Ints
-from engine.dsp.cepstrum import from_warped_spectrum, to_warped_spectrum
+from engine.dsp.cepstrum import balancing_filter, summed_power
 from engine.model.acoustic import AcousticModel, Stream
 from engine.model.tree import Tree
 from engine.score.phonemes import SILENCES
 from engine.synth.generation import generate
 from engine.train.embedded import Utterance
 
-_BALANCE_BINS = 129
 _MOST_BALANCE_UTTERANCES = 200
 
 
@@ -55,15 +54,14 @@ def balance_spectrum(model: AcousticModel, utterances: Sequence[Utterance]) -> S
     A mean of log spectra loses the most power where frames differ the most, in the upper formants,
     so an uncorrected voice is a few dB duller than its speaker.
     """
-    recorded, generated = np.zeros(_BALANCE_BINS), np.zeros(_BALANCE_BINS)
+    recorded, generated = [], []
     for each in utterances[:: 1 + len(utterances) // _MOST_BALANCE_UTTERANCES]:
         sounding = np.array([name not in SILENCES for name in each.contexts.phonemes])
         made = generate(model, model.states(each.contexts), each.durations, sounding=sounding)
-        for total, cepstrum in ((recorded, each.features.cepstrum), (generated, made.cepstrum)):
-            total += np.exp(2 * to_warped_spectrum(cepstrum, _BALANCE_BINS)).sum(axis=0)
-    lacking = np.log((recorded / recorded.sum()) / (generated / generated.sum())) / 2
-    means = model.spectrum.means.copy()
-    means[:, : model.spectrum.size] += from_warped_spectrum(lacking[None], model.spectrum.size)
+        recorded.append(summed_power(each.features.cepstrum))
+        generated.append(summed_power(made.cepstrum))
+    means, size = model.spectrum.means.copy(), model.spectrum.size
+    means[:, :size] += balancing_filter(np.sum(recorded, axis=0), np.sum(generated, axis=0), size)
     return replace(model.spectrum, means=means)
 
 
