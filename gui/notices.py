@@ -25,9 +25,8 @@ def _project_faults(workspace: Workspace) -> Iterator[str]:
         backing = transport.backing(track) if isinstance(track, AudioTrack) else None
         if backing and backing.error:
             yield backing.error
-    for state in transport.phrases():
-        if state.error and state.placement.phrase.voice not in missing:
-            yield state.error
+    failures = transport.failures().items()
+    yield from sorted(why for phrase, why in failures if phrase.voice not in missing)
 
 
 class Notices(QWidget):

@@ -1,5 +1,6 @@
 """Where notes lie on the screen, and which one is under the pointer."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
@@ -12,6 +13,13 @@ from gui.timeline.gesture import Pointer
 
 _EDGE_PX = 7
 _LYRIC_PX = 24
+
+Place = tuple[int, int, int]
+"""A note's start tick, end tick and key."""
+
+
+def place_of(note: Note) -> Place:
+    return note.start_tick, note.end_tick, note.key
 
 
 class Part(Enum):
@@ -43,10 +51,20 @@ class Geometry:
         return self.axis.x(self.surface.tempo_map.seconds(tick))
 
     def rect(self, note: Note) -> QRectF:
+        return QRectF(*next(self.boxes([place_of(note)])))
+
+    def boxes(self, places: Iterable[Place]) -> Iterator[tuple[int, int, int, int]]:
+        """(left, top, width, height). Notes share rows and ends, which are worked out once."""
         seconds, x, y = self.surface.tempo_map.seconds, self.axis.x, self.pitch_axis.y
-        left, right = round(x(seconds(note.start_tick))), round(x(seconds(note.end_tick)))
-        top, bottom = round(y(note.key + 0.5)), round(y(note.key - 0.5))
-        return QRectF(left, top, max(right - left, 2), bottom - top)
+        rows: dict[int, tuple[int, int]] = {}
+        last_tick, right = None, 0
+        for start_tick, end_tick, key in places:
+            if key not in rows:
+                rows[key] = round(y(key + 0.5)), round(y(key - 0.5))
+            left = right if start_tick == last_tick else round(x(seconds(start_tick)))
+            last_tick, right = end_tick, round(x(seconds(end_tick)))
+            top, bottom = rows[key]
+            yield left, top, max(right - left, 2), bottom - top
 
     def hit(self, pointer: Pointer) -> Hit | None:
         """Of overlapping notes, the later one, which is drawn on top."""

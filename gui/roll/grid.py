@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QPainter
 
 from engine.score.tempo import Meter, TempoMap
-from gui.theme import colours, faded
+from gui.theme import blend, colours
 from gui.timeline.axis import TimeAxis
 
 _MIN_LINE_GAP_PX = 9
@@ -66,7 +66,7 @@ def paint_grid(
     painter: QPainter, tempo_map: TempoMap, axis: TimeAxis, snap_ticks: int, height: int
 ) -> None:
     theme = colours()
-    beat_colour = faded(theme.grid_strong, 0.5)
+    beat_colour = blend(theme.canvas, theme.grid_strong, 0.5)
     for bar in visible_bars(tempo_map, axis, 2 * _MIN_LINE_GAP_PX):
         px_per_tick = axis.px_per_s * tempo_map.tempo_at(bar.start_tick).seconds_per_tick
         for step, colour in ((snap_ticks, theme.grid), (bar.meter.beat_ticks, beat_colour)):

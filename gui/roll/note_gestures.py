@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from engine.score.notes import TICKS_PER_QUARTER, Note
 from gui.i18n import tr
-from gui.roll.geometry import Geometry, Hit, Part
+from gui.roll.geometry import Geometry, Hit, Part, Place, place_of
 from gui.roll.note_edits import split_note
 from gui.theme import colours, faded
 from gui.timeline.axis import KEYS, clamp
@@ -22,7 +22,7 @@ def _beats(ticks: int) -> str:
 
 
 class NoteGesture(Gesture):
-    """The roll asks `changed` only about the notes in view, however many are selected."""
+    """The roll asks `place` only about the notes in view, however many are selected."""
 
     def __init__(self, geometry: Geometry) -> None:
         self.geometry, self.surface = geometry, geometry.surface
@@ -30,8 +30,9 @@ class NoteGesture(Gesture):
         self.reach_ticks = 0
         """How far in time a note may have moved."""
 
-    def changed(self, index: int, note: Note) -> Note | None:
-        return note
+    def place(self, index: int, note: Note) -> Place | None:
+        """Where the gesture would leave the note; None if it would remove it."""
+        return place_of(note)
 
 
 class MoveNotes(NoteGesture):
@@ -64,8 +65,11 @@ class MoveNotes(NoteGesture):
     def _moved(self, note: Note) -> Note:
         return replace(note, start_tick=note.start_tick + self._ticks, key=note.key + self._keys)
 
-    def changed(self, index: int, note: Note) -> Note:
-        return self._moved(note) if index in self._moving else note
+    def place(self, index: int, note: Note) -> Place:
+        if index not in self._moving:
+            return place_of(note)
+        start_tick = note.start_tick + self._ticks
+        return start_tick, start_tick + note.length_ticks, note.key + self._keys
 
     def finish(self) -> None:
         if not self._dragged:
@@ -118,9 +122,10 @@ class ResizeNotes(NoteGesture):
             return max(self._ticks, -spare)
         return round(clamp(self._ticks, -note.start_tick, spare))
 
-    def changed(self, index: int, note: Note) -> Note:
-        if index not in self._parts:
-            return note
+    def place(self, index: int, note: Note) -> Place:
+        return place_of(self._resized(index, note) if index in self._parts else note)
+
+    def _resized(self, index: int, note: Note) -> Note:
         ticks = self._allowed(note, self._parts[index])
         if self._parts[index] is Part.END:
             return replace(note, length_ticks=note.length_ticks + ticks)
@@ -129,12 +134,12 @@ class ResizeNotes(NoteGesture):
 
     def finish(self) -> None:
         notes = self.surface.notes
-        resized = {index: self.changed(index, notes[index]) for index in self._parts}
+        resized = {index: self._resized(index, notes[index]) for index in self._parts}
         self.surface.workspace.tools.pen_ticks = resized[self._hit.index].length_ticks
         self.surface.commit_notes(tr("Resize notes"), resized)
 
     def readout(self) -> str:
-        return _beats(self.changed(self._hit.index, self._hit.note).length_ticks)
+        return _beats(self._resized(self._hit.index, self._hit.note).length_ticks)
 
 
 class DrawNote(NoteGesture):
@@ -187,8 +192,8 @@ class EraseNotes(NoteGesture):
             if hit := self.geometry.hit(between):
                 self._erased.add(hit.index)
 
-    def changed(self, index: int, note: Note) -> Note | None:
-        return None if index in self._erased else note
+    def place(self, index: int, note: Note) -> Place | None:
+        return None if index in self._erased else place_of(note)
 
     def finish(self) -> None:
         self.surface.commit_notes(tr("Delete notes"), dict.fromkeys(self._erased))

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from engine.score.notes import Note
 from engine.score.project import SingingTrack
-from gui.roll.geometry import Geometry
+from gui.roll.geometry import Geometry, Place, place_of
 from gui.roll.note_gestures import NoteGesture
 from gui.theme import DARK, blend, colours, faded, track_colour
 from gui.timeline.axis import GUTTER_PX
@@ -40,7 +40,10 @@ class NotePainter:
             for selected in (False, True)
             for faulty in (False, True)
         }
-        self._tint = tint
+        self._outlines = {
+            (selected, faulty): theme.text if selected else theme.error if faulty else tint
+            for selected, faulty in self._fills
+        }
         self._font = QFont(painter.font())
         self._font.setPixelSize(13)
 
@@ -49,13 +52,14 @@ class NotePainter:
         problems = surface.problems(surface.between(axis.start_s, axis.end_s))
         selection = surface.document.selection
         wide = []
-        for index, note in self._in_view(gesture):
-            rect, selected = self._geometry.rect(note), index in selection or index < 0
-            fill = self._fills[selected, index in problems]
-            if rect.width() < _DETAIL_PX:
-                self._painter.fillRect(rect, self._outline(selected, index in problems))
+        shown = list(self._in_view(gesture))
+        boxes = self._geometry.boxes(place for _, _, place in shown)
+        for (index, note, _), box in zip(shown, boxes, strict=True):
+            look = index in selection or index < 0, index in problems
+            if box[2] < _DETAIL_PX:
+                self._painter.fillRect(*box, self._outlines[look])
             else:
-                wide.append((note, rect, fill, selected, index in problems))
+                wide.append((note, QRectF(*box), self._fills[look], *look))
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._painter.setFont(self._font)
         for _, rect, fill, selected, faulty in wide:
@@ -63,23 +67,21 @@ class NotePainter:
         for note, rect, _, _, faulty in wide:
             self._label(note, rect, faulty)
 
-    def _in_view(self, gesture: NoteGesture | None) -> Iterator[tuple[int, Note]]:
+    def _in_view(self, gesture: NoteGesture | None) -> Iterator[tuple[int, Note, Place]]:
         """As the gesture would leave them. A note that it adds has the index -1."""
         surface, axis = self._geometry.surface, self._geometry.axis
         notes, tempo_map = surface.notes, surface.tempo_map
         first, last = tempo_map.tick(axis.start_s), tempo_map.tick(axis.end_s)
         reach = gesture.reach_ticks if gesture else 0
         for index in surface.between_ticks(first - reach, last + reach):
-            note = gesture.changed(index, notes[index]) if gesture else notes[index]
-            if note and note.end_tick >= first and note.start_tick <= last:
-                yield index, note
-        yield from ((-1, note) for note in (gesture.added if gesture else ()))
-
-    def _outline(self, selected: bool, faulty: bool) -> QColor:
-        return colours().text if selected else colours().error if faulty else self._tint
+            note = notes[index]
+            place = gesture.place(index, note) if gesture else place_of(note)
+            if place and place[1] >= first and place[0] <= last:
+                yield index, note, place
+        yield from ((-1, note, place_of(note)) for note in (gesture.added if gesture else ()))
 
     def _body(self, rect: QRectF, fill: QColor, selected: bool, faulty: bool) -> None:
-        self._painter.setPen(QPen(self._outline(selected, faulty), 1))
+        self._painter.setPen(QPen(self._outlines[selected, faulty], 1))
         self._painter.setBrush(fill)
         self._painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
 

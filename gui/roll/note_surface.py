@@ -23,6 +23,7 @@ from gui.workspace import Workspace
 
 _START = attrgetter("start_tick")
 _CHORD_MARGIN = 8
+_BLOCK_NOTES = 32
 
 
 class NoteFinder:
@@ -31,11 +32,26 @@ class NoteFinder:
     def __init__(self, notes: tuple[Note, ...]) -> None:
         self.notes = notes
         self._longest_ticks = max(map(attrgetter("length_ticks"), notes), default=0)
+        self._problems: dict[int, dict[int, str]] = {}
 
     def between(self, start_tick: float, end_tick: float) -> range:
         """Includes every note that sounds between the two ticks, and maybe a few before."""
         first = bisect_left(self.notes, start_tick - self._longest_ticks, key=_START)
         return range(first, bisect_right(self.notes, end_tick, key=_START))
+
+    def problems(self, indices: range) -> dict[int, str]:
+        blocks = range(indices.start // _BLOCK_NOTES, (indices.stop - 1) // _BLOCK_NOTES + 1)
+        found = (pair for block in blocks for pair in self._problems_in(block).items())
+        return {index: why for index, why in found if index in indices}
+
+    def _problems_in(self, block: int) -> dict[int, str]:
+        """Kept, since every frame of a scroll or a drag asks again."""
+        if block not in self._problems:
+            own = range(block * _BLOCK_NOTES, (block + 1) * _BLOCK_NOTES)
+            first = max(own.start - _CHORD_MARGIN, 0)
+            found = note_problems(self.notes[first : own.stop + _CHORD_MARGIN])
+            self._problems[block] = {first + i: why for i, why in found.items() if first + i in own}
+        return self._problems[block]
 
 
 class NoteSurface(Surface):
@@ -68,18 +84,18 @@ class NoteSurface(Surface):
 
     def between_ticks(self, start: float, end: float, track_index: int | None = None) -> range:
         index = self.document.current if track_index is None else track_index
-        tracks = self.document.project.tracks
-        track = tracks[index] if tracks else None
-        if not isinstance(track, SingingTrack):
-            return range(0)
-        if index not in self._finders or self._finders[index].notes is not track.notes:
-            self._finders[index] = NoteFinder(track.notes)
-        return self._finders[index].between(start, end)
+        return self._finder(index).between(start, end)
 
     def problems(self, indices: range) -> dict[int, str]:
-        first = max(indices.start - _CHORD_MARGIN, 0)
-        found = note_problems(self.notes[first : indices.stop + _CHORD_MARGIN])
-        return {first + index: why for index, why in found.items() if first + index in indices}
+        return self._finder(self.document.current).problems(indices)
+
+    def _finder(self, index: int) -> NoteFinder:
+        tracks = self.document.project.tracks
+        track = tracks[index] if tracks else None
+        notes = track.notes if isinstance(track, SingingTrack) else ()
+        if index not in self._finders or self._finders[index].notes is not notes:
+            self._finders[index] = NoteFinder(notes)
+        return self._finders[index]
 
     def step_ticks(self, pointer: Pointer) -> int:
         return 1 if pointer.alt else self.workspace.tools.snap_ticks

@@ -1,7 +1,7 @@
 """The rows of keys behind a pitch view, and the keyboard beside it."""
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from gui.theme import colours, faded
 from gui.timeline.axis import GUTTER_PX, KEYS, PitchAxis
@@ -28,8 +28,28 @@ def paint_rows(painter: QPainter, axis: PitchAxis, width: int) -> None:
             painter.fillRect(0, top + height - 1, width, 1, line)
 
 
-def paint_keyboard(painter: QPainter, axis: PitchAxis) -> None:
-    painter.fillRect(0, 0, GUTTER_PX, axis.height_px, _IVORY)
+class Keyboard:
+    """Keeps its picture, which scrolling in time does not change."""
+
+    def __init__(self, axis: PitchAxis) -> None:
+        self._axis = axis
+        self._picture = QPixmap()
+        self._view: object = None
+
+    def paint(self, painter: QPainter) -> None:
+        axis, ratio = self._axis, painter.device().devicePixelRatioF()
+        view = (axis.top_midi, axis.key_px, axis.height_px, ratio)
+        if view != self._view:
+            self._view, self._picture = view, QPixmap(QSize(GUTTER_PX, axis.height_px) * ratio)
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(_IVORY)
+            with QPainter(self._picture) as own:
+                own.setFont(painter.font())
+                _paint_keys(own, axis)
+        painter.drawPixmap(0, 0, self._picture)
+
+
+def _paint_keys(painter: QPainter, axis: PitchAxis) -> None:
     rows = _rows(axis)
     for key, top, height in rows:
         if key % 12 in _BLACK_KEYS:

@@ -11,7 +11,7 @@ from gui.timeline import strokes
 from gui.timeline.axis import GUTTER_PX, KEYS, PitchAxis, TimeAxis, clamp
 from gui.timeline.curve_gestures import Erase, Freehand, SurfaceView
 from gui.timeline.gesture import Gesture, Pointer
-from gui.timeline.keyboard import paint_keyboard, paint_rows
+from gui.timeline.keyboard import Keyboard, paint_rows
 from gui.timeline.painting import draw_curve, draw_handle, pitch_name
 from gui.timeline.pitch_gestures import (
     ControlPoint,
@@ -42,6 +42,7 @@ class PitchView(SurfaceView):
     def __init__(self, surface: Surface, axis: TimeAxis, pitch_axis: PitchAxis) -> None:
         super().__init__(surface, axis, pitch_axis)
         self.pitch_axis = pitch_axis
+        self._keyboard = Keyboard(pitch_axis)
         self.tools = surface.workspace.tools
         self.tools.changed.connect(self.start_over)
         self.setMinimumHeight(120)
@@ -68,14 +69,13 @@ class PitchView(SurfaceView):
                         draw_handle(painter, QPointF(x, y), colours().user_curve, 3.5)
 
     def paint_gutter(self, painter: QPainter) -> None:
-        paint_keyboard(painter, self.pitch_axis)
+        self._keyboard.paint(painter)
 
     def _paint_curve(self, painter: QPainter, phrase: ShownPhrase) -> None:
         theme, y, rendered = colours(), self.pitch_axis.y, phrase.rendered
         frames, xs = self.visible_frames(phrase)
         pitch, own = phrase.pitch[frames], phrase.own_pitch[frames]
         voiced = rendered.trajectories.voiced[frames]
-        edited = _widened(np.abs(pitch - own) > 0.005)
         detailed = self.axis.px_per_s >= _DETAIL_PX_PER_S
         width = 0.0 if not detailed else 2.0 if self.shaping_pitch() else 1.5
         faint = QPen(faded(theme.model_curve, 0.4), 1)
@@ -83,8 +83,12 @@ class PitchView(SurfaceView):
             vibrato = rendered.trajectories.pitch_midi[frames] - rendered.edited_pitch_midi[frames]
             draw_curve(painter, xs, y(pitch + vibrato), voiced & (np.abs(vibrato) > 1e-4), faint)
         ys = y(pitch)
-        draw_curve(painter, xs, ys, _widened(~edited) & voiced, QPen(theme.model_curve, width))
-        if edited.any():
+        moved, pen = np.abs(pitch - own) > 0.005, QPen(theme.model_curve, width)
+        if not moved.any():
+            draw_curve(painter, xs, ys, voiced, pen)
+        else:
+            edited = _widened(moved)
+            draw_curve(painter, xs, ys, _widened(~edited) & voiced, pen)
             faint.setStyle(Qt.PenStyle.DashLine)
             draw_curve(painter, xs, y(own), edited & voiced, faint)
             draw_curve(

@@ -62,8 +62,12 @@ class Layer:
     def start_s(self) -> float:
         return self.phrase.origin_s + self.phrase.rendered.start_s
 
+    @property
+    def end_s(self) -> float:
+        return self.phrase.origin_s + self.phrase.rendered.end_s
+
     def covers(self, time_s: float) -> bool:
-        return self.start_s <= time_s < self.phrase.origin_s + self.phrase.rendered.end_s
+        return self.start_s <= time_s < self.end_s
 
 
 def _row_hz() -> Floats:

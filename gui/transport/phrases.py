@@ -56,6 +56,10 @@ class PhraseTable:
         found = [p for index in tracks for p in self._between(index, start_s, end_s)]
         return [self._state(p) for p in sorted(found, key=lambda placement: placement.start_s)]
 
+    def failures(self) -> dict[Phrase, str]:
+        outcomes = list(self._outcomes.items())  # at once: the renderer's thread adds to them
+        return {p: why for p, why in outcomes if isinstance(why, str) and p in self.phrases}
+
     def state_of(self, track: int, first: int) -> PhraseState | None:
         """The phrase that starts with that note, or is that sentence."""
         row = self._tracks.get(track, [])

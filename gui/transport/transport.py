@@ -103,6 +103,9 @@ class Transport(QObject):
     def phrase(self, track: int, first: int) -> PhraseState | None:
         return self._song.table.state_of(track, first)
 
+    def failures(self) -> dict[Phrase, str]:
+        return self._song.table.failures()
+
     def backing(self, track: AudioTrack) -> Backing | None:
         """None while it loads."""
         return self._backings.loaded.get(track.path)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine.score.notes import Note
 from engine.score.project import Project, SingingTrack
+from engine.score.sung import note_problems
 from tests.support.editor import SONG
 from tests.support.gui import (
     ALT,
@@ -190,3 +191,13 @@ def test_a_four_minute_song_fits_in_the_window(desk):
     desk.keys("W")
     drag(desk.roll, desk.at(5, 60), desk.at(50, 60))
     assert not desk.document.modified, "a curve that is not shown is not edited"
+
+
+def test_problems_are_found_alike_in_any_stretch_of_a_long_track(desk):
+    notes = tuple(Note(240 * at, 240 + 120 * (at % 3 == 1), 57, "あ") for at in range(100))
+    surface = desk.panel.surface
+    desk.document.commit_track("", replace(desk.document.track, notes=notes))
+    assert surface.problems(range(100)) == note_problems(notes)
+    assert list(surface.problems(range(30, 35))) == [31, 34]
+    desk.keys("Ctrl+Z")
+    assert surface.problems(range(len(desk.notes))) == {}

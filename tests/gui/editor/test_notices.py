@@ -72,3 +72,11 @@ def test_a_failed_autosave_is_forgotten_after_one_that_works(desk):
     desk.keys("Up")
     desk.window.autosave.save_now()
     until(desk.window.notices.isHidden)
+
+
+def test_a_phrase_that_fails_is_reported_until_it_is_mended(desk, tmp_path):
+    (tmp_path / "bad.voice").write_text("not a voice")
+    desk.document.commit_track("", replace(SONG.tracks[0], voice=str(tmp_path / "bad.voice")))
+    until(lambda: says(desk, "bad.voice"))
+    desk.keys("Ctrl+Z")
+    until(desk.window.notices.isHidden)
