@@ -10,6 +10,7 @@ from engine.adapt.decoder import phoneme_loop
 from engine.adapt.hearing import Heard
 from engine.adapt.session import Session
 from engine.adapt.takes import default_aligner, hear_takes, report_of
+from engine.adapt.timbre import neighbour_weights
 from engine.adapt.verdict import Coverage, TakeReport
 from engine.constants import SAMPLE_RATE
 from engine.dsp.analysis import analyse
@@ -55,6 +56,8 @@ class Studio:
         for model in (base.speech, base.singing):
             if model is not None:
                 _ = prepare(model.acoustic).tree
+        if base.singing and base.speech:
+            neighbour_weights(prepare(base.singing.acoustic), prepare(base.speech.acoustic))
         # Hearing a moment of nothing loads WORLD and Open JTalk, and compiles the search.
         features = analyse(np.zeros(SAMPLE_RATE // 4), singing=False)
         align_speech(features, read_phrases("あ"), default_aligner())

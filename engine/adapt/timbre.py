@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
+from scipy.sparse import csr_matrix, vstack
 
 from engine.adapt.bands import GRID_HZ
 from engine.adapt.base import Base
@@ -23,6 +25,8 @@ _CLEAR_PRESENCE = 0.97
 """Aperiodicity goes down to −15 dB and below, so even faint noise would be taken for breath."""
 _NEIGHBOUR_REACH = 3.0
 """A squared distance between leaves, in units of their variance."""
+_NEGLIGIBLE_NATS = 10.0
+_BLOCK_LEAVES = 256
 _CARRIED_PERIODICITY = 0.5
 """A power on the factors: part of a breathy reading is the reading, and not the voice."""
 
@@ -91,7 +95,7 @@ def carry_timbre(source: Timbre, target: Base) -> Timbre:
     """
     before, rows = source.base, target.sounding
     after = by_window(source.spectrum, source.spectrum.means)[before.sounding, 0]
-    weights = _neighbour_weights(target, before)
+    weights = neighbour_weights(target, before)
     means = target.means.copy()
     means[rows] = means[rows] @ source.warp
     means[rows, 0] += weights @ (after - before.means[before.sounding, 0] @ source.warp)
@@ -109,12 +113,19 @@ def carry_timbre(source: Timbre, target: Base) -> Timbre:
     )
 
 
-def _neighbour_weights(target: Base, source: Base) -> Floats:
+@lru_cache(maxsize=2)
+def neighbour_weights(target: Base, source: Base) -> csr_matrix:
     """(sounding target leaves, sounding source leaves): by sound, among those of its phonemes."""
-    one, other = target.points[target.sounding], source.points[source.sounding]
-    distances = (one**2).sum(axis=1)[:, None] + (other**2).sum(axis=1) - 2 * one @ other.T
+    one, other = (each.points[each.sounding].astype(np.float32) for each in (target, source))
     phonemes = [each.shares.sum(axis=0)[:, each.sounding] for each in (target, source)]
     own, theirs = (each / (each.sum(axis=0) + 1e-12) for each in phonemes)
-    scores = np.log(own.T @ theirs + 1e-4) - distances / _NEIGHBOUR_REACH
-    weights = np.exp(scores - scores.max(axis=1, keepdims=True))
-    return weights / weights.sum(axis=1, keepdims=True)
+    blocks = []
+    for first in range(0, len(one), _BLOCK_LEAVES):
+        rows = slice(first, first + _BLOCK_LEAVES)
+        # A row's own squared length is left out, being the same for all its neighbours.
+        distances = (other**2).sum(axis=1) - 2 * one[rows] @ other.T
+        scores = np.log(own.T[rows] @ theirs + 1e-4) - distances / _NEIGHBOUR_REACH
+        scores -= scores.max(axis=1, keepdims=True)
+        weights = np.exp(np.where(scores > -_NEGLIGIBLE_NATS, scores, -np.inf))
+        blocks.append(csr_matrix(weights / weights.sum(axis=1, keepdims=True)))
+    return vstack(blocks, "csr")
