@@ -16,6 +16,8 @@ from engine.model.tree import Answers, Tree
 STATES = 5
 _LARGEST_MEAN = 12_000
 """A minute, for a state's duration; far past anything, for the other streams."""
+_WINDOW_LENGTHS = range(1, 16, 2)
+_LARGEST_WEIGHT = 100
 Windows = tuple[tuple[float, ...], ...]
 STATIC: Windows = ((1.0,),)
 DELTA_WINDOWS: Windows = ((1.0,), (-0.5, 0.0, 0.5), (1.0, -2.0, 1.0))
@@ -38,8 +40,11 @@ class Stream:
             raise ValueError("means and variances differ in shape")
         if not self.windows or not self.size or self.means.shape[1] % len(self.windows):
             raise ValueError("the means do not fit the windows")
-        if any(len(window) % 2 == 0 for window in self.windows):
-            raise ValueError("a window has no centre")
+        if self.windows[0] != STATIC[0] or any(
+            len(window) not in _WINDOW_LENGTHS or max(map(abs, window)) > _LARGEST_WEIGHT
+            for window in self.windows
+        ):
+            raise ValueError("a window is malformed")
         if not (np.abs(self.means) < _LARGEST_MEAN).all():
             raise ValueError("a mean is out of range")
         if not ((self.variances > 1e-20) & (self.variances < 1e20)).all():

@@ -66,6 +66,7 @@ def spectrum(index):
         (lambda index, _: index.update(version=2), "newer Saezuri"),
         (lambda index, _: index.update(format="saezuri-units"), "not a voice file"),
         (lambda index, _: index["content"].update(name=3), "expected str"),
+        (lambda i, _: spectrum(i).update(windows=[[1], [1e308], [1]]), "window is malformed"),
         (
             lambda i, members: members.update({spectrum(i)["means"]: npy(np.array([print]))}),
             "kind of number",
