@@ -6,7 +6,7 @@ import numpy as np
 from scipy.ndimage import uniform_filter
 
 from engine.adapt.bands import log_powers
-from engine.dsp.cepstrum import frame_power, from_warped_spectrum
+from engine.dsp.cepstrum import from_warped_spectrum, power_db
 from engine.dsp.trajectories import Trajectories
 
 _BACKGROUND_PERCENT = 15
@@ -20,7 +20,7 @@ _SMOOTHING = (5, 3)
 
 def without_noise(features: Trajectories) -> Trajectories:
     """For finding phonemes, or hiss is heard as fricatives. It is too rough to learn from."""
-    levels_db = 10 * np.log10(frame_power(features.cepstrum) + 1e-20)
+    levels_db = power_db(features.cepstrum)
     background_db, loud_db = np.percentile(levels_db, (_BACKGROUND_PERCENT, 95))
     room = (levels_db <= background_db) & ~features.voiced
     if loud_db - background_db > _HARMLESS_DB or not room.any():

@@ -35,8 +35,3 @@ class BoundedCache(Generic[V]):
                 while self._bytes > self._most_bytes:
                     self._bytes -= self._size_of(self._entries.popitem(last=False)[1])
         return value
-
-    def clear(self) -> None:
-        with self._lock:
-            self._entries.clear()
-            self._bytes = 0

@@ -36,3 +36,8 @@ def fit_durations(
         held |= past
     ends = np.floor(np.cumsum(durations) + 0.5).astype(int)
     return np.diff(ends, prepend=0).reshape(means.shape)
+
+
+def phoneme_edges(durations: Ints) -> Ints:
+    """(phonemes + 1,): each phoneme's first frame, and the end, from (phonemes, states) frames."""
+    return np.append(0, np.cumsum(durations.sum(axis=1)))

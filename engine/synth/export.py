@@ -69,11 +69,8 @@ def _blocks(
     placements = [each for each in Planner().plan(project) if each.track in tracks]
     if not placements and not any(clip.end_frame > 0 for clip in clips):
         raise SaezuriError("there is nothing to hear: no audible track has notes, text or audio")
-    waiting, start, channels = (
-        deque(sorted(placements, key=lambda p: p.start_s)),
-        0,
-        _channels(tracks),
-    )
+    waiting = deque(sorted(placements, key=lambda placement: placement.start_s))
+    start, channels = 0, _channels(tracks)
     while waiting or clips:
         progress("Rendering", len(placements) - len(waiting), len(placements))
         while waiting and waiting[0].start_s * SAMPLE_RATE <= start + _BLOCK_SAMPLES:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.constants import SAMPLE_RATE, Floats, Ints
-from engine.dsp.cepstrum import DB_PER_NEPER, frame_power, log_response_at
+from engine.dsp.cepstrum import DB_PER_NEPER, log_response_at, power_db
 from engine.dsp.trajectories import Trajectories, midi_to_hz
 from engine.score.syllables import Line
 from engine.synth.intonation import across_cores
@@ -18,13 +18,20 @@ _HARMONICS_UP_TO_HZ = 5000.0
 _BREATH_DB = -14.0
 
 
+def to_vowel_level(features: Trajectories, vowel_power: np.floating) -> Trajectories:
+    """A recording whose vowels have this power, brought to the level that all voices share."""
+    cepstrum = features.cepstrum.copy()
+    cepstrum[:, 0] += (VOWEL_LEVEL_DB - 10 * np.log10(vowel_power)) / DB_PER_NEPER
+    return replace(features, cepstrum=cepstrum)
+
+
 def even_out(trajectories: Trajectories, line: Line, edges: Ints, cores: Ints) -> Trajectories:
     """Harmonics far apart can miss a formant, or sit on it: that gain or loss is undone in full.
     The level that the model itself gives each note is evened out only in part."""
     cepstrum = trajectories.cepstrum.copy()
     if len(cores):
         middles = (cores[:, 1] + cores[:, 2]) // 2
-        level_db = 10 * np.log10(frame_power(cepstrum[middles]))
+        level_db = power_db(cepstrum[middles])
         f0_hz = midi_to_hz(trajectories.pitch_midi[middles])
         heard_db = 10 * np.log10(_harmonic_power(cepstrum[middles], f0_hz))
         gains_db = _EVENNESS * (VOWEL_LEVEL_DB - level_db) + level_db - heard_db

@@ -49,10 +49,6 @@ class Renderer:
     def cached(self, phrase: Phrase) -> Rendered | None:
         return self._rendered.get(phrase)
 
-    def clear(self) -> None:
-        self._performances.clear()
-        self._rendered.clear()
-
     def _with_units(self, phrase: Phrase) -> Performance:
         content = phrase.melody if isinstance(phrase, SungPhrase) else _unedited(phrase.sentence)
         key = (phrase.voice, phrase.stamps[0], content)

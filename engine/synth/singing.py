@@ -11,6 +11,7 @@ from engine.model.singing_contexts import singing_contexts
 from engine.model.tree import Answers
 from engine.score.phonemes import UNVOICED, nearest_kin
 from engine.score.syllables import SINGABLE, Line, Syllable, make_line
+from engine.synth.durations import phoneme_edges
 from engine.synth.generation import generate, voicing
 from engine.synth.global_variance import restore_attacks
 from engine.synth.intonation import note_cores, shape_pitch
@@ -29,18 +30,15 @@ def perform_melody(melody: Melody, model: SingingModel) -> Performance:
     first_frame, durations = time_states(
         line, states, _lags(line, model, answers), melody.room_s, melody.phoneme_shifts_ms
     )
-    keys, relative = np.array(line.keys, float), model.pitch_method == "relative"
     trajectories = generate(
         model.acoustic,
         states,
         durations,
         sounding=np.array(line.places) >= 0,
-        pitch_offsets=keys
-        if relative
-        else keys - np.array(_known_keys(line, model))[[*line.owners]],
+        pitch_offsets=_pitch_offsets(line, model),
         voiced_states=_voicing(line, model, states),
     )
-    edges = np.append(0, np.cumsum(durations.sum(axis=1)))
+    edges = phoneme_edges(durations)
     cores = note_cores(line, edges)
     pitch = shape_pitch(
         trajectories.pitch_midi, line, edges, cores, melody.expression, melody.in_tune
@@ -80,6 +78,14 @@ def _known_keys(line: Line, model: SingingModel) -> list[int]:
         return keys
     shift = max(low - min(keys), 0) - max(max(keys) - high, 0)
     return [min(max(key + shift, low), high) for key in keys]
+
+
+def _pitch_offsets(line: Line, model: SingingModel) -> Floats:
+    """(phonemes,). What takes the model's pitch to the written keys."""
+    keys = np.array(line.keys, float)
+    if model.pitch_method == "relative":
+        return keys
+    return keys - np.array(_known_keys(line, model))[list(line.owners)]
 
 
 def _lags(line: Line, model: SingingModel, answers: list[Answers]) -> Floats:

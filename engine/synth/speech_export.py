@@ -52,7 +52,7 @@ def _write(
             clip = Clip.at(
                 origin_s + rendered.start_s, rendered.samples, stereo_gains(volume_db, 0)
             )
-            append(mix(clips, written, clip.start_frame - written)[:, 0])
+            append(mix(clips, written, clip.start_frame - written, channels=1)[:, 0])
             written = clip.start_frame
             clips = [*(each for each in clips if each.end_frame > written), clip]
             if labels:
@@ -60,7 +60,7 @@ def _write(
             origin_s += rendered.performance.anchors[-1].end_s + pause_s
         if not clips:
             raise SaezuriError(f"{path}: there is nothing to say")
-        append(mix(clips, written, clips[-1].end_frame - written)[:, 0])
+        append(mix(clips, written, clips[-1].end_frame - written, channels=1)[:, 0])
     if labels:
         write_labels(path.with_suffix(".lab"), timed)
 

@@ -12,7 +12,7 @@ from engine.model.acoustic import States
 from engine.model.speech import SpeechModel
 from engine.model.speech_contexts import Script
 from engine.score.speech import AccentPhrase, Sentence
-from engine.synth.durations import fit_durations
+from engine.synth.durations import fit_durations, phoneme_edges
 from engine.text.kana import with_devoicing
 from engine.text.reading import nothing_to_say
 
@@ -36,7 +36,7 @@ class Timing:
     @property
     def edges(self) -> Ints:
         """(phonemes + 1,): the frame at which each starts, and the last ends."""
-        return np.append(0, np.cumsum(self.durations.sum(axis=1)))
+        return phoneme_edges(self.durations)
 
 
 def uses_qt1(sentence: Sentence, model: SpeechModel) -> bool:

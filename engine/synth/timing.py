@@ -8,7 +8,7 @@ from engine.constants import FRAME_S, Floats, Ints
 from engine.model.acoustic import States
 from engine.score.phonemes import VOWELS
 from engine.score.syllables import Line
-from engine.synth.durations import fit_durations
+from engine.synth.durations import fit_durations, phoneme_edges
 
 LEAD_FRAMES = 16
 TAIL_FRAMES = 30
@@ -46,9 +46,7 @@ def time_states(
     spans = np.searchsorted(pinned, np.arange(len(natural)), "right") - 1
     durations = _fit(line, states, spans, np.diff(edges))
     if any(any(shifts) for shifts in shifts_ms):
-        edges = _dragged(
-            line, edges[0] + np.append(0, np.cumsum(durations.sum(axis=1))), shifts_ms, earliest
-        )
+        edges = _dragged(line, edges[0] + phoneme_edges(durations), shifts_ms, earliest)
         durations = _fit(line, states, np.arange(len(natural)), np.diff(edges))
     return int(edges[0]), durations
 

@@ -22,9 +22,11 @@ def predict_vibratos(
     line: Line, model: Stream | None, answers: Sequence[Answers], expression: float
 ) -> tuple[Vibrato | None, ...]:
     vibratos: list[Vibrato | None] = [None] * len(line.syllables)
-    for at, _ in line.beats if model is not None and expression else ():
+    if model is None or not expression:
+        return tuple(vibratos)
+    for at, _ in line.beats:
         length_s = line.syllables[line.owners[at]].length_s
-        if model is not None and line.phonemes[at] in SINGABLE and length_s >= LONG_NOTE_S:
+        if line.phonemes[at] in SINGABLE and length_s >= LONG_NOTE_S:
             depth_cents, rate_hz, onset = model.means[model.lookup([answers[at]])[0, 0]].tolist()
             onset = min(onset, _LATEST_ONSET_S / length_s)
             vibratos[line.owners[at]] = Vibrato(expression * depth_cents, rate_hz, onset)

@@ -17,6 +17,7 @@ from engine.score.phonemes import PHONEMES, SILENCES
 from engine.score.project import SingingTrack
 from engine.score.sung import sung_notes
 from engine.score.syllables import Syllable, make_line, to_syllables
+from engine.synth.durations import phoneme_edges
 from engine.train.monophones import Transcript, self_align, spread
 from engine.train.parallel import analyse_files
 from engine.train.score_fit import fit_to_score
@@ -115,7 +116,7 @@ def label_songs(songs: Sequence[Song], progress: Progress = no_progress) -> list
     for song, transcript, durations in zip(
         songs, transcripts, self_align(transcripts, 10, progress), strict=True
     ):
-        edges_s = FRAME_S * np.append(0, np.cumsum(durations.sum(axis=1)))
+        edges_s = FRAME_S * phoneme_edges(durations)
         found = map(Label, edges_s.tolist(), edges_s[1:].tolist(), transcript.phonemes)
         labels = song.labels or tuple(each for each in found if each.text not in _PAUSES)
         labelled.append(replace(song, labels=labels))

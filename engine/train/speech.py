@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.dsp.cepstrum import DB_PER_NEPER, frame_power
+from engine.dsp.cepstrum import frame_power
 from engine.dsp.trajectories import Trajectories
 from engine.errors import SaezuriError
 from engine.formats.corpus import CorpusItem
@@ -19,7 +19,7 @@ from engine.model.speech_contexts import Script
 from engine.model.speech_durations import fit_duration_model
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.score.speech import AccentPhrase
-from engine.synth.loudness import VOWEL_LEVEL_DB
+from engine.synth.loudness import to_vowel_level
 from engine.synth.planning import speech_model
 from engine.text.dictionary import Dictionary
 from engine.text.reading import nothing_to_say, read_phrases
@@ -164,10 +164,8 @@ def _normalised(
 def at_vowel_level(aligned: AlignedSpeech) -> AlignedSpeech:
     """At the level of sung vowels, so that speech and song mix as they are."""
     features = aligned.features
-    cepstrum = features.cepstrum.copy()
-    level_db = 10 * np.log10(frame_power(cepstrum[features.voiced]).mean())
-    cepstrum[:, 0] += (VOWEL_LEVEL_DB - level_db) / DB_PER_NEPER
-    return replace(aligned, features=replace(features, cepstrum=cepstrum))
+    power = frame_power(features.cepstrum[features.voiced]).mean()
+    return replace(aligned, features=to_vowel_level(features, power))
 
 
 def _recipe(utterances: Sequence[Utterance], speakers: Sequence[Hashable]) -> Recipe:

@@ -12,6 +12,7 @@ from engine.model.contexts import Contexts
 from engine.model.speech_contexts import SUFFIX, Script
 from engine.score.phonemes import CLASSES
 from engine.score.speech import AccentPhrase, Sentence
+from engine.synth.durations import phoneme_edges
 from engine.text.editing import locate, split_phrase, toggle_devoicing, toggle_pause
 from engine.text.kana import is_devoiced, may_be_devoiced
 from engine.train.model_alignment import align_to_model
@@ -39,7 +40,7 @@ class AlignedSpeech:
     @property
     def edges(self) -> Ints:
         """(phonemes + 1,): the frame at which each starts, and the last ends."""
-        return np.append(0, np.cumsum(self.durations.sum(axis=1)))
+        return phoneme_edges(self.durations)
 
     @property
     def lengths_ms(self) -> Floats:

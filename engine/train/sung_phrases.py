@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.constants import FRAME_S, Ints
-from engine.dsp.cepstrum import DB_PER_NEPER, frame_power
+from engine.dsp.cepstrum import frame_power
 from engine.dsp.trajectories import Trajectories
 from engine.model.acoustic import STATES
 from engine.model.singing_contexts import singing_contexts
@@ -14,7 +14,7 @@ from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.score.phonemes import VOWELS
 from engine.score.syllables import PHRASE_REST_S, Line, Syllable, make_line
 from engine.synth.intonation import note_cores
-from engine.synth.loudness import VOWEL_LEVEL_DB
+from engine.synth.loudness import to_vowel_level
 from engine.synth.timing import LEAD_FRAMES, TAIL_FRAMES
 from engine.train.embedded import Utterance
 from engine.train.monophones import Transcript, self_align, spread
@@ -102,10 +102,9 @@ def _levelled(song: Song) -> Trajectories:
     vowels = np.zeros(len(song.features), bool)
     for label in song.labels:
         vowels[round(label.start_s / FRAME_S) : round(label.end_s / FRAME_S)] = label.text in VOWELS
-    cepstrum = song.features.cepstrum.copy()
-    level_db = 10 * np.log10(np.median(frame_power(cepstrum[vowels] if vowels.any() else cepstrum)))
-    cepstrum[:, 0] += (VOWEL_LEVEL_DB - level_db) / DB_PER_NEPER
-    return replace(song.features, cepstrum=cepstrum)
+    cepstrum = song.features.cepstrum
+    powers = frame_power(cepstrum[vowels] if vowels.any() else cepstrum)
+    return to_vowel_level(song.features, np.median(powers))
 
 
 def _groups(
