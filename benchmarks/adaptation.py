@@ -12,11 +12,11 @@ from benchmarks.adapting import read_out, run_parts, speech_distortion_db, usabl
 from benchmarks.common import OUT, corpus, judge, print_table
 from benchmarks.rooms import noisy_copies
 from engine.adapt.adaptation import adapt
-from engine.adapt.hearing import Heard
 from engine.adapt.spectrum import Method
-from engine.formats.corpus import CorpusItem, read_corpus
-from engine.formats.voices import load_voice
-from engine.model.voice import Voice
+from engine.corpus.folder import CorpusItem, read_corpus
+from engine.corpus.hearing import Heard
+from engine.voices.library import load_voice
+from engine.voices.voice import Voice
 
 COUNTS = (1, 2, 5, 10, 20)
 METHODS = {

@@ -16,14 +16,14 @@ from benchmarks.adapting import read_out, recordings, run_parts, saved, usable_t
 from benchmarks.common import ROOT, corpus, judge, print_table
 from benchmarks.songs import sing_for_judge
 from engine.adapt.adaptation import adapt
-from engine.adapt.prompts import Prompt
-from engine.adapt.session import Session
-from engine.adapt.studio import Studio
-from engine.formats.audio_files import read_audio
-from engine.formats.corpus import CorpusItem, read_corpus
-from engine.formats.text_files import read_text
-from engine.formats.voice_file import save_voice
-from engine.formats.voices import load_voice
+from engine.corpus.folder import CorpusItem, read_corpus
+from engine.storage.audio_files import read_audio
+from engine.storage.text_files import read_text
+from engine.studio.prompts import Prompt
+from engine.studio.session import Session
+from engine.studio.studio import Studio
+from engine.voices.library import load_voice
+from engine.voices.voice_file import save_voice
 
 _WORDS = 100
 """About as long as twenty short sentences."""

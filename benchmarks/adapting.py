@@ -9,21 +9,21 @@ import numpy as np
 
 from benchmarks.common import OUT, fresh_folder
 from benchmarks.distortion import warp_path
-from engine.adapt.hearing import Heard
-from engine.adapt.takes import hear_takes
+from engine.corpus.feature_cache import analyse_file
+from engine.corpus.folder import CorpusItem
+from engine.corpus.hearing import Heard
+from engine.corpus.model_alignment import loud_frames
+from engine.corpus.takes import hear_takes
 from engine.dsp.cepstrum import distortion_db
-from engine.formats.corpus import CorpusItem
-from engine.formats.feature_cache import analyse_file
-from engine.formats.text_files import read_text
-from engine.formats.voice_file import save_voice
-from engine.model.acoustic import AcousticModel
-from engine.model.voice import Voice
-from engine.score.project import Project, SpeechTrack
-from engine.score.speech import Sentence
-from engine.synth.export import export_audio
-from engine.synth.speech import perform_sentence
-from engine.text.reading import read_phrases
-from engine.train.model_alignment import loud_frames
+from engine.hsmm.acoustic import AcousticModel
+from engine.japanese.text.reading import read_phrases
+from engine.project.project import Project, SpeechTrack
+from engine.project.sentences import Sentence
+from engine.render.export import export_audio
+from engine.storage.text_files import read_text
+from engine.voices.speech.speaker import perform_sentence
+from engine.voices.voice import Voice
+from engine.voices.voice_file import save_voice
 
 _COMPARED_COEFFICIENTS = 25
 

@@ -7,15 +7,15 @@ from itertools import pairwise
 import numpy as np
 
 from engine.constants import FRAME_S, Floats, Ints
+from engine.corpus.songs import Song
 from engine.dsp.cepstrum import distortion_db
 from engine.dsp.trajectories import Trajectories
-from engine.model.singing import SingingModel
-from engine.score.edits import NO_EDITS
-from engine.score.syllables import PHRASE_REST_S, Syllable
-from engine.synth.editing import apply_edits
-from engine.synth.phrases import Melody
-from engine.synth.singing import perform_melody
-from engine.train.songs import Song
+from engine.japanese.syllables import PHRASE_REST_S, Syllable
+from engine.project.edits import NO_EDITS
+from engine.render.editing import apply_edits
+from engine.voices.singing.melody import Melody
+from engine.voices.singing.model import SingingModel
+from engine.voices.singing.singer import perform_melody
 
 _MATCHED_COEFFICIENTS = slice(1, 25)
 

@@ -9,9 +9,9 @@ from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack
-from engine.synth.performance import Rendered
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
+from engine.voices.performance import Rendered
 from gui.settings import Settings
 from gui.theme import apply_theme
 from gui.timeline.axis import OVERVIEW_PX_PER_S

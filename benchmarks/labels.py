@@ -5,9 +5,9 @@ from collections import Counter
 from pathlib import Path
 
 from benchmarks.common import corpus, print_table
-from engine.formats.scores import read_score
-from engine.formats.sinsy_labels import sinsy_labels
-from engine.score.project import SingingTrack
+from engine.project.project import SingingTrack
+from engine.scores.score_files import read_score
+from engine.voices.htsvoice.sinsy_labels import sinsy_labels
 
 Fields = dict[str, str]
 

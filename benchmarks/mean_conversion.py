@@ -9,9 +9,9 @@ import numpy as np
 
 from benchmarks.common import OUT, corpus, print_table
 from engine.constants import Floats
-from engine.formats.labels import read_labels
-from engine.model.contexts import Contexts, phoneme_fields
-from engine.model.speech_durations import DurationModel, duration_classes, fit_duration_model
+from engine.hsmm.contexts import Contexts, phoneme_fields
+from engine.storage.label_files import read_labels
+from engine.voices.speech.durations import DurationModel, duration_classes, fit_duration_model
 
 Sample = tuple[Contexts, Floats]
 Estimator = Callable[[Sequence[Contexts], Sequence[Floats]], DurationModel]

@@ -7,12 +7,12 @@ import numpy as np
 
 from benchmarks.common import corpus, print_table
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
+from engine.corpus.folder import read_corpus
+from engine.corpus.songs import Song, read_songs
 from engine.dsp.pitch import HIGHEST_HZ, LOWEST_HZ, track_pitch
 from engine.dsp.trajectories import hz_to_midi
-from engine.formats.audio_files import read_audio
-from engine.formats.corpus import read_corpus
-from engine.score.phonemes import VOWELS
-from engine.train.songs import Song, read_songs
+from engine.japanese.phonemes import VOWELS
+from engine.storage.audio_files import read_audio
 
 VOICELESS = ("s", "sh", "ch", "ts", "k", "t", "p")
 NOISE_DB = -10.0

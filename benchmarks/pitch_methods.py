@@ -4,10 +4,10 @@ from dataclasses import astuple
 
 from benchmarks.common import corpus, print_table
 from benchmarks.distortion import measure_errors
-from engine.formats.corpus import read_corpus
-from engine.train.singing import train_on_phrases
-from engine.train.songs import read_songs
-from engine.train.sung_phrases import sung_phrases
+from engine.corpus.folder import read_corpus
+from engine.corpus.songs import read_songs
+from engine.corpus.sung_phrases import sung_phrases
+from engine.train.singing.trainer import train_on_phrases
 
 
 def main() -> None:

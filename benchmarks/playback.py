@@ -19,8 +19,8 @@ from benchmarks.common import fresh_folder, print_table
 from benchmarks.editor_driver import Driver, random_song
 from benchmarks.loopback import Loopback, is_installed
 from engine.constants import SAMPLE_RATE, Floats
-from engine.formats.audio_files import write_audio
-from engine.score.project import AudioTrack, Mix, Project, SingingTrack, Sound, VocoderName
+from engine.project.project import AudioTrack, Mix, Project, SingingTrack, Sound, VocoderName
+from engine.storage.audio_files import write_audio
 from gui.app import create_application
 
 _NOTES = 400

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from benchmarks.common import fresh_folder, print_table
 from benchmarks.isolated import run_saezuri
-from engine.formats import limits
-from engine.formats.zip_files import zip_bytes
+from engine.storage import limits
+from engine.storage.zip_files import zip_bytes
 
 _FULL = limits.MAX_FILE_BYTES - 1000
 _NOTE = "<note><pitch><step>C</step><octave>4</octave></pitch><duration>1</duration></note>"

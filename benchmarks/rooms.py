@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks.common import corpus, fresh_folder
 from engine.constants import SAMPLE_RATE, Floats
-from engine.formats.audio_files import read_audio, write_audio
-from engine.formats.corpus import CorpusItem
+from engine.corpus.folder import CorpusItem
+from engine.storage.audio_files import read_audio, write_audio
 
 SNR_DB = 10.0
 _CHANNEL_HZ = (100, 300, 700, 1500, 3000, 6000, 12000)

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from benchmarks.common import fresh_folder, print_table
 from benchmarks.isolated import Run, run_saezuri
-from engine.formats.scores import write_score
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack
-from engine.score.tempo import Tempo, TempoMap
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
+from engine.project.tempo import Tempo, TempoMap
+from engine.scores.score_files import write_score
 
 MINUTES = (4, 12, 40)
 _KANA = "あいうえおかきくけこさしすせそたちつてとなにぬねのはひまみむめもやゆよらりるれろわん"

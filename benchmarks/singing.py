@@ -12,7 +12,7 @@ from benchmarks.songs import sing_for_judge
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE
 from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import hz_to_midi
-from engine.formats.audio_files import read_audio, write_audio
+from engine.storage.audio_files import read_audio, write_audio
 
 _RUMBLE_HZ = 60
 _PLOTTED, _PLOTTED_S = "pjs035", (3.5, 10.0)

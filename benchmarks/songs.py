@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.common import fresh_folder
-from engine.formats.scores import read_score
-from engine.score.project import Project, SingingTrack
-from engine.score.sung import sung_notes
-from engine.synth.export import export_audio
+from engine.japanese.sung_notes import sung_notes
+from engine.project.project import Project, SingingTrack
+from engine.render.export import export_audio
+from engine.scores.score_files import read_score
 
 
 def song_project(score: Path, voice: str = "pjs", transpose: int = 0) -> Project:

@@ -13,22 +13,22 @@ import numpy as np
 
 from benchmarks.common import corpus, fresh_folder, judge, print_table
 from engine.constants import FRAME_S, Floats
-from engine.formats.audio_files import write_audio
-from engine.formats.corpus import read_corpus
-from engine.formats.text_files import read_text
-from engine.model.acoustic import AcousticModel
-from engine.model.speech import SpeechModel
-from engine.model.speech_pitch import pitch_factors
-from engine.score.speech import Prosody, Sentence
-from engine.synth.generation import generate
-from engine.synth.planning import speech_model
-from engine.synth.speech_export import speak
-from engine.text.frontend import open_jtalk
-from engine.text.reading import read_sentences
-from engine.train.embedded import Utterance, expect
-from engine.train.forward_backward import beam_around
-from engine.train.speech import Recording, at_vowel_level, read_recordings
-from engine.train.speech_alignment import AlignedSpeech, align_speech
+from engine.corpus.folder import read_corpus
+from engine.corpus.speech_alignment import AlignedSpeech, align_speech
+from engine.hsmm.acoustic import AcousticModel
+from engine.hsmm.embedded import Utterance, expect
+from engine.hsmm.forward_backward import beam_around
+from engine.hsmm.generation import generate
+from engine.japanese.text.frontend import open_jtalk
+from engine.japanese.text.reading import read_sentences
+from engine.project.sentences import Prosody, Sentence
+from engine.render.sentence_export import speak
+from engine.storage.audio_files import write_audio
+from engine.storage.text_files import read_text
+from engine.train.speech.trainer import Recording, at_vowel_level, read_recordings
+from engine.voices.library import speech_model
+from engine.voices.speech.model import SpeechModel
+from engine.voices.speech.pitch_factors import pitch_factors
 
 
 def ours(text: str, path: Path, voice: str, prosody: Prosody | None = None) -> None:

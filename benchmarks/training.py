@@ -5,9 +5,9 @@ from pathlib import Path
 from benchmarks.common import corpus, fresh_folder, print_table
 from benchmarks.distortion import measure_errors
 from benchmarks.processes import SAEZURI, run_cold
-from engine.formats.corpus import read_corpus
-from engine.formats.voice_file import read_voice
-from engine.train.songs import read_songs
+from engine.corpus.folder import read_corpus
+from engine.corpus.songs import read_songs
+from engine.voices.voice_file import read_voice
 
 
 def _linked(name: str, step: int, labels: bool) -> Path:

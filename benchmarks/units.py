@@ -9,17 +9,17 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.common import OUT, corpus, cpu_seconds, fresh_folder, judge, print_table
 from engine.constants import Floats, Ints
-from engine.formats.audio_files import read_audio
-from engine.formats.corpus import read_corpus
-from engine.formats.labels import read_labels
-from engine.formats.text_files import read_text
-from engine.formats.units_file import read_units, save_units
-from engine.model.units import unit_names, unit_spans
-from engine.score.project import Selection, Sound
-from engine.synth.speech_export import speak
-from engine.synth.unit_selection import Slot, choose, find_slots, join_distances
-from engine.text.reading import read_sentences
-from engine.train.units import build_inventory
+from engine.corpus.folder import read_corpus
+from engine.japanese.text.reading import read_sentences
+from engine.project.project import Selection, Sound
+from engine.render.sentence_export import speak
+from engine.storage.audio_files import read_audio
+from engine.storage.label_files import read_labels
+from engine.storage.text_files import read_text
+from engine.train.units.cutting import build_inventory
+from engine.voices.units.inventory import unit_names, unit_spans
+from engine.voices.units.inventory_file import read_units, save_units
+from engine.voices.units.selection import Slot, choose, find_slots, join_distances
 
 INVENTORY = OUT / "pjs-speech.units"
 SOUNDS = {

@@ -11,17 +11,17 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.common import corpus, fresh_folder, judge, print_table
 from engine.constants import FRAME_S, Floats
+from engine.corpus.feature_cache import analyse_file
+from engine.corpus.folder import CorpusItem, read_corpus
 from engine.dsp.analysis import analyse
 from engine.dsp.cepstrum import distortion_db, frame_power
 from engine.dsp.trajectories import Trajectories
-from engine.dsp.vocoders import run_vocoder, synthesize
-from engine.dsp.wavelets import WITHOUT_JITTER, synthesize_wavelets
-from engine.formats.audio_files import write_audio
-from engine.formats.corpus import CorpusItem, read_corpus
-from engine.formats.feature_cache import analyse_file
-from engine.formats.scores import read_score
-from engine.formats.text_files import read_text
-from engine.score.project import SingingTrack
+from engine.dsp.vocoders.synthesis import run_vocoder, synthesize
+from engine.dsp.vocoders.wavelets import WITHOUT_JITTER, synthesize_wavelets
+from engine.project.project import SingingTrack
+from engine.scores.score_files import read_score
+from engine.storage.audio_files import write_audio
+from engine.storage.text_files import read_text
 
 ROWS: dict[str, Callable[[Trajectories], Floats]] = {
     "world": partial(synthesize, vocoder="world"),

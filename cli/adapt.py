@@ -8,9 +8,9 @@ import typer
 
 from cli.console import progress_bars, warn
 from cli.outputs import check_output
-from engine.formats.voice_file import save_voice
-from engine.formats.voices import load_voice
-from engine.score.speech import DEFAULT_VOICE
+from engine.project.sentences import DEFAULT_VOICE
+from engine.voices.library import load_voice
+from engine.voices.voice_file import save_voice
 
 
 def command(

@@ -9,8 +9,8 @@ import typer
 
 from cli.score_options import EncodingOption, TrackOption, load_score
 from engine.errors import SaezuriError
-from engine.score.project import SingingTrack
-from engine.score.sung import sung_notes
+from engine.japanese.sung_notes import sung_notes
+from engine.project.project import SingingTrack
 
 
 def _on_one_line(lyric: str) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from engine.errors import SaezuriError
-from engine.files import make_folder
-from engine.formats.extensions import WRITABLE_AUDIO, stem
+from engine.storage.extensions import WRITABLE_AUDIO, stem
+from engine.storage.files import make_folder
 
 
 def output_paths(inputs: Sequence[Path], out: Path) -> list[Path]:

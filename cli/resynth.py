@@ -11,9 +11,9 @@ from cli.outputs import protect_inputs
 from engine.dsp.analysis import analyse
 from engine.dsp.cepstrum import frame_power
 from engine.dsp.trajectories import Trajectories
-from engine.dsp.vocoders import synthesize
-from engine.formats.audio_files import read_audio, write_audio
-from engine.score.project import VocoderName
+from engine.dsp.vocoders.synthesis import synthesize
+from engine.project.project import VocoderName
+from engine.storage.audio_files import read_audio, write_audio
 
 _HIGHEST_PEAK = 0.99
 _PIECE_FRAMES = 6000

@@ -16,13 +16,13 @@ from cli.sound_options import (
     chosen_sound,
 )
 from engine.errors import SaezuriError
-from engine.formats.dictionary import load_dictionary
-from engine.formats.text_files import read_text
-from engine.score.project import Sound
-from engine.score.speech import DEFAULT_VOICE, Prosody, Sentence
-from engine.synth.planning import speech_model
-from engine.synth.speech_export import speak
-from engine.text.reading import read_sentences
+from engine.japanese.text.reading import read_sentences
+from engine.project.project import Sound
+from engine.project.sentences import DEFAULT_VOICE, Prosody, Sentence
+from engine.render.sentence_export import speak
+from engine.storage.dictionary_file import load_dictionary
+from engine.storage.text_files import read_text
+from engine.voices.library import speech_model
 
 
 def command(

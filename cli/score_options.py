@@ -8,11 +8,11 @@ import typer
 
 from cli.console import warn
 from engine.errors import SaezuriError
-from engine.formats.extensions import PROJECT, extension
-from engine.formats.importing import Imported
-from engine.formats.scores import read_score, singing_tracks
-from engine.score.project import Project, SingingTrack
-from engine.score.sung import note_problems
+from engine.japanese.sung_notes import note_problems
+from engine.project.project import Project, SingingTrack
+from engine.scores.importing import Imported
+from engine.scores.score_files import read_score, singing_tracks
+from engine.storage.extensions import PROJECT, extension
 
 TrackOption = Annotated[
     int | None,

@@ -18,10 +18,10 @@ from cli.sound_options import (
     chosen_sound,
 )
 from engine.errors import SaezuriError
-from engine.formats.extensions import PROJECT, extension
-from engine.formats.voices import load_voice
-from engine.score.project import AudioTrack, SingingTrack, SpeechTrack, Track
-from engine.synth.export import export_audio
+from engine.project.project import AudioTrack, SingingTrack, SpeechTrack, Track
+from engine.render.export import export_audio
+from engine.storage.extensions import PROJECT, extension
+from engine.voices.library import load_voice
 
 
 def command(

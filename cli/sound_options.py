@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from engine.errors import SaezuriError
-from engine.score.project import Selection, Sound, VocoderName
+from engine.project.project import Selection, Sound, VocoderName
 
 VoiceOption = Annotated[
     str | None,

@@ -7,8 +7,8 @@ import typer
 
 from cli.console import progress_bars, warn
 from cli.outputs import check_output
-from engine.formats.voice_file import save_voice
-from engine.model.singing import PitchMethod
+from engine.voices.singing.model import PitchMethod
+from engine.voices.voice_file import save_voice
 
 
 def command(

@@ -8,8 +8,8 @@ import typer
 from cli.console import progress_bars, warn
 from cli.outputs import check_output
 from engine.constants import FRAME_S
-from engine.formats.corpus import read_corpus
-from engine.formats.units_file import save_units
+from engine.corpus.folder import read_corpus
+from engine.voices.units.inventory_file import save_units
 
 
 def command(
@@ -21,7 +21,7 @@ def command(
 ) -> None:
     """Cut recordings into vowel-consonant-vowel units, for --units."""
     check_output(out, ".units")
-    from engine.train.units import build_inventory
+    from engine.train.units.cutting import build_inventory
 
     items = [item for folder in corpora for item in read_corpus(folder)]
     with progress_bars() as progress:

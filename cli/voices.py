@@ -1,7 +1,7 @@
 """saezuri voices"""
 
 from cli.console import warn
-from engine.formats.voices import list_voices
+from engine.voices.library import list_voices
 
 
 def command() -> None:

@@ -11,38 +11,38 @@ if TYPE_CHECKING:
     from engine.adapt.voice import adapt_voice
     from engine.constants import SAMPLE_RATE
     from engine.errors import Cancelled, SaezuriError
-    from engine.formats.project_file import read_project, save_project
-    from engine.formats.scores import read_score, write_score
-    from engine.formats.voice_file import save_voice
-    from engine.formats.voices import list_voices, load_voice
-    from engine.model.voice import Voice
-    from engine.score.edits import Edits
-    from engine.score.notes import TICKS_PER_QUARTER, Note, Vibrato
-    from engine.score.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack
-    from engine.score.speech import Sentence
-    from engine.score.tempo import Meter, Tempo, TempoMap
-    from engine.synth.export import export_audio, render_audio
-    from engine.synth.renderer import Renderer
-    from engine.text.reading import read_sentences
+    from engine.japanese.text.reading import read_sentences
+    from engine.project.edits import Edits
+    from engine.project.notes import TICKS_PER_QUARTER, Note, Vibrato
+    from engine.project.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack
+    from engine.project.sentences import Sentence
+    from engine.project.tempo import Meter, Tempo, TempoMap
+    from engine.render.export import export_audio, render_audio
+    from engine.render.renderer import Renderer
+    from engine.scores.score_files import read_score, write_score
+    from engine.storage.project_file import read_project, save_project
     from engine.train.voice import train_voice
+    from engine.voices.library import list_voices, load_voice
+    from engine.voices.voice import Voice
+    from engine.voices.voice_file import save_voice
 
 _NAMES_IN = {
     "adapt.voice": ("adapt_voice",),
     "constants": ("SAMPLE_RATE",),
     "errors": ("Cancelled", "SaezuriError"),
-    "formats.project_file": ("read_project", "save_project"),
-    "formats.scores": ("read_score", "write_score"),
-    "formats.voice_file": ("save_voice",),
-    "formats.voices": ("list_voices", "load_voice"),
-    "model.voice": ("Voice",),
-    "score.edits": ("Edits",),
-    "score.notes": ("TICKS_PER_QUARTER", "Note", "Vibrato"),
-    "score.project": ("AudioTrack", "Mix", "Project", "SingingTrack", "Sound", "SpeechTrack"),
-    "score.speech": ("Sentence",),
-    "score.tempo": ("Meter", "Tempo", "TempoMap"),
-    "synth.export": ("export_audio", "render_audio"),
-    "synth.renderer": ("Renderer",),
-    "text.reading": ("read_sentences",),
+    "storage.project_file": ("read_project", "save_project"),
+    "scores.score_files": ("read_score", "write_score"),
+    "voices.voice_file": ("save_voice",),
+    "voices.library": ("list_voices", "load_voice"),
+    "voices.voice": ("Voice",),
+    "project.edits": ("Edits",),
+    "project.notes": ("TICKS_PER_QUARTER", "Note", "Vibrato"),
+    "project.project": ("AudioTrack", "Mix", "Project", "SingingTrack", "Sound", "SpeechTrack"),
+    "project.sentences": ("Sentence",),
+    "project.tempo": ("Meter", "Tempo", "TempoMap"),
+    "render.export": ("export_audio", "render_audio"),
+    "render.renderer": ("Renderer",),
+    "japanese.text.reading": ("read_sentences",),
     "train.voice": ("train_voice",),
 }
 __all__ = [name for names in _NAMES_IN.values() for name in names]

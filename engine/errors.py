@@ -7,3 +7,7 @@ class SaezuriError(Exception):
 
 class Cancelled(Exception):
     """Raised by a progress callback to stop the work that called it."""
+
+
+class FormatError(ValueError):
+    """What is wrong with a file's content. `naming` adds which file it is."""

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.score.project import Project, SingingTrack, Track
+from engine.project.project import Project, SingingTrack, Track
 
 UNDO_LIMIT = 1000
 

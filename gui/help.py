@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QMenu, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from engine.formats.voices import list_voices
+from engine.voices.library import list_voices
 from gui.dialogs import run_dialog, show_message
 from gui.i18n import tr
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu
 
 import projects
 from engine.errors import SaezuriError
-from engine.formats.project_file import read_project
+from engine.storage.project_file import read_project
 from gui.files.exporting import Exporter
 from gui.help import show_about, show_shortcuts
 from gui.i18n import tr

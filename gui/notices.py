@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
-from engine.score.project import AudioTrack
+from engine.project.project import AudioTrack
 from gui.i18n import tr
 from gui.tracks.voice_choice import missing_voices
 from gui.widgets import icon_button, plain_label, plain_tip, with_role

@@ -9,11 +9,11 @@ from typing import Any, Literal
 from PySide6.QtCore import QObject, Signal
 
 from engine.errors import SaezuriError
-from engine.files import data_folder, make_folder, write_bytes
-from engine.formats.limits import MEGABYTE
-from engine.formats.reading import naming, read_bounded
-from engine.formats.records import record_from_json, record_to_json
-from engine.formats.text_files import decode_text, marked_encoding
+from engine.storage.files import data_folder, make_folder, write_bytes
+from engine.storage.limits import MEGABYTE
+from engine.storage.reading import naming, read_bounded
+from engine.storage.records import record_from_json, record_to_json
+from engine.storage.text_files import decode_text, marked_encoding
 
 VERSION = 1
 MAX_RECENT_FILES = 10

@@ -7,8 +7,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QToolBar
 
-from engine.score.notes import TICKS_PER_QUARTER
-from engine.score.project import SpeechTrack
+from engine.project.notes import TICKS_PER_QUARTER
+from engine.project.project import SpeechTrack
 from gui.i18n import tr
 from gui.tools import PitchMode, Tool
 from gui.widgets import Choice, ValueSlider, make_action

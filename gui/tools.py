@@ -4,7 +4,7 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.score.notes import TICKS_PER_QUARTER
+from engine.project.notes import TICKS_PER_QUARTER
 
 
 class Tool(Enum):

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QToolBar, QToolButton
 
-from engine.score.project import SingingTrack
+from engine.project.project import SingingTrack
 from gui.i18n import tr
 from gui.icons import set_icon
 from gui.roll import timing

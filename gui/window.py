@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.formats.extensions import READABLE_AUDIO, extension
-from engine.score.project import SpeechTrack
-from engine.synth.renderer import Renderer
+from engine.project.project import SpeechTrack
+from engine.render.renderer import Renderer
+from engine.storage.extensions import READABLE_AUDIO, extension
 from gui.dialogs import run_dialog
 from gui.document import Document
 from gui.files.autosave import Autosave

@@ -1,1 +1,1 @@
-"""Speaker adaptation."""
+"""Speaker adaptation: SMAPLR, mean conversion, REALISE and ACT."""

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from engine.adapt.base import prepare
-from engine.adapt.hearing import Heard
 from engine.adapt.models import adapt_singing, adapt_speech, median_pitch
 from engine.adapt.prosody import middle_key, transposed_singing, transposed_speech
 from engine.adapt.spectrum import Method
 from engine.adapt.timbre import carry_timbre
-from engine.model.voice import Voice
+from engine.corpus.hearing import Heard
 from engine.progress import Progress, no_progress
+from engine.voices.voice import Voice
 
 _SONG_ABOVE_SPEECH = 6.0
 """Semitones, for a base that has only one of the two to tell by."""

@@ -5,17 +5,16 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from engine.adapt.bands import BINS, in_band
-from engine.adapt.leaves import phoneme_shares, sounding_leaves
-from engine.adapt.phrase import by_window
-from engine.adapt.regression_tree import Node, grow_tree
+from engine.adapt.regression_tree import Node, grow_regression_tree
 from engine.constants import Bools, Floats
+from engine.corpus.bands import BINS, in_band
+from engine.corpus.monophones import ALIGNMENT_COEFFICIENTS
 from engine.dsp.cepstrum import frame_power, from_warped_spectrum, to_warped_spectrum
 from engine.dsp.trajectories import CEPSTRUM_SIZE
-from engine.model.acoustic import AcousticModel, Stream
-from engine.score.phonemes import PHONEME_IDS, VOWELS
-from engine.train.monophones import ALIGNMENT_COEFFICIENTS
+from engine.hsmm.acoustic import AcousticModel, Stream, by_window
+from engine.japanese.phonemes import PHONEME_IDS, VOWELS
 from engine.train.polishing import coarsened
+from engine.voices.leaves import phoneme_shares, sounding_leaves
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +45,7 @@ class Base:
 
     @cached_property
     def tree(self) -> Node:
-        return grow_tree(self.points, np.flatnonzero(self.sounding))
+        return grow_regression_tree(self.points, np.flatnonzero(self.sounding))
 
     def with_means(self, means: Floats) -> Stream:
         """Its spectrum with other (leaves, windows, size) means."""

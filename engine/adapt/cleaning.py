@@ -11,12 +11,12 @@ from typing import Literal
 
 import numpy as np
 
-from engine.adapt.bands import band_power, in_band, log_powers
-from engine.adapt.phrase import Phrase, pattern
+from engine.adapt.passage import Passage, pattern
 from engine.adapt.realise import estimate_environment, own_channels, residual_gain
 from engine.constants import Bools, Floats
+from engine.corpus.bands import band_power, in_band, log_powers
 from engine.dsp.cepstrum import from_warped_spectrum
-from engine.model.acoustic import Stream
+from engine.hsmm.acoustic import Stream
 
 Compensation = Literal["realise", "cepstral mean", "none"]
 
@@ -25,13 +25,13 @@ Compensation = Literal["realise", "cepstral mean", "none"]
 class Take:
     """The phrases of one recording, which share a room."""
 
-    phrases: tuple[Phrase, ...]
+    phrases: tuple[Passage, ...]
     band_hz: float
 
 
 @dataclass(frozen=True, eq=False)
 class Cleaned:
-    phrase: Phrase
+    phrase: Passage
     cepstra: Floats
     presence: Floats
     """(frames, bins): near 1 where the voice was heard, and 0 where the model has filled in."""

@@ -7,23 +7,23 @@ import numpy as np
 
 from engine.adapt.base import prepare
 from engine.adapt.cleaning import Take
-from engine.adapt.crossing import line_for, phrases_for
-from engine.adapt.hearing import Heard
-from engine.adapt.phrase import Phrase, spread_states
+from engine.adapt.passage import Passage, spread_states
 from engine.adapt.prosody import converted_durations, middle_key, pitch_error, raised
 from engine.adapt.spectrum import Method
 from engine.adapt.timbre import Timbre, learn_timbre
 from engine.constants import Ints
+from engine.corpus.crossing import line_for, phrases_for
+from engine.corpus.hearing import Heard
+from engine.corpus.speech_alignment import AlignedSpeech
 from engine.dsp.trajectories import Trajectories
-from engine.model.acoustic import AcousticModel, States
-from engine.model.singing import SingingModel
-from engine.model.speech import SpeechModel
-from engine.model.speech_contexts import Script
+from engine.hsmm.acoustic import AcousticModel, States
+from engine.japanese.syllables import SINGABLE, Line
 from engine.progress import Progress
-from engine.score.syllables import SINGABLE, Line
-from engine.synth.singing import line_answers
-from engine.train.speech_alignment import AlignedSpeech
-from engine.train.speech_prosody import convert_means
+from engine.train.speech.prosody import convert_means
+from engine.voices.singing.model import SingingModel
+from engine.voices.singing.singer import line_answers
+from engine.voices.speech.model import SpeechModel
+from engine.voices.speech.script import Script
 
 _SLACK_FRAMES = 20
 _LABELLED_SLACK_FRAMES = 4
@@ -32,10 +32,10 @@ _BPM = 120.0
 
 def _phrase(
     features: Trajectories, phonemes: tuple[str, ...], states: States, durations: Ints, slack: int
-) -> Phrase:
+) -> Passage:
     if durations.shape != states.spectrum.shape:
         durations = spread_states(states, durations.sum(axis=1))
-    return Phrase(features, phonemes, states, durations, slack)
+    return Passage(features, phonemes, states, durations, slack)
 
 
 def _as_speech(heard: Heard) -> list[AlignedSpeech]:
@@ -53,7 +53,7 @@ def _as_speech(heard: Heard) -> list[AlignedSpeech]:
     ]
 
 
-def _spoken_phrase(speech: AlignedSpeech, model: AcousticModel) -> Phrase:
+def _spoken_phrase(speech: AlignedSpeech, model: AcousticModel) -> Passage:
     states = model.states(speech.script.contexts(model))
     return _phrase(speech.features, speech.script.phonemes, states, speech.durations, _SLACK_FRAMES)
 
@@ -76,10 +76,10 @@ def adapt_speech(
     return replace(model, acoustic=timbre.on(acoustic)), timbre
 
 
-def _as_song(heard: Heard, model: SingingModel) -> tuple[Phrase, ...]:
+def _as_song(heard: Heard, model: SingingModel) -> tuple[Passage, ...]:
     """Speech is taken for a quick song in the middle of the model's range."""
 
-    def phrase(line: Line, features: Trajectories, durations: Ints) -> Phrase:
+    def phrase(line: Line, features: Trajectories, durations: Ints) -> Passage:
         states = model.acoustic.states_for(line_answers(line, model, _BPM))
         slack = _LABELLED_SLACK_FRAMES if heard.recording.item.label else _SLACK_FRAMES
         return _phrase(features, line.phonemes, states, durations, slack)

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.adapt.leaves import phoneme_shares
-from engine.adapt.phrase import Phrase
+from engine.adapt.passage import Passage
 from engine.constants import Floats
-from engine.model.acoustic import AcousticModel, Stream
-from engine.model.contexts import Contexts
-from engine.model.questions import FieldQuestions
-from engine.model.singing import SingingModel
-from engine.model.speech import SpeechModel
-from engine.model.speech_durations import NO_CLASS, duration_classes
-from engine.score.phonemes import PHONEME_IDS, PHONEMES
+from engine.hsmm.acoustic import AcousticModel, Stream
+from engine.hsmm.contexts import Contexts
+from engine.hsmm.questions import FieldQuestions
+from engine.japanese.phonemes import PHONEME_IDS, PHONEMES
+from engine.voices.leaves import phoneme_shares
+from engine.voices.singing.model import SingingModel
+from engine.voices.speech.durations import NO_CLASS, duration_classes
+from engine.voices.speech.model import SpeechModel
 
 _CLASSES = duration_classes(Contexts(PHONEMES))
 """By phoneme id. A leaf cannot tell a long vowel from a short one, so here they are one class."""
@@ -23,7 +23,7 @@ _WILD_SEMITONES = 7.0
 
 
 def converted_durations(
-    model: AcousticModel, phrases: Sequence[Phrase], leaving: Sequence[str] = ()
+    model: AcousticModel, phrases: Sequence[Passage], leaving: Sequence[str] = ()
 ) -> Stream:
     """Each class's mean error is added to its phonemes, and their states share it by length.
 
@@ -40,7 +40,7 @@ def converted_durations(
     return replace(stream, means=(stream.means * scales[:, None]).astype(np.float32))
 
 
-def pitch_error(stream: Stream, phrases: Sequence[Phrase]) -> float:
+def pitch_error(stream: Stream, phrases: Sequence[Passage]) -> float:
     """The mean semitones by which the takes lie above an absolute model, wild frames apart."""
     assert stream.voiced is not None
     parts: list[Floats] = []

@@ -17,12 +17,15 @@ class Node:
     children: tuple["Node", ...] = ()
 
 
-def grow_tree(points: Floats, members: Ints) -> Node:
+def grow_regression_tree(points: Floats, members: Ints) -> Node:
     """Splits the rows `members` of `points` by 2-means, again and again."""
     if len(members) >= 2 * _FEWEST_MEMBERS:
         side = _two_means(points[members])
         if min(side.sum(), (~side).sum()):
-            halves = (grow_tree(points, members[side]), grow_tree(points, members[~side]))
+            halves = (
+                grow_regression_tree(points, members[side]),
+                grow_regression_tree(points, members[~side]),
+            )
             return Node(members, halves)
     return Node(members)
 

@@ -9,13 +9,13 @@ import numpy as np
 from engine.adapt.act import act
 from engine.adapt.base import Base
 from engine.adapt.cleaning import Cleaned, Compensation, Take, clean, levelled
-from engine.adapt.phrase import by_window, realign
+from engine.adapt.passage import realign
 from engine.adapt.smaplr import smaplr
 from engine.constants import Floats
-from engine.model.acoustic import Stream
+from engine.corpus.model_alignment import match_speaker
+from engine.hsmm.acoustic import Stream, by_window
+from engine.hsmm.observations import with_deltas
 from engine.progress import Progress
-from engine.train.model_alignment import match_speaker
-from engine.train.observations import with_deltas
 
 _PASSES = 3
 _FULLEST_VISIT_FRAMES = 30.0

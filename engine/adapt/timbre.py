@@ -7,14 +7,14 @@ from functools import lru_cache
 import numpy as np
 from scipy.sparse import csr_matrix, vstack
 
-from engine.adapt.bands import GRID_HZ
 from engine.adapt.base import Base
 from engine.adapt.cleaning import Cleaned, Take
-from engine.adapt.phrase import Phrase, by_window
+from engine.adapt.passage import Passage
 from engine.adapt.spectrum import Method, adapt_spectrum
 from engine.constants import Floats
+from engine.corpus.bands import GRID_HZ
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
-from engine.model.acoustic import AcousticModel, Stream
+from engine.hsmm.acoustic import AcousticModel, Stream, by_window
 from engine.progress import Progress
 
 _GV_PRIOR_FRAMES = 200.0
@@ -56,7 +56,7 @@ class Timbre:
 
 def learn_timbre(
     base: Base, takes: Sequence[Take], method: Method, progress: Progress
-) -> tuple[Timbre, list[Phrase]]:
+) -> tuple[Timbre, list[Passage]]:
     """Also gives every phrase as it was last aligned."""
     adapted = adapt_spectrum(base, takes, method, progress)
     variance = _global_variance(base.model.global_variance, adapted.cleaned)

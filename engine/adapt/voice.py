@@ -4,12 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from engine.adapt.adaptation import adapt
-from engine.adapt.hearing import Heard
-from engine.adapt.takes import hear_takes, report_of
+from engine.corpus.folder import read_corpus
+from engine.corpus.hearing import Heard
+from engine.corpus.takes import hear_takes, report_of
 from engine.errors import SaezuriError
-from engine.formats.corpus import read_corpus
-from engine.model.voice import Voice
 from engine.progress import Progress, Warn, no_progress, no_warning
+from engine.voices.voice import Voice
 
 
 def adapt_voice(

@@ -11,7 +11,7 @@ import time
 from engine.audio.deck import BLOCK_FRAMES, Deck
 from engine.audio.levels import soft_limit
 from engine.audio.messages import ListDevices, Open, Opened, Played, Unavailable
-from engine.audio.streams import Stream, device_indices, open_stream
+from engine.audio.streams import DeviceStream, device_indices, open_stream
 from engine.child_process import ParentProcess
 from engine.errors import SaezuriError
 
@@ -37,7 +37,7 @@ class _Watchdog:
         os._exit(1)
 
 
-def _play(parent: ParentProcess, stream: Stream, watchdog: _Watchdog) -> None:
+def _play(parent: ParentProcess, stream: DeviceStream, watchdog: _Watchdog) -> None:
     song, preview = Deck(), Deck()
     device_underruns = 0
     reporting = False
@@ -57,7 +57,7 @@ def _play(parent: ParentProcess, stream: Stream, watchdog: _Watchdog) -> None:
             parent.send(Played(song.run, song.frame, stream.latency_frames, underruns))
 
 
-def _capture(parent: ParentProcess, stream: Stream, watchdog: _Watchdog) -> None:
+def _capture(parent: ParentProcess, stream: DeviceStream, watchdog: _Watchdog) -> None:
     while True:
         parent.send(stream.read(2 * BLOCK_FRAMES))
         watchdog.feed()

@@ -30,7 +30,7 @@ def device_indices(direction: Direction) -> dict[str, int]:
     }
 
 
-class Stream:
+class DeviceStream:
     """A blocking stream: stereo out, or mono in."""
 
     def __init__(self, direction: Direction, device: int | None) -> None:
@@ -66,7 +66,7 @@ class Stream:
         return samples if self._resampler is None else self._resampler.resample_chunk(samples)
 
 
-def open_stream(request: Open) -> tuple[Stream, bool]:
+def open_stream(request: Open) -> tuple[DeviceStream, bool]:
     """The stream, and whether the default device had to stand in for the one asked for."""
     sounddevice = _sounddevice()
     devices = device_indices(request.direction)
@@ -75,7 +75,9 @@ def open_stream(request: Open) -> tuple[Stream, bool]:
     candidates = [devices[request.device], None] if request.device in devices else [None]
     for device in candidates:
         try:
-            return Stream(request.direction, device), device is None and request.device is not None
+            return DeviceStream(
+                request.direction, device
+            ), device is None and request.device is not None
         except (sounddevice.PortAudioError, ValueError) as error:
             reason = str(error)
     raise SaezuriError(reason)

@@ -1,1 +1,1 @@
-"""Alignment, re-estimation and clustering."""
+"""Makes voices and unit inventories from a corpus."""

@@ -7,17 +7,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.constants import Floats, Ints
-from engine.model.acoustic import DELTA_WINDOWS, STATES, STATIC, AcousticModel
-from engine.model.tree import Tree
+from engine.hsmm.acoustic import DELTA_WINDOWS, STATES, STATIC, AcousticModel
+from engine.hsmm.clustering import Stopping
+from engine.hsmm.embedded import Utterance, accumulate, expect, given_posteriors
+from engine.hsmm.estimation import cluster, estimate
+from engine.hsmm.forward_backward import beam_around
+from engine.hsmm.statistics import Statistics
+from engine.hsmm.tree import Tree
+from engine.japanese.phonemes import SILENCES
 from engine.progress import Progress, no_progress
-from engine.score.phonemes import SILENCES
-from engine.train.clustering import Stopping, make_questions
-from engine.train.embedded import Utterance, accumulate, expect, given_posteriors
-from engine.train.forward_backward import beam_around
-from engine.train.parallel import in_threads
+from engine.threads import in_threads
 from engine.train.polishing import balance_spectrum, coarsened, smooth_leaves
-from engine.train.statistics import Statistics
-from engine.train.streams import cluster, estimate
+from engine.train.questions import make_questions
 
 _VARIANCE_FLOOR = 0.01
 """As a share of the whole corpus's variance."""

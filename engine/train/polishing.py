@@ -7,11 +7,11 @@ import numpy as np
 
 from engine.constants import Floats, Ints
 from engine.dsp.cepstrum import balancing_filter, summed_power
-from engine.model.acoustic import AcousticModel, Stream
-from engine.model.tree import Tree
-from engine.score.phonemes import SILENCES
-from engine.synth.generation import generate
-from engine.train.embedded import Utterance
+from engine.hsmm.acoustic import AcousticModel, Stream
+from engine.hsmm.embedded import Utterance
+from engine.hsmm.generation import generate
+from engine.hsmm.tree import Tree
+from engine.japanese.phonemes import SILENCES
 
 _MOST_BALANCE_UTTERANCES = 200
 

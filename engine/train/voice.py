@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from engine.corpus.folder import read_corpus
 from engine.errors import SaezuriError
-from engine.formats.corpus import read_corpus
-from engine.model.singing import PitchMethod
-from engine.model.voice import Voice
 from engine.progress import Progress, Warn, no_progress, no_warning
-from engine.train.singing import train_singing
-from engine.train.speech import train_speech
+from engine.train.singing.trainer import train_singing
+from engine.train.speech.trainer import train_speech
+from engine.voices.singing.model import PitchMethod
+from engine.voices.voice import Voice
 
 
 def train_voice(

@@ -13,9 +13,9 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from engine.errors import SaezuriError
-from engine.files import data_folder, make_folder, write_bytes
-from engine.formats.project_file import save_project
-from engine.score.project import Project
+from engine.project.project import Project
+from engine.storage.files import data_folder, make_folder, write_bytes
+from engine.storage.project_file import save_project
 from gui.document import Document
 from gui.transport.relay import Relay
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtWidgets import QDialog, QFormLayout, QMainWindow, QWidget
 
 from engine.errors import Cancelled, SaezuriError
-from engine.formats import extensions
 from engine.progress import Progress
-from engine.score.project import Project, SingingTrack, SpeechTrack, Track
+from engine.project.project import Project, SingingTrack, SpeechTrack, Track
+from engine.storage import extensions
 from gui import dialogs
 from gui.files.names import project_name, safe_name
 from gui.i18n import tr, translate_remark
@@ -96,7 +96,7 @@ class Exporter:
     def _write_audio(
         self, project: Project, files: dict[Path, int | None], progress: Progress
     ) -> tuple[str, ...]:
-        from engine.synth.export import export_audio
+        from engine.render.export import export_audio
 
         renderer = self._workspace.transport.renderer
         for number, (path, track) in enumerate(files.items()):
@@ -108,7 +108,7 @@ class Exporter:
         return ()
 
     def export_score(self) -> None:
-        from engine.formats.scores import singing_tracks, write_score
+        from engine.scores.score_files import singing_tracks, write_score
 
         project, title = self._document.project, tr("Export score")
         if not (indices := singing_tracks(project)):

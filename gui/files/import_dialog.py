@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 from engine.errors import Cancelled, SaezuriError
-from engine.formats.importing import Imported
-from engine.formats.scores import read_score, singing_tracks
-from engine.score.project import Project, SingingTrack, Track
+from engine.project.project import Project, SingingTrack, Track
+from engine.scores.importing import Imported
+from engine.scores.score_files import read_score, singing_tracks
 from gui.dialogs import ok_cancel, run_with_progress
 from gui.i18n import tr, translate_remark
 from gui.timeline.painting import key_name

@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import Cancelled, SaezuriError
-from engine.formats.extensions import PROJECT, READABLE_SCORES, SCORE_EXTENSIONS, extension, stem
-from engine.formats.project_file import read_project, save_project
-from engine.score.project import Project, SingingTrack
+from engine.project.project import Project, SingingTrack
+from engine.storage.extensions import PROJECT, READABLE_SCORES, SCORE_EXTENSIONS, extension, stem
+from engine.storage.project_file import read_project, save_project
 from gui.dialogs import ask, choose_file, choose_save_path, file_filter, run_dialog, show_error
 from gui.files.names import project_name, safe_name
 from gui.i18n import tr, translate_remark

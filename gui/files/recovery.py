@@ -6,7 +6,7 @@ from PySide6.QtCore import QFileInfo, QLocale
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import SaezuriError
-from engine.formats.project_file import read_project
+from engine.storage.project_file import read_project
 from gui.dialogs import ask, show_error
 from gui.document import Document
 from gui.files.autosave import Autosave, Copy, claim_abandoned

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from engine.formats.limits import MAX_SONG_S
-from engine.score.project import AudioTrack
+from engine.project.project import AudioTrack
+from engine.storage.limits import MAX_SONG_S
 from gui.i18n import tr
 from gui.theme import colours, faded, track_colour
 from gui.timeline.axis import GUTTER_PX, TimeAxis, clamp

@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 
 from engine.errors import SaezuriError
-from engine.formats.project_file import project_from_json, project_to_json
-from engine.score.edits import NO_EDITS
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack
+from engine.project.edits import NO_EDITS
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
+from engine.storage.project_file import project_from_json, project_to_json
 from gui.dialogs import run_dialog
 from gui.i18n import tr
 from gui.roll.grid import snap

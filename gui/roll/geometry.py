@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QRectF
 
-from engine.score.notes import Note
+from engine.project.notes import Note
 from gui.roll.note_surface import NoteSurface
 from gui.timeline.axis import KEYS, PitchAxis, TimeAxis, clamp
 from gui.timeline.gesture import Pointer

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from PySide6.QtGui import QPainter
 
-from engine.score.tempo import Meter, TempoMap
+from engine.project.tempo import Meter, TempoMap
 from gui.theme import blend, colours
 from gui.timeline.axis import TimeAxis
 

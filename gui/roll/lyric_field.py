@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QRectF, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QWidget
 
-from engine.formats.kanji_lyrics import lyrics_from_text
+from engine.scores.kanji_lyrics import lyrics_from_text
 from gui.i18n import tr
 from gui.ime_field import ImeField
 from gui.roll.geometry import Geometry

@@ -7,8 +7,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
-from engine.formats.kanji_lyrics import lyrics_from_text
-from engine.score.notes import Note
+from engine.project.notes import Note
+from engine.scores.kanji_lyrics import lyrics_from_text
 from gui.dialogs import ok_cancel
 from gui.i18n import tr
 from gui.widgets import plain_label, with_role

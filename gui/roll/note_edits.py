@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.formats.limits import MAX_LYRIC_CHARACTERS
-from engine.score.edits import NO_EDITS, Curve, Edits
-from engine.score.lyrics import HOLD
-from engine.score.notes import Note
+from engine.japanese.lyrics import HOLD
+from engine.project.edits import NO_EDITS, Curve, Edits
+from engine.project.notes import Note
+from engine.storage.limits import MAX_LYRIC_CHARACTERS
 from gui.timeline.strokes import clip
 
 _CURVES = ("pitch_drawn", "pitch_shift", "loudness_db", "breathiness", "formant_semitones")

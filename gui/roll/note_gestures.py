@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from engine.score.notes import TICKS_PER_QUARTER, Note
+from engine.project.notes import TICKS_PER_QUARTER, Note
 from gui.i18n import tr
 from gui.roll.geometry import Geometry, Hit, Part, Place, place_of
 from gui.roll.note_edits import split_note

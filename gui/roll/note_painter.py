@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
-from engine.score.notes import Note
-from engine.score.project import SingingTrack
+from engine.project.notes import Note
+from engine.project.project import SingingTrack
 from gui.roll.geometry import Geometry, Place, place_of
 from gui.roll.note_gestures import NoteGesture
 from gui.theme import DARK, blend, colours, faded, track_colour

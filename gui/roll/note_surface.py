@@ -7,13 +7,13 @@ from operator import attrgetter
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.formats.project_checks import check_note
-from engine.formats.reading import FormatError
-from engine.score.edits import Edits
-from engine.score.notes import Note
-from engine.score.project import SingingTrack
-from engine.score.sung import note_problems
-from engine.score.tempo import TempoMap
+from engine.errors import FormatError
+from engine.japanese.sung_notes import note_problems
+from engine.project.edits import Edits
+from engine.project.notes import Note
+from engine.project.project import SingingTrack
+from engine.project.tempo import TempoMap
+from engine.storage.project_checks import check_note
 from gui.i18n import tr
 from gui.roll.grid import snap
 from gui.timeline.gesture import Pointer

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QGridLayout, QMenu, QSplitter, QVBoxLayout, QWidget
 
-from engine.score.notes import TICKS_PER_QUARTER
+from engine.project.notes import TICKS_PER_QUARTER
 from gui.roll.backing_lane import BackingLane
 from gui.roll.commands import NoteCommands
 from gui.roll.grid import snap

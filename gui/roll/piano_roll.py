@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter
 
-from engine.score.notes import TICKS_PER_QUARTER, Note
+from engine.project.notes import TICKS_PER_QUARTER, Note
 from gui.i18n import tr
 from gui.roll import note_gestures as gestures
 from gui.roll.geometry import Geometry, Hit, Part

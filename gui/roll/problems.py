@@ -1,7 +1,7 @@
 """Why a note is not sung as written, in the user's language."""
 
-from engine.score.lyrics import KANJI, read_lyric
-from engine.score.sung import sung_spans
+from engine.japanese.lyrics import KANJI, read_lyric
+from engine.japanese.sung_notes import sung_spans
 from gui.i18n import tr
 from gui.roll.note_surface import NoteSurface
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetrics, QPainter
 from PySide6.QtWidgets import QMenu
 
-from engine.score.tempo import Meter, Tempo
+from engine.project.tempo import Meter, Tempo
 from gui.i18n import tr
 from gui.roll import timing
 from gui.roll.grid import tick_x, visible_bars

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.formats.limits import BEAT_UNITS, MAX_BEATS, MAX_BPM
-from engine.score.tempo import Meter, Tempo
+from engine.project.tempo import Meter, Tempo
+from engine.storage.limits import BEAT_UNITS, MAX_BEATS, MAX_BPM
 from gui.dialogs import ok_cancel, run_dialog
 from gui.document import Document
 from gui.i18n import tr

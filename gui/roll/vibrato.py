@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
-from engine.score.notes import Note, Vibrato
+from engine.project.notes import Note, Vibrato
 from gui.i18n import tr
 from gui.roll.geometry import Geometry
 from gui.roll.note_gestures import NoteGesture

@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtWidgets import QInputDialog, QMenu
 
 from engine.errors import SaezuriError
-from engine.score.speech import Sentence
-from engine.text import editing
-from engine.text.kana import is_devoiced, may_be_devoiced, phrase_reading
+from engine.japanese.text import editing
+from engine.japanese.text.morae import is_devoiced, may_be_devoiced, phrase_reading
+from engine.project.sentences import Sentence
 from gui.dialogs import show_error
 from gui.i18n import tr
 from gui.speech.accent_layout import Cell

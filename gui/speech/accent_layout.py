@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from engine.score.speech import AccentPhrase
+from engine.project.sentences import AccentPhrase
 
 MARGIN_PX = 10
 GAP_PX = 18

@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from engine.score.speech import AccentPhrase
-from engine.text.kana import is_devoiced
+from engine.japanese.text.morae import is_devoiced
+from engine.project.sentences import AccentPhrase
 from gui.i18n import tr
 from gui.speech.accent_layout import GAP_PX, MARGIN_PX, Cell, Hit, Part, hit_at, is_high, lay_out
 from gui.theme import blend, colours

@@ -11,16 +11,16 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import Cancelled, SaezuriError
-from engine.formats.dictionary import load_dictionary
-from engine.formats.text_files import read_text
+from engine.japanese.text.dictionary import Dictionary, fold
+from engine.japanese.text.reading import BLANK_SENTENCE, read_phrases, read_sentences
+from engine.japanese.text.rewriting import rewrite
+from engine.japanese.text.splitting import split_sentences
 from engine.progress import Progress
-from engine.score.project import Project, SpeechTrack
-from engine.score.speech import Sentence
-from engine.synth.planning import Planner
-from engine.text.dictionary import Dictionary, fold
-from engine.text.reading import BLANK_SENTENCE, read_phrases, read_sentences
-from engine.text.rewriting import rewrite
-from engine.text.splitting import split_sentences
+from engine.project.project import Project, SpeechTrack
+from engine.project.sentences import Sentence
+from engine.render.planning import Planner
+from engine.storage.dictionary_file import load_dictionary
+from engine.storage.text_files import read_text
 from gui.dialogs import run_with_progress, show_error
 from gui.i18n import tr
 from gui.speech.surface import SentenceSurface

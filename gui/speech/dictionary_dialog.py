@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
 )
 
 from engine.errors import SaezuriError
-from engine.formats.dictionary import add_word, remove_word
-from engine.score.project import SpeechTrack
-from engine.score.speech import AccentPhrase, Sentence
-from engine.text.dictionary import MAX_WORD_LENGTH, Dictionary, without_word
-from engine.text.kana import parse_reading, phrase_reading, prolonged, split_kana
-from engine.text.reading import read_phrases
+from engine.japanese.text.dictionary import MAX_WORD_LENGTH, Dictionary, without_word
+from engine.japanese.text.morae import parse_reading, phrase_reading, prolonged, split_kana
+from engine.japanese.text.reading import read_phrases
+from engine.project.project import SpeechTrack
+from engine.project.sentences import AccentPhrase, Sentence
+from engine.storage.dictionary_file import add_word, remove_word
 from gui.buttons import push_button
 from gui.i18n import tr
 from gui.speech.accent_strip import AccentStrip

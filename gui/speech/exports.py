@@ -32,8 +32,8 @@ def _export(parent: QWidget, work: Callable[[Progress], object]) -> bool:
 
 def export_whole(parent: QWidget, workspace: Workspace) -> Path | None:
     """The current track as one WAV file and one .lab file, in the project's time."""
-    from engine.synth.export import export_audio
-    from engine.synth.speech_export import export_track_labels
+    from engine.render.export import export_audio
+    from engine.render.sentence_export import export_track_labels
 
     document, renderer = workspace.document, workspace.transport.renderer
     project, track = document.project, document.current
@@ -51,7 +51,7 @@ def export_whole(parent: QWidget, workspace: Workspace) -> Path | None:
 
 def export_each(parent: QWidget, workspace: Workspace) -> Path | None:
     """A WAV file and a .lab file for each sentence of the current track."""
-    from engine.synth.speech_export import export_sentences
+    from engine.render.sentence_export import export_sentences
 
     project, track = workspace.document.project, workspace.document.current
     folder = choose_folder(parent, workspace.settings, tr("Export speech"))

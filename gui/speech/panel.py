@@ -9,9 +9,9 @@ from PySide6.QtGui import QAction, QShowEvent, QStatusTipEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
-from engine.formats.dictionary import load_dictionary
-from engine.text.frontend import open_jtalk
-from engine.text.reading import BLANK_SENTENCE
+from engine.japanese.text.frontend import open_jtalk
+from engine.japanese.text.reading import BLANK_SENTENCE
+from engine.storage.dictionary_file import load_dictionary
 from gui.dialogs import choose_file, file_filter, show_error
 from gui.files.exporting import check_voices
 from gui.i18n import tr

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.formats.limits import MAX_FILE_BYTES
+from engine.storage.limits import MAX_FILE_BYTES
 from gui.buttons import action_button
 from gui.i18n import tr
 from gui.ime_field import ImeField

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.score.speech import Sentence
+from engine.project.sentences import Sentence
 from gui.ime_field import ImeField
 from gui.speech.surface import SentenceSurface
 from gui.theme import colours

@@ -7,8 +7,8 @@ from typing import Any
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from engine.errors import SaezuriError
-from engine.formats.voices import load_voice
-from engine.text.reading import BLANK_SENTENCE
+from engine.japanese.text.reading import BLANK_SENTENCE
+from engine.voices.library import load_voice
 from gui.i18n import tr
 from gui.speech.surface import SentenceSurface
 from gui.tracks.voice_choice import VoiceChoice

@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from engine.constants import FRAME_S
-from engine.score.edits import Edits
-from engine.score.project import SpeechTrack
-from engine.score.speech import Mora, Sentence
-from engine.text.editing import change_mora, scale_phoneme
+from engine.japanese.text.editing import change_mora, scale_phoneme
+from engine.project.edits import Edits
+from engine.project.project import SpeechTrack
+from engine.project.sentences import Mora, Sentence
 from gui.i18n import tr
 from gui.timeline.surface import ShownPhrase, Surface
 from gui.transport.phrases import PhraseState

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from engine.adapt.prompts import Prompt
-from engine.adapt.session import Session
 from engine.errors import Cancelled, SaezuriError
-from engine.formats.extensions import READABLE_AUDIO, extension, stem
 from engine.progress import Progress
+from engine.storage.extensions import READABLE_AUDIO, extension, stem
+from engine.studio.prompts import Prompt
+from engine.studio.session import Session
 from gui.dialogs import ask, run_with_progress, show_error
 from gui.i18n import tr
 from gui.studio.model import StudioModel

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
-from engine.adapt.prompts import PROMPTS, Prompt
 from engine.constants import SAMPLE_RATE
+from engine.studio.prompts import PROMPTS, Prompt
 from gui.buttons import push_button
 from gui.i18n import tr
 from gui.icons import set_icon

@@ -5,8 +5,8 @@ from collections import deque
 from PySide6.QtCore import QObject, Signal
 
 from engine.child_process import ChildProcess
+from engine.studio.protocol import Finished, Job, Reply, Request
 from gui.i18n import tr
-from gui.studio.messages import Finished, Job, Reply, Request
 from gui.transport.relay import Relay
 
 
@@ -51,7 +51,7 @@ class WorkerClient(QObject):
         if self.running is None and self._waiting:
             if self._child is None:
                 callbacks = self._relay.to(self._receive), self._relay.to(self._died)
-                self._child = ChildProcess("gui.studio.worker", *callbacks)
+                self._child = ChildProcess("engine.studio.worker", *callbacks)
             self.running = self._waiting.popleft()
             self._child.send(self.running)
 

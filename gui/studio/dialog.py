@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from engine.adapt.session import list_sessions, new_session
-from engine.formats.voices import list_voices
-from engine.score.speech import DEFAULT_VOICE
+from engine.project.sentences import DEFAULT_VOICE
+from engine.studio.session import list_sessions, new_session
+from engine.voices.library import list_voices
 from gui.dialogs import ask
 from gui.i18n import tr
 from gui.studio.library import Library

@@ -7,9 +7,9 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from engine.adapt.verdict import SOUNDS, Coverage
 from engine.audio.peaks import Peaks
 from engine.constants import SAMPLE_RATE, Floats
+from engine.corpus.verdict import SOUNDS, Coverage
 from gui.theme import blend, colours
 from gui.timeline.painting import CENTRED, small_font
 

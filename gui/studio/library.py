@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from engine.errors import SaezuriError
-from engine.formats.voice_file import save_voice
-from engine.formats.voices import VoiceInfo, delete_voice, install_voice, list_voices, load_voice
+from engine.voices.library import VoiceInfo, delete_voice, install_voice, list_voices, load_voice
+from engine.voices.voice_file import save_voice
 from gui.buttons import push_button
 from gui.dialogs import ask, choose_file, choose_save_path, file_filter, show_error
 from gui.files.names import safe_name

@@ -6,14 +6,12 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.adapt.prompts import Prompt
-from engine.adapt.session import Session
-from engine.adapt.verdict import Coverage, TakeReport
 from engine.constants import Floats
+from engine.corpus.folder import CorpusItem
+from engine.corpus.verdict import Coverage, TakeReport
 from engine.errors import SaezuriError
-from engine.formats.corpus import CorpusItem
-from gui.studio.client import WorkerClient
-from gui.studio.messages import (
+from engine.studio.prompts import Prompt
+from engine.studio.protocol import (
     Checked,
     Finished,
     Installed,
@@ -25,6 +23,8 @@ from gui.studio.messages import (
     UnitsBuilt,
     Working,
 )
+from engine.studio.session import Session
+from gui.studio.client import WorkerClient
 
 
 class StudioModel(QObject):

@@ -7,7 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QGridLayout, QVBoxLayout, QWidget
 
-from engine.formats.extensions import READABLE_AUDIO
+from engine.storage.extensions import READABLE_AUDIO
 from gui.buttons import push_button
 from gui.dialogs import file_filter
 from gui.i18n import tr

@@ -6,12 +6,12 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
-from engine.formats.voices import check_voice_name, voice_path
+from engine.studio.protocol import PreviewKind
+from engine.voices.library import check_voice_name, voice_path
 from gui.buttons import push_button
 from gui.dialogs import ask, show_error
 from gui.i18n import tr
 from gui.studio.gauges import CoverageGrid
-from gui.studio.messages import PreviewKind
 from gui.studio.model import StudioModel
 from gui.transport.transport import Transport
 from gui.widgets import ValueSlider, plain_label, plain_tip, with_role

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from engine.adapt.session import Session, delete_session, list_sessions, new_session
 from engine.errors import SaezuriError
-from engine.formats.voices import list_voices
-from engine.score.speech import DEFAULT_VOICE
+from engine.project.sentences import DEFAULT_VOICE
+from engine.studio.session import Session, delete_session, list_sessions, new_session
+from engine.voices.library import list_voices
 from gui.dialogs import ask, show_error
 from gui.i18n import tr
 from gui.studio.model import StudioModel

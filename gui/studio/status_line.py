@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
+from engine.studio.protocol import Job
 from gui.buttons import push_button
 from gui.i18n import tr
-from gui.studio.messages import Job
 from gui.studio.model import StudioModel
 from gui.widgets import plain_label, with_role
 

@@ -5,10 +5,10 @@ import contextlib
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from engine.adapt.prompts import PROMPTS
 from engine.constants import Floats
 from engine.errors import SaezuriError
-from engine.formats.audio_files import read_audio
+from engine.storage.audio_files import read_audio
+from engine.studio.prompts import PROMPTS
 from gui.buttons import push_button
 from gui.dialogs import ask
 from gui.i18n import tr

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from engine.adapt.prompts import PROMPTS, Prompt
+from engine.studio.prompts import PROMPTS, Prompt
 from gui.studio.model import StudioModel
 from gui.studio.verdicts import wording
 from gui.theme import colours

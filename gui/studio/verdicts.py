@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from PySide6.QtGui import QColor
 
-from engine.adapt.verdict import TakeReport, Verdict
+from engine.corpus.verdict import TakeReport, Verdict
 from gui.i18n import tr
 from gui.theme import colours
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from engine.constants import Floats
-from engine.synth.curves import FADE_S
+from engine.render.curves import FADE_S
 from gui.i18n import tr
 from gui.theme import colours, faded
 from gui.timeline import strokes

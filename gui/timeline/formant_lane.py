@@ -7,8 +7,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from engine.constants import Floats
-from engine.score.edits import Edits, FormantMove
-from engine.synth.performance import Anchor, Rendered
+from engine.project.edits import Edits, FormantMove
+from engine.voices.performance import Anchor, Rendered
 from gui.i18n import tr
 from gui.theme import colours, faded
 from gui.timeline.axis import TimeAxis, clamp

@@ -6,8 +6,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from engine.constants import FRAME_S
-from engine.score.phonemes import NUCLEI
-from engine.synth.performance import TimedPhoneme
+from engine.japanese.phonemes import NUCLEI
+from engine.voices.performance import TimedPhoneme
 from gui.i18n import tr
 from gui.theme import blend, colours, track_colour
 from gui.timeline.axis import GUTTER_PX, TimeAxis, clamp

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.constants import FRAME_S, Floats
-from engine.score.syllables import PHRASE_REST_S
-from engine.synth.curves import FADE_S
+from engine.japanese.syllables import PHRASE_REST_S
+from engine.render.curves import FADE_S
 from gui.i18n import tr
 from gui.timeline import strokes
 from gui.timeline.axis import KEYS, PitchAxis, clamp

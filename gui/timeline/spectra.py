@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from engine.audio.peaks import Peaks
 from engine.constants import FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.dsp.cepstrum import DB_PER_NEPER, spectrum_matrix_at
-from engine.synth.performance import Rendered
+from engine.voices.performance import Rendered
 from gui.timeline.axis import Number
 from gui.timeline.surface import ShownPhrase
 from gui.timeline.view import TimeView

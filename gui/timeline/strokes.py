@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from engine.constants import Floats
-from engine.score.edits import Curve, Edits
-from engine.synth.performance import Anchor
+from engine.project.edits import Curve, Edits
+from engine.voices.performance import Anchor
 from gui.timeline.surface import ShownPhrase
 
 DRAWN, SHIFT = "pitch_drawn", "pitch_shift"

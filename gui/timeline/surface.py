@@ -8,9 +8,9 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from engine.constants import FRAME_S, Floats
-from engine.score.edits import Edits
-from engine.synth.curves import edited_pitch, evaluate_curves
-from engine.synth.performance import Anchor, Rendered
+from engine.project.edits import Edits
+from engine.render.curves import edited_pitch, evaluate_curves
+from engine.voices.performance import Anchor, Rendered
 from gui.timeline.gesture import Pointer
 from gui.transport.phrases import PhraseState
 from gui.workspace import Workspace

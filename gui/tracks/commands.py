@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from engine.formats.extensions import READABLE_AUDIO
-from engine.score.project import AudioTrack, SingingTrack, SpeechTrack, Track
+from engine.project.project import AudioTrack, SingingTrack, SpeechTrack, Track
+from engine.storage.extensions import READABLE_AUDIO
 from gui.dialogs import choose_file, file_filter
 from gui.i18n import tr
 from gui.widgets import make_action

@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.formats.limits import MAX_SONG_S
-from engine.score.project import AudioTrack, SingingTrack, SpeechTrack
+from engine.project.project import AudioTrack, SingingTrack, SpeechTrack
+from engine.storage.limits import MAX_SONG_S
 from gui.dialogs import ask, choose_file, file_filter
 from gui.i18n import tr
 from gui.tracks.commands import choose_audio

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.score.notes import Vibrato
+from engine.project.notes import Vibrato
 from gui.i18n import tr
 from gui.roll import vibrato
 from gui.roll.note_surface import NoteSurface

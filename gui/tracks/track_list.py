@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.score.project import AudioTrack, SingingTrack, SpeechTrack, Track
+from engine.project.project import AudioTrack, SingingTrack, SpeechTrack, Track
 from gui.document import Document
 from gui.i18n import tr
 from gui.icons import icon

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
-from engine.formats.voices import file_stamp, list_voices, voice_path
-from engine.score.project import SingingTrack, SpeechTrack, Track
+from engine.project.project import SingingTrack, SpeechTrack, Track
+from engine.storage.files import file_stamp
+from engine.voices.library import list_voices, voice_path
 from gui.i18n import tr
 from gui.widgets import Choice, plain_tip
 

@@ -14,7 +14,7 @@ class Backing:
     """A file at 48 kHz. One that cannot be read is silent, and `error` says why."""
 
     def __init__(self, path: str) -> None:
-        from engine.formats.audio_files import read_audio
+        from engine.storage.audio_files import read_audio
 
         self.error: str | None = None
         self.samples: Floats = SILENCE

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.audio.mixer import Clip
 from engine.constants import SAMPLE_RATE, Floats
-from engine.score.tempo import TempoMap
+from engine.project.tempo import TempoMap
 
 _CLICK_S = 0.05
 _BAR_HZ, _BEAT_HZ = 1760.0, 1320.0

@@ -5,8 +5,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from engine.synth.performance import Rendered
-from engine.synth.phrases import Phrase, Placement
+from engine.render.phrases import Phrase, Placement
+from engine.voices.performance import Rendered
 
 Outcome = Rendered | str
 """A phrase's sound, or the reason why it has none."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from engine.synth.phrases import Phrase, Placement
+from engine.render.phrases import Phrase, Placement
 
 BUDGET_S = 900.0
 """Seconds of rendered phrases that are kept: about 300 MB with their trajectories."""

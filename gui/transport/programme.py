@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from engine.audio.levels import stereo_gains
 from engine.audio.mixer import Clip
 from engine.constants import SAMPLE_RATE
-from engine.score.project import AudioTrack, Project, Track
+from engine.project.project import AudioTrack, Project, Track
 from gui.transport.backing import Backing
 from gui.transport.metronome import clicks
 from gui.transport.phrases import PhraseState, PhraseTable

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from engine.errors import SaezuriError
-from engine.synth.phrases import Phrase, Placement
-from engine.synth.renderer import Renderer
+from engine.render.phrases import Phrase, Placement
+from engine.render.renderer import Renderer
 from gui.transport.phrases import Outcome
 from gui.transport.priority import Focus, wanted
 

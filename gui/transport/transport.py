@@ -9,11 +9,11 @@ from engine.audio.deck import SILENCE
 from engine.audio.messages import DeviceEvent, Lost, Opened
 from engine.audio.player import Player
 from engine.constants import SAMPLE_RATE, Floats
-from engine.score.notes import TICKS_PER_QUARTER, Note
-from engine.score.project import AudioTrack, Project, SingingTrack, SpeechTrack
-from engine.synth.phrases import Phrase
-from engine.synth.planning import Planner
-from engine.synth.renderer import Renderer
+from engine.project.notes import TICKS_PER_QUARTER, Note
+from engine.project.project import AudioTrack, Project, SingingTrack, SpeechTrack
+from engine.render.phrases import Phrase
+from engine.render.planning import Planner
+from engine.render.renderer import Renderer
 from gui.i18n import tr
 from gui.transport.backing import Backing, Backings
 from gui.transport.phrases import Outcome, PhraseState, PhraseTable

@@ -11,20 +11,20 @@ import soundfile
 import soxr
 
 from engine.adapt.adaptation import adapt
-from engine.adapt.prompts import PROMPTS
 from engine.adapt.spectrum import Method
-from engine.adapt.takes import hear_takes
-from engine.adapt.verdict import Verdict
+from engine.corpus.folder import read_corpus
+from engine.corpus.takes import hear_takes
+from engine.corpus.verdict import Verdict
 from engine.dsp.cepstrum import frame_power
-from engine.formats.corpus import read_corpus
-from engine.formats.project_file import save_project
-from engine.formats.voice_file import read_voice, save_voice
-from engine.formats.voices import load_voice
-from engine.model.speech_durations import DURATION_CLASSES
-from engine.score.syllables import Syllable
-from engine.synth.export import export_audio
-from engine.synth.phrases import Melody
-from engine.synth.singing import perform_melody
+from engine.japanese.syllables import Syllable
+from engine.render.export import export_audio
+from engine.storage.project_file import save_project
+from engine.studio.prompts import PROMPTS
+from engine.voices.library import load_voice
+from engine.voices.singing.melody import Melody
+from engine.voices.singing.singer import perform_melody
+from engine.voices.speech.durations import DURATION_CLASSES
+from engine.voices.voice_file import read_voice, save_voice
 from tests.support.songs import note, song
 from tests.support.takes import HZ, apart_db, colour_db, speech_only, spoken, take, write_take
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from engine.adapt.act import act
-from engine.adapt.regression_tree import Node, grow_tree
+from engine.adapt.regression_tree import Node, grow_regression_tree
 from engine.adapt.smaplr import smaplr
 
 LEAVES, SIZE = 200, 6
@@ -22,19 +22,19 @@ def transform(seed):
 
 
 def regress(means, observed, frames, prior=None):
-    tree = grow_tree(means[:, 0], np.arange(LEAVES))
+    tree = grow_regression_tree(means[:, 0], np.arange(LEAVES))
     prior = np.eye(SIZE) if prior is None else prior
     return smaplr(tree, means, np.ones((LEAVES, SIZE)), observed, frames, prior)
 
 
 def test_the_tree_splits_at_the_gap_and_keeps_every_member(means):
-    root = grow_tree(means[:, 0], np.arange(LEAVES))
+    root = grow_regression_tree(means[:, 0], np.arange(LEAVES))
     halves = sorted(child.members.tolist() for child in root.children)
     assert halves == [list(range(100)), list(range(100, LEAVES))]
 
 
 def test_identical_leaves_are_not_split():
-    assert grow_tree(np.ones((20, 3)), np.arange(20)).children == ()
+    assert grow_regression_tree(np.ones((20, 3)), np.arange(20)).children == ()
 
 
 def test_smaplr_recovers_a_known_transform_on_leaves_that_it_never_saw(means):
@@ -81,11 +81,11 @@ def test_act_recovers_known_mean_shifts_from_noisy_frames(means):
     shifts = np.repeat(rng.normal(0, 1, (2, SIZE)), 100, axis=0)
     frames = rng.integers(0, 9, LEAVES).astype(float)
     observed = statics + shifts + rng.normal(0, 0.3, statics.shape)
-    adapted = act(grow_tree(statics, np.arange(LEAVES)), statics, frames, observed, 300)
+    adapted = act(grow_regression_tree(statics, np.arange(LEAVES)), statics, frames, observed, 300)
     np.testing.assert_allclose(adapted - statics, shifts, atol=0.12)
 
 
 def test_without_data_nothing_moves(means):
-    tree, nothing = grow_tree(means[:, 0], np.arange(LEAVES)), np.zeros(LEAVES)
+    tree, nothing = grow_regression_tree(means[:, 0], np.arange(LEAVES)), np.zeros(LEAVES)
     np.testing.assert_array_equal(act(tree, means[:, 0], nothing, means[:, 0] + 1), means[:, 0])
     np.testing.assert_array_equal(regress(means, means[:, 0] + 1, nothing), means)

@@ -1,7 +1,7 @@
 import numpy as np
 
-from engine.adapt.bands import BINS
 from engine.adapt.realise import common_colour, estimate_environment, own_channels
+from engine.corpus.bands import BINS
 
 GRID = np.linspace(0, np.pi, BINS)
 

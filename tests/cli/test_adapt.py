@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from cli.app import run_command
-from engine.formats.voices import load_voice
+from engine.voices.library import load_voice
 from tests.support.takes import write_take
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from cli.app import run_command
 from engine import Project, SpeechTrack, read_sentences, save_project, write_score
-from engine.formats.audio_files import write_audio
+from engine.storage.audio_files import write_audio
 from tests.support.songs import note, song
 from tests.support.tones import tone
 

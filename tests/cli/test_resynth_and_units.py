@@ -4,10 +4,10 @@ import soundfile
 
 from cli.app import run_command
 from engine.dsp.analysis import analyse
-from engine.dsp.vocoders import synthesize
-from engine.formats.audio_files import read_audio, write_audio
-from engine.formats.labels import write_labels
-from engine.formats.units_file import read_units
+from engine.dsp.vocoders.synthesis import synthesize
+from engine.storage.audio_files import read_audio, write_audio
+from engine.storage.label_files import write_labels
+from engine.voices.units.inventory_file import read_units
 from tests.support.inventories import utterance
 from tests.support.vowels import peak_hz, sum_of_harmonics
 

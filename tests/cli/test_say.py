@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 from cli.app import run_command
-from engine.formats.audio_files import read_audio
-from engine.formats.dictionary import add_word
-from engine.formats.labels import read_labels
+from engine.storage.audio_files import read_audio
+from engine.storage.dictionary_file import add_word
+from engine.storage.label_files import read_labels
 
 
 @pytest.fixture

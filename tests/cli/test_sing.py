@@ -2,7 +2,7 @@ import pytest
 import soundfile
 
 from cli.app import is_command, run_command
-from engine.formats.project_file import save_project
+from engine.storage.project_file import save_project
 from tests.support.songs import heard_key, level_db, note, song
 
 

@@ -6,8 +6,8 @@ from engine.dsp.analysis import analyse
 from engine.dsp.cepstrum import power_db
 from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import hz_to_midi
-from engine.formats.audio_files import read_audio
-from engine.formats.labels import read_labels
+from engine.storage.audio_files import read_audio
+from engine.storage.label_files import read_labels
 from tests.support.vowels import level_db, peak_hz, sum_of_harmonics
 
 

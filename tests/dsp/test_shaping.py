@@ -5,7 +5,7 @@ from engine.dsp.analysis import analyse
 from engine.dsp.cepstrum import power_db
 from engine.dsp.formants import FrameMove, component_tracks, move_formants
 from engine.dsp.shaping import shape
-from engine.dsp.vocoders import synthesize
+from engine.dsp.vocoders.synthesis import synthesize
 from tests.support.vowels import harmonics_to_noise_db, level_db, peak_hz, vowel
 
 FORMANTS_HZ = (500, 1600, 3000)

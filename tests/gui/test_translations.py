@@ -2,7 +2,7 @@ import ast
 import string
 from pathlib import Path
 
-import engine.formats
+import engine.scores
 import gui
 from gui.i18n import japanese_catalogue, japanese_remarks, set_language, tr, translate_remark
 
@@ -48,7 +48,7 @@ def test_remarks_are_translated_around_their_names_and_counts(qapp):
 
 
 def test_every_translated_remark_is_one_that_the_engine_makes():
-    folder = Path(engine.formats.__file__).parent
+    folder = Path(engine.scores.__file__).parent
     source = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.py"))
     for english, japanese in japanese_remarks().items():
         assert all(part in source for part in english.split("{}")), english

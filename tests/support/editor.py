@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication
 
 from engine.constants import FRAME_S
 from engine.dsp.pitch import track_pitch
-from engine.score.notes import Note, Vibrato
-from engine.score.project import Project, SingingTrack
-from engine.synth.export import render_audio
+from engine.project.notes import Note, Vibrato
+from engine.project.project import Project, SingingTrack
+from engine.render.export import render_audio
 from gui.settings import Settings
 from gui.theme import apply_theme
 from gui.window import MainWindow

@@ -4,7 +4,7 @@ the second note on, whose pitch is drawn a semitone up."""
 import json
 import math
 
-from engine.formats.zip_files import zip_bytes
+from engine.storage.zip_files import zip_bytes
 
 NOTES = [(1920, 60, "そ"), (2400, 62, "ら")]
 BLICKS = 1_470_000

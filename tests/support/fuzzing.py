@@ -14,23 +14,23 @@ from pathlib import Path
 
 import numpy as np
 
-from engine.adapt.session import open_session
-from engine.dsp.vocoders import synthesize
+from engine.dsp.vocoders.synthesis import synthesize
 from engine.errors import SaezuriError
-from engine.formats.audio_files import read_audio, write_audio
-from engine.formats.dictionary import read_dictionary
-from engine.formats.htsvoice import read_htsvoice
-from engine.formats.labels import read_labels
-from engine.formats.libresvip_mending import mend
-from engine.formats.reading import naming
-from engine.formats.records import record_from_json
-from engine.formats.scores import read_score, write_score
-from engine.formats.text_files import read_text
-from engine.formats.units_file import read_units
-from engine.formats.voice_file import read_voice, save_voice
-from engine.formats.zip_files import is_zip, unzip, zip_bytes
-from engine.synth.speech import perform_sentence
-from engine.text.reading import read_sentences
+from engine.japanese.text.reading import read_sentences
+from engine.scores.foreign.mending import mend
+from engine.scores.score_files import read_score, write_score
+from engine.storage.audio_files import read_audio, write_audio
+from engine.storage.dictionary_file import read_dictionary
+from engine.storage.label_files import read_labels
+from engine.storage.reading import naming
+from engine.storage.records import record_from_json
+from engine.storage.text_files import read_text
+from engine.storage.zip_files import is_zip, unzip, zip_bytes
+from engine.studio.session import open_session
+from engine.voices.htsvoice.reader import read_htsvoice
+from engine.voices.speech.speaker import perform_sentence
+from engine.voices.units.inventory_file import read_units
+from engine.voices.voice_file import read_voice, save_voice
 from gui.settings import Preferences
 from tests.support import editor_projects as editors
 from tests.support import scores as s

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.dsp.vocoders import synthesize
-from engine.formats.htsvoice import read_htsvoice
-from engine.synth.speech import perform_sentence
-from engine.text.reading import read_sentences
+from engine.dsp.vocoders.synthesis import synthesize
+from engine.japanese.text.reading import read_sentences
+from engine.voices.htsvoice.reader import read_htsvoice
+from engine.voices.speech.speaker import perform_sentence
 
 CEPSTRUM = (6.0, 1.2, -0.5, 0.3)
 F0_HZ = {"a": 220.0, "other": 110.0}

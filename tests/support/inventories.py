@@ -6,9 +6,9 @@ import numpy as np
 
 from engine.constants import FRAME_S
 from engine.dsp.cepstrum import from_log_spectrum
-from engine.formats.labels import Label
-from engine.synth.performance import Performance, TimedPhoneme
-from engine.train.units import Labelled
+from engine.storage.label_files import Label
+from engine.train.units.cutting import Labelled
+from engine.voices.performance import Performance, TimedPhoneme
 from tests.support.vowels import FORMANTS_HZ, log_envelope, vowel
 
 _CONSONANTS_HZ = {"s": (6000,), "k": (1800,), "t": (4000,)}

@@ -1,10 +1,10 @@
 """A project that uses every field of version 1 of the project file."""
 
-from engine.score.edits import Edits, FormantMove
-from engine.score.notes import Note, Vibrato
-from engine.score.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack
-from engine.score.speech import AccentPhrase, Mora, Sentence
-from engine.score.tempo import KeySignature, Meter, Tempo, TempoMap
+from engine.project.edits import Edits, FormantMove
+from engine.project.notes import Note, Vibrato
+from engine.project.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack
+from engine.project.sentences import AccentPhrase, Mora, Sentence
+from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
 
 
 def full_project(folder):

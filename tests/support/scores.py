@@ -2,8 +2,8 @@
 
 import struct
 
-from engine.formats.scores import read_score
-from engine.score.sung import sung_notes
+from engine.japanese.sung_notes import sung_notes
+from engine.scores.score_files import read_score
 
 
 def imported(folder, name, content, **options):

@@ -5,8 +5,8 @@ import numpy as np
 from engine.constants import FRAME_S, FRAME_SAMPLES
 from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import hz_to_midi
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
 
 TICKS_PER_S = 960
 

@@ -5,14 +5,14 @@ from functools import cache
 
 import numpy as np
 
-from engine.adapt.prompts import PROMPTS
 from engine.dsp.cepstrum import to_log_spectrum
-from engine.dsp.vocoders import synthesize
-from engine.formats.audio_files import write_audio
-from engine.formats.voices import load_voice
-from engine.score.speech import Sentence
-from engine.synth.speech import perform_sentence
-from engine.text.reading import read_phrases
+from engine.dsp.vocoders.synthesis import synthesize
+from engine.japanese.text.reading import read_phrases
+from engine.project.sentences import Sentence
+from engine.storage.audio_files import write_audio
+from engine.studio.prompts import PROMPTS
+from engine.voices.library import load_voice
+from engine.voices.speech.speaker import perform_sentence
 
 HZ = np.linspace(0, 24000, 241)
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from engine.dsp.trajectories import Trajectories
-from engine.model.acoustic import STATES
-from engine.model.contexts import Contexts, phoneme_fields
-from engine.train.embedded import Utterance
+from engine.hsmm.acoustic import STATES
+from engine.hsmm.contexts import Contexts, phoneme_fields
+from engine.hsmm.embedded import Utterance
 
 NAMES = ("pau", "a", "i", "k", "s", "n")
 SIZE = 4

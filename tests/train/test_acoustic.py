@@ -3,10 +3,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from engine.corpus.monophones import Transcript, self_align, split_evenly
+from engine.hsmm.clustering import Stopping, grow_tree, leaf_of_each
+from engine.hsmm.statistics import Statistics
 from engine.train.acoustic import Recipe, train_acoustic
-from engine.train.clustering import Stopping, grow_tree, leaf_of_each
-from engine.train.monophones import Transcript, self_align, split_evenly
-from engine.train.statistics import Statistics
 from tests.support.toy_corpus import MEANS, PITCHES, SIZE, toy_utterance
 
 

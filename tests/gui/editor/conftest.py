@@ -1,6 +1,6 @@
 import pytest
 
-from engine.synth.renderer import Renderer
+from engine.render.renderer import Renderer
 from tests.support.editor import Desk
 
 

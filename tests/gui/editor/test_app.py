@@ -9,10 +9,10 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QToolButton, QTreeWidget
 
 from engine.constants import SAMPLE_RATE
-from engine.files import data_folder
-from engine.formats.project_file import read_project
-from engine.score.project import Project, SpeechTrack
-from engine.text.reading import read_sentences
+from engine.japanese.text.reading import read_sentences
+from engine.project.project import Project, SpeechTrack
+from engine.storage.files import data_folder
+from engine.storage.project_file import read_project
 from gui.app import EXAMPLE, Editor, run_editor
 from gui.i18n import set_language
 from gui.settings import Preferences, Settings

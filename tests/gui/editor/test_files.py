@@ -10,12 +10,12 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from engine.formats import midi_writer
-from engine.formats.project_file import read_project, save_project
-from engine.formats.scores import read_score, write_score
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack
-from engine.score.tempo import Tempo, TempoMap
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
+from engine.project.tempo import Tempo, TempoMap
+from engine.scores.midi import writer as midi_writer
+from engine.scores.score_files import read_score, write_score
+from engine.storage.project_file import read_project, save_project
 from gui.widgets import Choice
 from tests.support.editor import SONG, until
 from tests.support.gui import LEFT, PLAIN, answering, click, push

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from engine.formats.project_file import project_from_json, project_to_json
+from engine.storage.project_file import project_from_json, project_to_json
 from gui.document import Document
 from tests.support.editor import SONG
 from tests.support.gui import ALT, LEFT, PLAIN, RIGHT, SHIFT, click, drag

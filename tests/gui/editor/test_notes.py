@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack
-from engine.score.sung import note_problems
+from engine.japanese.sung_notes import note_problems
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
 from tests.support.editor import SONG
 from tests.support.gui import (
     ALT,

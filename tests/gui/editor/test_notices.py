@@ -5,8 +5,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.loopback import Loopback
-from engine.files import data_folder
-from engine.score.project import AudioTrack
+from engine.project.project import AudioTrack
+from engine.storage.files import data_folder
 from tests.support.editor import SONG, until
 from tests.support.gui import click, press, release
 

@@ -5,9 +5,9 @@ import pytest
 
 from engine.constants import SAMPLE_RATE
 from engine.dsp.cepstrum import to_log_spectrum
-from engine.score.edits import NO_EDITS
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack
+from engine.project.edits import NO_EDITS
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
 from gui.roll.vibrato import Handle, VibratoHandles
 from gui.theme import colours
 from gui.timeline import strokes

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from engine.files import data_folder
-from engine.formats.project_file import read_project, save_project
+from engine.storage.files import data_folder
+from engine.storage.project_file import read_project, save_project
 from gui.files.autosave import Copy, claim_abandoned
 from gui.files.recovery import offer_recovery
 from tests.support.editor import SONG, until

@@ -8,11 +8,11 @@ from PySide6.QtGui import QContextMenuEvent, QInputMethodEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from engine.constants import SAMPLE_RATE
-from engine.formats.dictionary import load_dictionary
-from engine.formats.labels import read_labels
-from engine.score.project import AudioTrack, Project, SpeechTrack
-from engine.text.kana import phrase_reading
-from engine.text.reading import read_sentences
+from engine.japanese.text.morae import phrase_reading
+from engine.japanese.text.reading import read_sentences
+from engine.project.project import AudioTrack, Project, SpeechTrack
+from engine.storage.dictionary_file import load_dictionary
+from engine.storage.label_files import read_labels
 from gui.speech.accent_strip import HIGH_Y, KANA_TOP
 from tests.support.editor import SONG, cents_between, until
 from tests.support.gui import RIGHT, answering, click, double_click, drag, push

@@ -9,20 +9,20 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from engine.adapt.prompts import PROMPTS
-from engine.adapt.session import list_sessions
-from engine.adapt.verdict import Verdict
 from engine.constants import SAMPLE_RATE
+from engine.corpus.verdict import Verdict
 from engine.dsp.analysis import analyse
-from engine.formats.units_file import read_units
-from engine.formats.voices import list_voices, load_voice
-from engine.score.notes import Note
-from engine.score.project import Project, SingingTrack, SpeechTrack
-from engine.score.speech import Sentence
-from engine.synth.export import render_audio
-from engine.text.reading import read_phrases, read_sentences
+from engine.japanese.text.reading import read_phrases, read_sentences
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack, SpeechTrack
+from engine.project.sentences import Sentence
+from engine.render.export import render_audio
+from engine.studio.prompts import PROMPTS
+from engine.studio.protocol import PreviewKind
+from engine.studio.session import list_sessions
+from engine.voices.library import list_voices, load_voice
+from engine.voices.units.inventory_file import read_units
 from gui.studio.dialog import StudioDialog
-from gui.studio.messages import PreviewKind
 from tests.support.editor import until
 from tests.support.gui import LEFT, PLAIN, answering, click, keys, show
 from tests.support.tones import median_pitch_hz, tone

@@ -5,10 +5,10 @@ import soundfile
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QSpinBox
 
-from engine.formats.units_file import save_units
-from engine.score.project import AudioTrack, Mix
-from engine.score.tempo import Meter, Tempo, TempoMap
-from engine.train.units import cut_units
+from engine.project.project import AudioTrack, Mix
+from engine.project.tempo import Meter, Tempo, TempoMap
+from engine.train.units.cutting import cut_units
+from engine.voices.units.inventory_file import save_units
 from gui.roll.grid import bars, snap
 from gui.tracks.note_form import NoteForm
 from tests.support.editor import SONG, until

@@ -6,11 +6,11 @@ import pytest
 import soundfile
 
 from engine.constants import SAMPLE_RATE
-from engine.score.notes import Note
-from engine.score.project import AudioTrack, Mix, Project, SingingTrack
-from engine.score.tempo import Meter, Tempo, TempoMap
-from engine.synth.export import export_audio
-from engine.synth.renderer import Renderer
+from engine.project.notes import Note
+from engine.project.project import AudioTrack, Mix, Project, SingingTrack
+from engine.project.tempo import Meter, Tempo, TempoMap
+from engine.render.export import export_audio
+from engine.render.renderer import Renderer
 from gui.transport import priority
 from gui.transport.device_box import DeviceBox
 from gui.transport.metronome import clicks

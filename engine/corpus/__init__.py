@@ -1,0 +1,1 @@
+"""The way in for recordings: reading, judging and aligning them."""

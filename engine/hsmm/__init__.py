@@ -1,0 +1,1 @@
+"""Context-dependent hidden semi-Markov models. Knows no language."""

@@ -1,0 +1,1 @@
+"""Phonemes, kana, lyrics and text analysis."""

@@ -1,1 +1,0 @@
-"""Contexts, trees, HSMMs and Quantification Type I: what a voice is in memory."""

@@ -1,0 +1,1 @@
+"""Immutable project data: notes, sentences, tempo and edits."""

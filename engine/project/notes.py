@@ -1,0 +1,39 @@
+"""Notes."""
+
+from dataclasses import dataclass
+
+from engine.project.edits import NO_EDITS, Edits
+
+TICKS_PER_QUARTER = 480
+DEFAULT_LYRIC = "ら"
+
+
+@dataclass(frozen=True, slots=True)
+class Vibrato:
+    depth_cents: float
+    """Peak distance from the centre. 0 turns vibrato off."""
+    rate_hz: float
+    onset: float
+    """The share of the note that passes before the vibrato starts."""
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    start_tick: int
+    length_ticks: int
+    key: int
+    """MIDI key; 69 is 440 Hz."""
+    lyric: str = DEFAULT_LYRIC
+    vibrato: Vibrato | None = None
+    """None leaves it to the voice."""
+    edits: Edits = NO_EDITS
+    phoneme_shifts_ms: tuple[float, ...] = ()
+    """How much later than the voice's own timing each of the note's phonemes starts."""
+    breath_after: bool = False
+    """Ends the note early, and the phrase with it."""
+    staccato: bool = False
+    """The score's mark, kept for Sinsy labels and exported scores."""
+
+    @property
+    def end_tick(self) -> int:
+        return self.start_tick + self.length_ticks

@@ -1,0 +1,77 @@
+"""A project and its tracks. Everything is immutable: an edit makes a new project."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from engine.project.notes import Note
+from engine.project.sentences import DEFAULT_VOICE, Sentence
+from engine.project.tempo import TempoMap
+
+VocoderName = Literal["fast", "world", "mlsa", "cwv", "cwv-paper"]
+Selection = Literal["mld", "per"]
+
+
+@dataclass(frozen=True, slots=True)
+class Mix:
+    volume_db: float = 0.0
+    pan: float = 0.0
+    """-1 is left and 1 right."""
+    mute: bool = False
+    solo: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Sound:
+    """How trajectories become samples."""
+
+    vocoder: VocoderName = "fast"
+    units: str | None = None
+    """The path of a VCV inventory that supplies the spectrum."""
+    selection: Selection = "mld"
+
+
+@dataclass(frozen=True, slots=True)
+class SingingTrack:
+    name: str = "Voice"
+    notes: tuple[Note, ...] = ()
+    """In order of start. Notes may overlap; the earlier one is then cut short when sung."""
+    voice: str = DEFAULT_VOICE
+    expression: float = 1.0
+    """0 is the score's flat pitch and 1 the voice's own."""
+    in_tune: bool = True
+    """Pulls the centre of each note onto its key."""
+    sound: Sound = Sound()
+    mix: Mix = Mix()
+
+
+@dataclass(frozen=True, slots=True)
+class SpeechTrack:
+    name: str = "Speech"
+    sentences: tuple[Sentence, ...] = ()
+    start_tick: int = 0
+    sound: Sound = Sound()
+    mix: Mix = Mix()
+
+
+@dataclass(frozen=True, slots=True)
+class AudioTrack:
+    name: str
+    path: str
+    offset_s: float = 0.0
+    """Where the file's first sample lies in the project; may be negative."""
+    mix: Mix = Mix()
+
+
+Track = SingingTrack | SpeechTrack | AudioTrack
+
+
+@dataclass(frozen=True, slots=True)
+class Project:
+    title: str = ""
+    tempo_map: TempoMap = TempoMap()
+    tracks: tuple[Track, ...] = ()
+    loop_ticks: tuple[int, int] | None = None
+
+    def is_audible(self, track: Track) -> bool:
+        soloing = any(other.mix.solo for other in self.tracks)
+        return not track.mix.mute and (track.mix.solo or not soloing)

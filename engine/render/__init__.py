@@ -1,0 +1,1 @@
+"""From a project to samples: phrases, planning, caches, the user's edits and export."""

@@ -1,0 +1,49 @@
+"""Applies vibrato and the user's curves to what the voice has performed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from engine.constants import FRAME_S, Floats
+from engine.dsp.formants import FrameMove, move_formants
+from engine.dsp.shaping import shape
+from engine.dsp.trajectories import Trajectories
+from engine.project.edits import Curve, Edits
+from engine.project.notes import Vibrato
+from engine.render.curves import edited_pitch, evaluate_curves
+from engine.voices.performance import Performance
+from engine.voices.singing.vibrato import vibrato_semitones
+
+
+def apply_edits(
+    performance: Performance, edits: Sequence[Edits], vibratos: Sequence[Vibrato | None] = ()
+) -> tuple[Trajectories, Floats]:
+    """The trajectories to be vocoded, and their pitch without vibrato."""
+    anchors, times_s = performance.anchors, performance.times_s
+    pitch = sung = edited_pitch(performance, edits)
+    if vibratos:
+        chosen = [set_ or own for set_, own in zip(vibratos, performance.vibratos, strict=True)]
+        sung = pitch + vibrato_semitones(chosen, anchors, times_s)
+
+    def lane(curves: list[tuple[Curve, ...]]) -> Floats | None:
+        return evaluate_curves(curves, anchors, times_s) if any(curves) else None
+
+    trajectories = shape(
+        replace(performance.trajectories, pitch_midi=sung),
+        lane([each.loudness_db for each in edits]),
+        lane([each.breathiness for each in edits]),
+        lane([each.formant_semitones for each in edits]),
+    )
+    moves = _frame_moves(performance, edits)
+    return move_formants(trajectories, moves) if moves else trajectories, pitch
+
+
+def _frame_moves(performance: Performance, edits: Sequence[Edits]) -> list[FrameMove]:
+    moves = []
+    for anchor, each in zip(performance.anchors, edits, strict=True):
+        for move in each.formant_moves:
+            first, stop = (
+                round((anchor.time_s(position) - performance.start_s) / FRAME_S)
+                for position in (move.start, move.end)
+            )
+            moves.append(FrameMove(first, stop, move.from_hz, move.to_hz))
+    return moves

@@ -1,1 +1,0 @@
-"""Immutable project data, and lyrics to phonemes."""

@@ -1,0 +1,1 @@
+"""CeVIO's and VoiSona's projects."""

@@ -1,0 +1,51 @@
+"""What a score reader hands over: notes as the file has them, and remarks for the user."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from engine.project.notes import Note
+from engine.project.tempo import KeySignature, Meter, Tempo
+
+Timeline = list[tuple[float, float]]
+"""(tick, value) points in order, joined by straight lines."""
+
+
+class Report:
+    """What was changed or could not be read, one line a kind."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[str] = Counter()
+
+    def say(self, line: str) -> None:
+        self._counts[line] = 0
+
+    def count(self, things: str, number: int = 1) -> None:
+        if number:
+            self._counts[things] += number
+
+    def lines(self) -> tuple[str, ...]:
+        return tuple(f"{line}: {n}" if n else line for line, n in self._counts.items())
+
+
+@dataclass
+class Part:
+    name: str
+    notes: list[Note] = field(default_factory=list)
+    """In any order, perhaps with chords. A note that has no lyric has an empty one."""
+    pitch_midi: list[Timeline] = field(default_factory=list)
+    """Stretches where the file gives the pitch itself."""
+    pitch_shift_cents: list[Timeline] = field(default_factory=list)
+    loudness_db: list[Timeline] = field(default_factory=list)
+    priority: int = 0
+    """Above 0 where the file marks this part as the melody; below 0 for drums."""
+    report: Report = field(default_factory=Report)
+
+
+@dataclass
+class Draft:
+    title: str = ""
+    tempos: list[Tempo] = field(default_factory=list)
+    meters: list[Meter] = field(default_factory=list)
+    keys: list[KeySignature] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
+    report: Report = field(default_factory=Report)

@@ -1,0 +1,116 @@
+"""The process in which libresvip reads a file: first its notes, then again with its curves."""
+
+import contextlib
+import importlib
+import sys
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from engine.child_process import ParentProcess
+from engine.project.notes import Note
+from engine.project.tempo import Tempo
+from engine.scores.draft import Draft, Part, Timeline
+from engine.scores.importing import meters_at_bars
+from engine.scores.timelines import simplified
+from engine.scores.utau.notation import plain_lyric
+from engine.storage.limits import MEGABYTE
+
+_MEMORY_BYTES = 400 * MEGABYTE
+_UNUSED = ("instrumental_track", "volume", "breath", "gender", "strength")
+# In these, tempo changes come back one bar late. Pitch points do in every format.
+_LATE_TEMPOS = (
+    "acep", "dv", "mtp", "s5p", "svip", "svip3", "svp", "tlp", "tlpx", "tsmsln", "tssln", "vspx",
+)  # fmt: skip
+_MISPLACED_PITCH = ("tsmsln", "tssln")
+
+
+def converter(plugin: str) -> Any:
+    """Imports the one plug-in; libresvip's manager would import all forty."""
+    package = f"libresvip.plugins.{plugin}"
+    name = next(f.name for f in files(package).iterdir() if f.name.endswith("_converter.py"))
+    module = importlib.import_module(f"{package}.{name.removesuffix('.py')}")
+    return next(item for item in vars(module).values() if getattr(item, "_alias_", "") == plugin)
+
+
+def _pitch_lines(points: list[Any], bar_ticks: int) -> list[Timeline]:
+    """A point without a pitch ends a stretch."""
+    lines: list[Timeline] = [[]]
+    for point in points:
+        if point.y <= 0:
+            lines.append([])
+        elif not lines[-1] or point.x - bar_ticks >= lines[-1][-1][0]:
+            lines[-1].append((point.x - bar_ticks, point.y / 100))
+    return sorted(simplified(line, 0.01) for line in lines if len(line) > 1)
+
+
+def _part(track: Any, bar_ticks: int) -> Part:
+    part = Part(
+        track.title, pitch_midi=_pitch_lines(track.edited_params.pitch.points.root, bar_ticks)
+    )
+    for note in track.note_list:
+        # Songs converted from UTAU keep its aliases and rests.
+        lyric = plain_lyric(note.lyric) if note.lyric else ""
+        if lyric is not None:
+            part.notes.append(Note(int(note.start_pos), int(note.length), note.key_number, lyric))
+    return part
+
+
+def load_draft(path: Path, *, with_pitch: bool) -> Draft:
+    plugin = path.suffix[1:]
+    options: dict[str, object] = {f"import_{name}": False for name in _UNUSED}
+    options |= {
+        "import_pitch": with_pitch and plugin not in _MISPLACED_PITCH,
+        "extract_audio": False,
+    }
+    if plugin == "svp":
+        options["breath"] = "keep"
+    project = converter(plugin).load(path, options)
+    signatures = project.time_signature_list
+    bar_ticks = round(signatures[0].bar_length()) if signatures else 0
+    late_ticks = bar_ticks if plugin in _LATE_TEMPOS else 0
+    late_bars = int(plugin == "svp")
+    draft = Draft(
+        tempos=[Tempo(int(t.position) - late_ticks, t.bpm) for t in project.song_tempo_list],
+        meters=meters_at_bars(
+            (s.bar_index - late_bars, s.numerator, s.denominator) for s in signatures
+        ),
+        parts=[
+            _part(track, bar_ticks) for track in project.track_list if hasattr(track, "note_list")
+        ],
+    )
+    if plugin in _MISPLACED_PITCH:
+        draft.report.say("pitch curves are not read from this format; a .ccs export keeps them")
+    return draft
+
+
+def _limit_memory() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        with contextlib.suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_BYTES, _MEMORY_BYTES))
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return f"it needs more than {_MEMORY_BYTES // MEGABYTE} MB"
+    if callable(details := getattr(error, "errors", None)):  # pydantic's
+        first = details()[0]
+        return f"{'.'.join(map(str, first['loc']))}: {first['msg']}"[:120]
+    return str(error).partition("\n")[0][:120] or "its content is not as expected"
+
+
+def main() -> None:
+    with ParentProcess() as parent:
+        path = parent.inbox.get()
+        _limit_memory()
+        try:
+            for with_pitch in (False, True):
+                parent.send(load_draft(path, with_pitch=with_pitch))
+        except Exception as error:  # each plug-in fails in ways of its own
+            parent.send(_reason(error))
+
+
+if __name__ == "__main__":
+    main()

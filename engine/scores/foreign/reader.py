@@ -1,0 +1,63 @@
+"""Reads other singing editors' projects through libresvip.
+
+It runs in a process of its own, so that a file which hangs it or fills the memory can be given up.
+"""
+
+import tempfile
+from pathlib import Path
+from queue import Empty, SimpleQueue
+
+from engine.child_process import ChildProcess
+from engine.errors import FormatError
+from engine.scores.draft import Draft
+from engine.scores.foreign.mending import Mended, mend
+from engine.scores.importing import Imported, finish
+from engine.storage.limits import MAX_LIBRESVIP_S
+
+
+def _answer(answers: SimpleQueue[Draft | str]) -> Draft | str:
+    """A draft, or the reason why there is none."""
+    try:
+        return answers.get(timeout=MAX_LIBRESVIP_S)
+    except Empty:
+        return f"it takes longer than the limit of {MAX_LIBRESVIP_S} s"
+
+
+def _finished(draft: Draft, mended: Mended, stem: str) -> Imported:
+    draft.meters = mended.meters or draft.meters
+    return finish(draft, stem)
+
+
+def _collect(
+    answers: SimpleQueue[Draft | str], mended: Mended, stem: str, extension: str
+) -> Imported:
+    notes = _answer(answers)
+    if isinstance(notes, str):
+        raise FormatError(f"cannot be read as a {extension} project: {notes}")
+    # The curves cost time for every tick, so the song's length is checked before waiting for them.
+    plain = _finished(notes, mended, stem)
+    curves = _answer(answers)
+    if isinstance(curves, Draft):
+        return _finished(curves, mended, stem)
+    return plain.with_remark(f"the pitch curves were left out: {curves}")
+
+
+def read_other_editor(
+    data: bytes, stem: str, extension: str, encoding: str | None = None
+) -> Imported:
+    mended = mend(data, extension, encoding)
+    answers: SimpleQueue[Draft | str] = SimpleQueue()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        path = Path(folder, "score" + extension)
+        path.write_bytes(mended.data)
+        process = ChildProcess(
+            "engine.scores.foreign.process",
+            answers.put,
+            lambda: answers.put("its reader stopped"),
+            quiet=True,
+        )
+        try:
+            process.send(path)
+            return _collect(answers, mended, stem, extension)
+        finally:
+            process.kill()

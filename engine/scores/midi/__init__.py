@@ -1,0 +1,1 @@
+"""Standard MIDI files, with karaoke, XF and VOCALOID's variant."""

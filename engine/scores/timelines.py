@@ -1,0 +1,107 @@
+"""Curves over a whole part, as other programs keep them, to and from edits on its notes."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from operator import itemgetter
+
+from engine.project.edits import Curve
+from engine.project.notes import TICKS_PER_QUARTER, Note
+from engine.project.tempo import TempoMap
+from engine.scores.draft import Part, Timeline
+from engine.storage.limits import MAX_NOTES
+from engine.storage.reading import check_count
+
+# A consonant sounds before its note and a release after it, so curves reach into a rest.
+_REACH_TICKS = TICKS_PER_QUARTER // 2
+_tick = itemgetter(0)
+
+
+def value_at(line: Timeline, tick: float) -> float:
+    """Past either end, the value of that end."""
+    after = bisect_right(line, tick, key=_tick)
+    if after in (0, len(line)):
+        return line[max(after - 1, 0)][1]
+    (start, low), (end, high) = line[after - 1], line[after]
+    return low + (high - low) * (tick - start) / (end - start)
+
+
+def held_steps(steps: Timeline, end_tick: float) -> Timeline:
+    """A controller's values, each of which holds until the next."""
+    line: Timeline = []
+    for tick, value in steps:
+        if line and tick - 1 > line[-1][0]:
+            line.append((tick - 1, line[-1][1]))
+        line.append((tick, value))
+    return [*line, (max(end_tick, line[-1][0]), line[-1][1])] if line else []
+
+
+def simplified(line: Timeline, tolerance: float) -> Timeline:
+    """Without the points that a straight line would pass within `tolerance` of. One pass."""
+    kept, low, high = line[:1], -float("inf"), float("inf")
+    for previous, (tick, value) in pairwise(line):
+        span = tick - kept[-1][0]
+        if span <= 0 or not low <= (value - kept[-1][1]) / span <= high:
+            if previous is not kept[-1]:
+                kept.append(previous)
+            span, low, high = tick - previous[0], -float("inf"), float("inf")
+        if span > 0:
+            low = max(low, (value - tolerance - kept[-1][1]) / span)
+            high = min(high, (value + tolerance - kept[-1][1]) / span)
+    return kept + line[-1:] if len(line) > 1 else kept
+
+
+def _shares(notes: Sequence[Note]) -> list[tuple[float, float]]:
+    """The ticks that each note's curves cover."""
+    middles = [(note.end_tick + following.start_tick) / 2 for note, following in pairwise(notes)]
+    bounds = pairwise([-float("inf"), *middles, float("inf")])
+    return [
+        (max(low, note.start_tick - _REACH_TICKS), min(high, note.end_tick + _REACH_TICKS))
+        for note, (low, high) in zip(notes, bounds, strict=True)
+    ]
+
+
+def _pieces(line: Timeline, shares: list[tuple[float, float]]) -> Iterator[tuple[int, Timeline]]:
+    first = bisect_right(shares, line[0][0], key=itemgetter(1))
+    for index in range(first, bisect_left(shares, line[-1][0], key=_tick)):
+        start, end = max(shares[index][0], line[0][0]), min(shares[index][1], line[-1][0])
+        inner = line[bisect_right(line, start, key=_tick) : bisect_left(line, end, key=_tick)]
+        if start < end:
+            yield index, [(start, value_at(line, start)), *inner, (end, value_at(line, end))]
+
+
+def _curve(piece: Timeline, note: Note, tempo_map: TempoMap) -> Curve:
+    start_s = tempo_map.seconds(note.start_tick)
+    length_s = tempo_map.seconds(note.end_tick) - start_s
+    return tuple(
+        (round((tempo_map.seconds(tick) - start_s) / length_s, 6), round(value, 1))
+        for tick, value in piece
+    )
+
+
+def with_curves(notes: Sequence[Note], part: Part, tempo_map: TempoMap) -> list[Note]:
+    """Cuts the part's curves into a piece on each note. The notes must not overlap."""
+    edited = list(notes)
+    shares = _shares(notes) if notes else []
+    for name, lines, tolerance, largest in (
+        ("pitch_drawn", part.pitch_midi, 0.02, 4800),
+        ("pitch_shift", part.pitch_shift_cents, 2.0, 4800),
+        ("loudness_db", part.loudness_db, 0.1, 60),
+    ):
+        curves: dict[int, list[Curve]] = {}
+        pieces = 0
+        for line in filter(None, lines):
+            for index, piece in _pieces(simplified(line, tolerance), shares):
+                pieces += 1
+                check_count(pieces, 2 * MAX_NOTES, "pieces of curves")
+                if name == "pitch_drawn":
+                    piece = [(tick, 100 * (midi - notes[index].key)) for tick, midi in piece]
+                elif not any(value for _, value in piece):
+                    continue
+                piece = [(tick, min(max(value, -largest), largest)) for tick, value in piece]
+                curves.setdefault(index, []).append(_curve(piece, notes[index], tempo_map))
+        for index, found in curves.items():
+            change: dict = {name: tuple(found)}
+            edited[index] = replace(edited[index], edits=replace(edited[index].edits, **change))
+    return edited

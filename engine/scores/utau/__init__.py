@@ -1,0 +1,1 @@
+"""UTAU's and OpenUtau's projects."""

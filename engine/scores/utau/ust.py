@@ -1,0 +1,158 @@
+"""Reads and writes UTAU's sequence text."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate
+from urllib.parse import quote, unquote
+
+from engine.errors import FormatError
+from engine.japanese.lyrics import HOLD
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
+from engine.project.tempo import Meter, Tempo, TempoMap
+from engine.scores.draft import Draft, Part
+from engine.scores.exporting import Stretch, stretches
+from engine.scores.importing import tempo_map_of
+from engine.scores.utau.notation import (
+    BendPoint,
+    bend_lines,
+    plain_lyric,
+    vibrato_of,
+    vibrato_settings,
+)
+from engine.storage.ini_files import Section, number_in, parse_sections
+from engine.storage.limits import MAX_CURVE_POINTS, MAX_NOTES
+from engine.storage.reading import check_count, parse_number
+from engine.storage.text_files import codec_name, decode_text, encode_text
+
+_NOTE_HEADER = re.compile(r"#(\d+|insert|prev|next)")
+_CHARSET = re.compile(rb"Charset=([\w-]+)")
+_SHAPES = {"": "io", "s": "l", "r": "o", "j": "i"}
+_MODE_1_STEP_TICKS = 5
+
+
+def _numbers(text: str, what: str) -> list[float]:
+    """A damaged curve is no reason to refuse a song: UTAU reads what is not a number as 0."""
+    items = (re.match(r"\s*-?\d{1,9}(\.\d+)?", item) for item in text.split(","))
+    return [parse_number(item[0], what) if item else 0.0 for item in items] if text else []
+
+
+def _mode_2_points(section: Section) -> list[BendPoint]:
+    """PBS is the first point; PBW, PBY and PBM give the steps from it, in tens of cents."""
+    start_ms, height, *_ = [*_numbers(section.get("pbs", "").replace(";", ","), "PBS"), 0.0, 0.0]
+    times = list(accumulate(_numbers(section.get("pbw", ""), "PBW"), initial=start_ms))
+    heights = [height, *_numbers(section.get("pby", ""), "PBY"), *[0.0] * len(times)]
+    shapes = section.get("pbm", "").split(",") + [""] * len(times)
+    return [
+        BendPoint(time_ms, 10 * height, _SHAPES.get(shape.strip(), "io"))
+        for time_ms, height, shape in zip(times, heights, shapes, strict=False)
+    ]
+
+
+def _bend(section: Section, note: Note, tempo_map: TempoMap) -> tuple[Note, list[BendPoint], bool]:
+    samples = section.get("pitchbend") or section.get("pitches") or section.get("piches")
+    if section.get("pbw") or not samples:
+        return note, _mode_2_points(section), True
+    step_ms = 1000 * _MODE_1_STEP_TICKS * tempo_map.tempo_at(note.start_tick).seconds_per_tick
+    start_ms, cents = number_in(section, "pbstart", 0), _numbers(samples, "PitchBend")
+    points = [BendPoint(start_ms + index * step_ms, value) for index, value in enumerate(cents)]
+    return note, points if any(cents) else [], False
+
+
+def _lyric(section: Section) -> str | None:
+    if "lyric" not in section:
+        raise FormatError("is damaged or cut short: a note has no lyric")
+    exact = unquote(section.get("$lyric", ""))
+    return (
+        exact if exact and _one_line(exact) == section["lyric"] else plain_lyric(section["lyric"])
+    )
+
+
+def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, Note]]:
+    notes: list[tuple[Section, Note]] = []
+    start = end = 0.0
+    for section in sections:
+        # UTAU-Synth leaves out the rests, and counts from the start of the note before.
+        placed = "delta" in section and "duration" in section
+        start = start + number_in(section, "delta") if placed else end
+        end = start + max(number_in(section, "duration" if placed else "length"), 0)
+        if section.get("tempo"):
+            draft.tempos.append(Tempo(round(start), number_in(section, "tempo")))
+        if (lyric := _lyric(section)) is None:
+            continue
+        vibrato = vibrato_of(*[*_numbers(section.get("vbr", ""), "VBR"), 0.0, 0.0, 0.0][:3])
+        key = round(number_in(section, "notenum"))
+        note = Note(round(start), round(end) - round(start), key, lyric, vibrato)
+        first, last = notes[-1] if notes else (section, note)
+        if "$tie" in section and (last.end_tick, last.key, lyric) == (note.start_tick, key, HOLD):
+            notes[-1] = first, replace(last, length_ticks=note.end_tick - last.start_tick)
+        else:
+            draft.report.count("aliases read as plain lyrics", lyric != section["lyric"])
+            notes.append((section, note))
+    return notes
+
+
+def read_ust(data: bytes, encoding: str | None = None) -> Draft:
+    charset = _CHARSET.search(data[:500])
+    text = decode_text(data, encoding, charset[1].decode() if charset else None)
+    check_count(text.count(",") // 2, MAX_CURVE_POINTS, "pitch points")
+    check_count(text.count("\nLyric=") - text.count("\nLyric=R"), MAX_NOTES, "notes")
+    sections = parse_sections(text)
+    named = dict(sections)
+    blocks = [section for name, section in sections if _NOTE_HEADER.fullmatch(name)]
+    if not blocks and "#setting" not in named:
+        raise FormatError("is not a UST file")
+    check_count(len(blocks), 2 * MAX_NOTES, "notes and rests")
+    settings = named.get("#setting", {})
+    draft = Draft(settings.get("projectname", ""))
+    if "#trackend" not in named:
+        if not text.endswith("\n"):
+            raise FormatError("is cut short: it ends in the middle of a line")
+        draft.report.say("there is no [#TRACKEND], so the file may be cut short")
+    if settings.get("tempo"):
+        draft.tempos.append(Tempo(0, number_in(settings, "tempo")))
+    if meter := re.match(r"\((\d{1,3})/(\d{1,3})/0\)", settings.get("timesignatures", "")):
+        draft.meters.append(Meter(0, int(meter[1]), int(meter[2])))
+    notes = _read_notes(blocks, draft)
+    check_count(len(notes), MAX_NOTES, "notes")
+    tempo_map = tempo_map_of(draft)
+    pitch = bend_lines([_bend(section, note, tempo_map) for section, note in notes], tempo_map)
+    draft.parts.append(Part("", [note for _, note in notes], pitch))
+    return draft
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.replace("\0", "").split())
+
+
+def _block(stretch: Stretch) -> Iterator[str]:
+    """UTAU keeps keys that start with $, which here say what the format cannot."""
+    note = stretch.note
+    lyric = "R" if not note else note.lyric if stretch.is_first else HOLD
+    yield f"Length={stretch.end_tick - stretch.start_tick}"
+    yield f"Lyric={_one_line(lyric)}"
+    yield f"NoteNum={note.key if note else 60}"
+    yield "PreUtterance="
+    if stretch.bpm and stretch.start_tick:
+        yield f"Tempo={stretch.bpm:.10g}"
+    if note and not stretch.is_first:
+        yield "$tie=1"
+    elif note:
+        if plain_lyric(_one_line(lyric)) != lyric:
+            yield f"$lyric={quote(lyric)}"
+        if (settings := vibrato_settings(note.vibrato))[0]:
+            yield "VBR={:g},{:g},{:g},20,20,0,0,0".format(*settings)
+
+
+def ust_bytes(project: Project, track: SingingTrack, encoding: str | None) -> bytes:
+    """In Shift-JIS, which UTAU itself needs, unless the text does not fit in it."""
+    lines = ["[#SETTING]", f"Tempo={project.tempo_map.tempos[0].bpm:.10g}", "Tracks=1"]
+    lines += [f"ProjectName={_one_line(project.title)}", "Mode2=True"]
+    for number, stretch in enumerate(stretches(track, project.tempo_map)):
+        lines += [f"[#{number:04}]", *_block(stretch)]
+    body = "\r\n".join([*lines, "[#TRACKEND]", ""])
+    fits = body.encode("cp932", "replace").decode("cp932") == body
+    name = codec_name(encoding or ("cp932" if fits else "utf-8"))
+    charset = "" if name == "cp932" else f"Charset={name.upper().removesuffix('-SIG')}\r\n"
+    return encode_text(f"[#VERSION]\r\nUST Version1.2\r\n{charset}{body}", name)

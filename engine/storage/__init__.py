@@ -1,0 +1,1 @@
+"""Files: the codec of stored data, bounded readers, atomic writes and audio."""

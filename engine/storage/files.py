@@ -1,0 +1,72 @@
+"""Atomic writes, and the folders in which Saezuri keeps a user's things."""
+
+import contextlib
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+import platformdirs
+
+from engine.errors import SaezuriError
+
+Stamp = tuple[str, int, int]
+
+
+@contextlib.contextmanager
+def atomic_path(path: Path) -> Iterator[Path]:
+    """Yields a scratch path that replaces `path` only if the block ends without an error."""
+    target = Path(os.path.realpath(path))  # through a link, so that the link survives
+    scratch = target.with_name(f".{secrets.token_hex(6)}.part{target.suffix}")
+    try:
+        if target.exists() and not target.is_file():
+            raise OSError("it is a folder or a device, not a file")
+        scratch.touch(exist_ok=False)
+        yield scratch
+        with scratch.open("rb+") as written:
+            os.fsync(written.fileno())
+        if target.exists():
+            if not os.access(target, os.W_OK):
+                raise PermissionError(0, "the file is read-only")
+            shutil.copymode(target, scratch)
+        os.replace(scratch, target)
+    except OSError as error:
+        raise SaezuriError(f"{path}: cannot write: {error.strerror or error}") from error
+    finally:
+        with contextlib.suppress(OSError):
+            scratch.unlink()
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    with atomic_path(path) as scratch:
+        scratch.write_bytes(data)
+
+
+def make_folder(path: Path) -> Path:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise SaezuriError(f"{path}: cannot make the folder: {error.strerror}") from error
+    return path
+
+
+def data_folder() -> Path:
+    """Voices, takes, the dictionary, settings and autosaves. `SAEZURI_HOME` moves it."""
+    home = os.environ.get("SAEZURI_HOME")
+    return Path(home) if home else platformdirs.user_data_path("saezuri", appauthor=False)
+
+
+def cache_folder() -> Path:
+    """What can be computed again. `SAEZURI_CACHE` moves it."""
+    cache = os.environ.get("SAEZURI_CACHE")
+    return Path(cache) if cache else platformdirs.user_cache_path("saezuri", appauthor=False)
+
+
+def file_stamp(path: Path) -> Stamp | None:
+    """Changes when the file does. None if there is no such file."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return os.path.abspath(path), status.st_mtime_ns, status.st_size

@@ -1,0 +1,54 @@
+"""XML from untrusted files: bounded, in any encoding, and with no entity ever expanded."""
+
+import re
+from xml.etree.ElementTree import Element, ParseError, fromstring
+
+from defusedxml import DefusedXmlException, ElementTree
+
+from engine.errors import FormatError
+from engine.storage.limits import MAX_ELEMENTS, MAX_NESTING
+from engine.storage.reading import check_count, parse_number
+from engine.storage.text_files import decode_text
+
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
+_DECLARATION = re.compile(r"\s*(<\?xml[^>]*\?>)?")
+# These are copied into every element, and so multiply a small file just as entities do.
+_MULTIPLIER = re.compile(r"""<!ATTLIST|xmlns(?::[^\s=:]*)?\s*=\s*(?:"[^"]{200}|'[^']{200})""")
+
+
+def decode_xml(data: bytes, encoding: str | None = None) -> str:
+    """The document without its declaration, which no longer describes it once it is text."""
+    declared = _DECLARED.match(data[:200])
+    text = decode_text(data, encoding, declared and declared[1].decode("latin-1"))
+    return _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, count=1)
+
+
+def _check_nesting(root: Element) -> None:
+    level = [root]
+    for _ in range(MAX_NESTING):
+        level = [child for element in level for child in element]
+    if level:
+        raise FormatError(f"is nested deeper than the limit of {MAX_NESTING}")
+
+
+def parse_xml(text: str) -> Element:
+    if not text.strip():
+        raise FormatError("is empty")
+    opened = text.count("<") - text.count("</")
+    check_count(opened + text.count("="), MAX_ELEMENTS, "XML elements and attributes")
+    if _MULTIPLIER.search(text):
+        raise FormatError("declares XML default attributes or a huge namespace, which are refused")
+    try:
+        # The standard parser is far quicker, and only a declared entity makes it unsafe.
+        root = ElementTree.fromstring(text) if "<!ENTITY" in text else fromstring(text)
+    except DefusedXmlException as error:
+        raise FormatError("declares XML entities, which are never loaded") from error
+    except ParseError as error:
+        raise FormatError(f"is damaged or is not XML ({error})") from error
+    _check_nesting(root)
+    return root
+
+
+def child_number(element: Element, tag: str, default: float = 0.0) -> float:
+    text = element.findtext(tag, "").strip()
+    return parse_number(text, f"<{tag}>") if text else default

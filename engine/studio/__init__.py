@@ -1,0 +1,1 @@
+"""The voice studio's sessions, takes, prompts and worker. No Qt."""

@@ -1,0 +1,37 @@
+"""The sentence and the tune on which a voice is tried."""
+
+from engine.constants import Floats
+from engine.japanese.text.reading import read_phrases
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack, SpeechTrack
+from engine.project.sentences import Sentence
+from engine.render.export import render_audio
+from engine.voices.library import load_voice
+
+_TEXT = "こんにちは。この声は、どう聞こえますか？"
+# The opening of "Sakura Sakura": (lyric, start tick, length in ticks, semitones above the first).
+_TUNE = (
+    ("さ", 160, 360, 0),
+    ("く", 520, 360, 0),
+    ("ら", 880, 720, 2),
+    ("や", 1600, 360, 0),
+    ("よ", 1960, 360, 2),
+    ("い", 2320, 360, 3),
+    ("の", 2680, 900, 2),
+)
+
+
+def spoken_preview(voice: str) -> Floats:
+    sentence = Sentence(_TEXT, read_phrases(_TEXT), voice)
+    return render_audio(Project(tracks=(SpeechTrack(sentences=(sentence,)),)))
+
+
+def sung_preview(voice: str, first_key: int) -> Floats:
+    notes = tuple(Note(start, length, first_key + up, lyric) for lyric, start, length, up in _TUNE)
+    return render_audio(Project(tracks=(SingingTrack(notes=notes, voice=voice),)))
+
+
+def comfortable_key(voice: str) -> int | None:
+    """A little under the middle of the voice's range. None if it does not sing."""
+    singing = load_voice(voice).singing
+    return (singing.lowest_key + singing.highest_key) // 2 - 2 if singing else None

@@ -1,0 +1,161 @@
+"""A voice studio session: a folder of takes that can be reopened and added to."""
+
+import secrets
+import shutil
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from engine.constants import Floats
+from engine.corpus.folder import CorpusItem, read_corpus
+from engine.errors import SaezuriError
+from engine.progress import Warn, no_warning
+from engine.storage.audio_files import read_audio, write_audio
+from engine.storage.extensions import MONO_LABELS, READABLE_AUDIO, SCORE_EXTENSIONS, extension, stem
+from engine.storage.files import atomic_path, data_folder, make_folder, write_bytes
+from engine.storage.reading import naming
+from engine.storage.records import record_from_json, record_to_json
+from engine.storage.text_files import read_text
+from engine.studio.prompts import Prompt
+
+VERSION = 1
+_KIND = "studio"
+_SETTINGS_FILE = "session.json"
+_COMPANION_EXTENSIONS = (".txt", MONO_LABELS, *SCORE_EXTENSIONS)
+
+
+@dataclass(frozen=True)
+class _Settings:
+    base: str
+    name: str = ""
+    strength: float = 1.0
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.strength <= 1:
+            raise ValueError("the strength is not between 0 and 1")
+
+
+@dataclass(frozen=True)
+class Session:
+    folder: Path
+    base: str
+    """The voice that is adapted: a name or a path."""
+    name: str = ""
+    strength: float = 1.0
+
+    @property
+    def corpus(self) -> Path:
+        """The takes, laid out as any corpus is."""
+        return self.folder / "takes"
+
+    def save(self) -> None:
+        text = record_to_json(_Settings(self.base, self.name, self.strength), _KIND, VERSION)
+        write_bytes(make_folder(self.folder) / _SETTINGS_FILE, text.encode())
+
+    def takes(self) -> tuple[CorpusItem, ...]:
+        has_audio = any(extension(path) in READABLE_AUDIO for path in self._files())
+        return read_corpus(self.corpus) if has_audio else ()
+
+    def record(self, prompt: Prompt, samples: Floats) -> str:
+        """Saves 48 kHz samples as the prompt's take, in place of any earlier one."""
+        audio = self._made_corpus() / f"{prompt.name}.wav"
+        text = self._write_text(prompt)
+        write_audio(audio, samples)
+        self._remove(prompt.name, keeping=(audio, text))
+        return prompt.name
+
+    def add_file(self, path: Path, prompt: Prompt | None = None) -> str:
+        """Copies a recording in: as the prompt's take, or else with what lies beside it."""
+        if extension(path) not in READABLE_AUDIO:
+            raise SaezuriError(f"{path}: not a WAV, FLAC, MP3, Ogg or AIFF file")
+        read_audio(path)  # a damaged file must not replace a good take
+        self._made_corpus()
+        if prompt:
+            name, beside = prompt.name, [self._write_text(prompt)]
+        else:
+            name = self._free_name(stem(path))
+            beside = [self._copy(each, name) for each in _companions(path)]
+        self._remove(name, keeping=(self._copy(path, name), *beside))
+        return name
+
+    def remove(self, name: str) -> None:
+        self._remove(name, keeping=())
+
+    def _made_corpus(self) -> Path:
+        if not (self.folder / _SETTINGS_FILE).exists():
+            self.save()
+        return make_folder(self.corpus)
+
+    def _files(self) -> list[Path]:
+        return list(self.corpus.glob("[!.]*"))
+
+    def _free_name(self, wanted: str) -> str:
+        """Never a prompt's name, and never one that a file system takes for another take's."""
+        name = base = "file-" + wanted[:60]
+        taken, number = {stem(path).casefold() for path in self._files()}, 1
+        while name.casefold() in taken:
+            number += 1
+            name = f"{base}-{number}"
+        return name
+
+    def _write_text(self, prompt: Prompt) -> Path:
+        path = self.corpus / f"{prompt.name}.txt"
+        write_bytes(path, f"{prompt.text}\n".encode())
+        return path
+
+    def _copy(self, source: Path, name: str) -> Path:
+        target = self.corpus / f"{name}{extension(source)}"
+        with atomic_path(target) as scratch:
+            shutil.copyfile(source, scratch)
+        return target
+
+    def _remove(self, name: str, keeping: tuple[Path, ...]) -> None:
+        for path in self._files():
+            if stem(path) == name and path not in keeping:
+                try:
+                    path.unlink()
+                except OSError as error:
+                    raise SaezuriError(f"{path}: cannot delete: {error.strerror}") from error
+
+
+def _companions(audio: Path) -> list[Path]:
+    """The transcript, score and labels that lie beside a recording."""
+    with naming(audio.parent):
+        alike = [p for p in audio.parent.iterdir() if stem(p).casefold() == stem(audio).casefold()]
+    return [path for path in alike if extension(path) in _COMPANION_EXTENSIONS and path.is_file()]
+
+
+def _sessions_folder() -> Path:
+    return data_folder() / "studio"
+
+
+def new_session(base: str) -> Session:
+    """Nothing is written until it is saved or gets a take."""
+    name = f"{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(2)}"
+    return Session(_sessions_folder() / name, base)
+
+
+def open_session(folder: Path) -> Session:
+    path = folder / _SETTINGS_FILE
+    with naming(path):
+        settings = record_from_json(_Settings, read_text(path), _KIND, VERSION)
+    return Session(folder, settings.base, settings.name, settings.strength)
+
+
+def list_sessions(warn: Warn = no_warning) -> tuple[Session, ...]:
+    """The latest first. One that cannot be read is left out with a warning."""
+    sessions = []
+    for path in sorted(_sessions_folder().glob(f"*/{_SETTINGS_FILE}"), reverse=True):
+        try:
+            sessions.append(open_session(path.parent))
+        except SaezuriError as error:
+            warn(str(error))
+    return tuple(sessions)
+
+
+def delete_session(session: Session) -> None:
+    """Deletes its takes for good. A voice that was made from them stays."""
+    try:
+        shutil.rmtree(session.folder)
+    except OSError as error:
+        raise SaezuriError(f"{session.folder}: cannot delete: {error.strerror}") from error

@@ -1,0 +1,89 @@
+"""Keeps a voice up to date with the takes of a studio session."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.adapt.adaptation import Adaptation, adapt
+from engine.adapt.base import prepare
+from engine.adapt.timbre import neighbour_weights
+from engine.constants import SAMPLE_RATE
+from engine.corpus.decoder import phoneme_loop
+from engine.corpus.folder import CorpusItem
+from engine.corpus.hearing import Heard
+from engine.corpus.speech_alignment import align_speech
+from engine.corpus.takes import default_aligner, hear_takes, report_of
+from engine.corpus.verdict import Coverage, TakeReport
+from engine.dsp.analysis import analyse
+from engine.errors import SaezuriError
+from engine.japanese.text.reading import read_phrases
+from engine.progress import Progress, no_progress
+from engine.storage.files import Stamp, file_stamp
+from engine.studio.session import Session
+from engine.voices.library import load_voice
+from engine.voices.voice import Voice
+
+_Key = tuple[Stamp | None, ...]
+
+
+@dataclass(frozen=True)
+class Update:
+    reports: tuple[TakeReport, ...]
+    coverage: Coverage
+    ready: bool
+    """Whether any take could be used, so that there is a voice."""
+
+
+def _key(item: CorpusItem) -> _Key:
+    paths = (item.audio, item.text, item.score, item.label)
+    return tuple(file_stamp(path) if path else None for path in paths)
+
+
+class Studio:
+    """For a long-lived worker process. A take is analysed and aligned once, whatever the base.
+
+    The voice depends on which takes there are, and not on the order in which they came.
+    """
+
+    def __init__(self) -> None:
+        self._takes: dict[_Key, Heard | TakeReport] = {}
+        self._used: list[Heard] = []
+        self._base: Voice | None = None
+        self._adaptation: Adaptation | None = None
+
+    def warm_up(self, session: Session) -> None:
+        """Does beforehand what would otherwise delay the first take's preview."""
+        base = load_voice(session.base)
+        for model in (base.speech, base.singing):
+            if model is not None:
+                _ = prepare(model.acoustic).tree
+        if base.singing and base.speech:
+            neighbour_weights(prepare(base.singing.acoustic), prepare(base.speech.acoustic))
+        # Hearing a moment of nothing loads WORLD and Open JTalk, and compiles the search.
+        features = analyse(np.zeros(SAMPLE_RATE // 4), singing=False)
+        align_speech(features, read_phrases("あ"), default_aligner())
+        phoneme_loop(default_aligner())
+
+    def update(self, session: Session, progress: Progress = no_progress) -> Update:
+        """If it is cancelled, the voice stays as it was and the takes heard so far are kept."""
+        base, items = load_voice(session.base), {_key(item): item for item in session.takes()}
+        new = {key: item for key, item in items.items() if key not in self._takes}
+        # No workers: they would outlive this process if it were killed.
+        results = hear_takes(list(new.values()), workers=False, progress=progress)
+        for key, take in zip(new, results, strict=True):
+            self._takes[key] = take
+        self._takes = {key: self._takes[key] for key in items}
+        used = [take for take in self._takes.values() if isinstance(take, Heard)]
+        if used != self._used or base is not self._base:
+            self._adaptation = adapt(base, used, progress=progress) if used else None
+            self._used, self._base = used, base
+        coverage = Coverage.of(name for take in used for name in take.phonemes)
+        return Update(tuple(map(report_of, self._takes.values())), coverage, bool(used))
+
+    def voice(self, name: str, strength: float = 1.0) -> Voice:
+        if self._adaptation is None:
+            raise SaezuriError("there is no usable take yet")
+        return self._adaptation.voice(name, strength)
+
+    def used_takes(self) -> tuple[CorpusItem, ...]:
+        return tuple(take.recording.item for take in self._used)

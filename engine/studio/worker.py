@@ -1,0 +1,95 @@
+"""The process in which the studio adapts, so that the window stays alive and can cancel."""
+
+import logging
+import re
+
+from joblib import parallel_config
+
+from engine.child_process import ParentProcess
+from engine.errors import SaezuriError
+from engine.storage.files import data_folder, make_folder
+from engine.studio.previews import comfortable_key, spoken_preview, sung_preview
+from engine.studio.protocol import (
+    Checked,
+    Finished,
+    Installed,
+    Job,
+    PreviewKind,
+    Previews,
+    Request,
+    UnitsBuilt,
+    Working,
+)
+from engine.studio.session import Session
+from engine.studio.studio import Studio
+from engine.voices.library import install_voice, load_voice
+from engine.voices.voice_file import save_voice
+
+
+class _Worker:
+    def __init__(self, parent: ParentProcess) -> None:
+        self._parent = parent
+        self._studio = Studio()
+
+    def run(self, request: Request) -> None:
+        session = request.session
+        update = self._studio.update(session, self._progress)
+        self._parent.send(Checked(update.reports, update.coverage, update.ready))
+        if request.job is Job.INSTALL:
+            install_voice(self._studio.voice(session.name, session.strength))
+            self._parent.send(Installed(session.name))
+        elif request.job is Job.BUILD_UNITS:
+            self._build_units(session)
+        else:
+            self._preview(session, update.ready)
+            if not update.reports:  # while the user reads the first sentence
+                self._studio.warm_up(session)
+
+    def _preview(self, session: Session, ready: bool) -> None:
+        voices = {False: session.base}
+        if ready:
+            path = session.folder / "preview.voice"
+            save_voice(self._studio.voice("preview", session.strength), path)
+            voices[True] = str(path)
+        key = comfortable_key(voices[ready])
+        samples = {}
+        for adapted, name in voices.items():
+            voice = load_voice(name)
+            if voice.speech:
+                samples[PreviewKind(sung=False, adapted=adapted)] = spoken_preview(name)
+            if voice.singing and key is not None:
+                samples[PreviewKind(sung=True, adapted=adapted)] = sung_preview(name, key)
+        self._parent.send(Previews(samples))
+
+    def _build_units(self, session: Session) -> None:
+        from engine.train.units.cutting import build_inventory
+        from engine.voices.units.inventory_file import save_units
+
+        inventory = build_inventory(self._studio.used_takes(), progress=self._progress)
+        # Outside the session's folder: projects go on using it when the takes are deleted.
+        name = re.sub(r"\W+", "-", f"{session.name[:40]} {session.folder.name}").strip("-")
+        path = make_folder(data_folder() / "units") / f"{name}.units"
+        save_units(inventory, path)
+        self._parent.send(UnitsBuilt(path))
+
+    def _progress(self, stage: str, done: int, total: int) -> None:
+        self._parent.send(Working(done, total))
+
+
+def main() -> None:
+    # No processes of its own: they would outlive this one when it is cancelled.
+    with ParentProcess() as parent, parallel_config(backend="threading"):
+        worker = _Worker(parent)
+        while True:
+            try:
+                worker.run(parent.inbox.get())
+                parent.send(Finished())
+            except SaezuriError as error:
+                parent.send(Finished(str(error)))
+            except Exception as error:  # the takes are safe, and the next request may succeed
+                logging.getLogger(__name__).exception("the voice studio's work failed")
+                parent.send(Finished(f"{type(error).__name__}: {error}"))
+
+
+if __name__ == "__main__":
+    main()

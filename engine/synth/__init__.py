@@ -1,1 +1,0 @@
-"""From phrases to samples."""

@@ -1,0 +1,130 @@
+"""The layout of an .htsvoice: a text header, then blocks. Values stay in the file's own units.
+
+Whatever is wrong with a file is a ValueError.
+"""
+
+import re
+
+import numpy as np
+
+from engine.constants import Floats
+from engine.hsmm.acoustic import STATIC, Stream, Windows
+from engine.voices.htsvoice.trees import QuestionNumbers, parse_trees
+
+_LONGEST_HEADER = 1 << 16
+_LONGEST_TREE_BLOCK = 8 << 20
+_SMALLEST_VARIANCE = 1e-12
+_LARGEST_VALUE = 1e6
+
+
+class HtsFile:
+    def __init__(self, content: bytes) -> None:
+        marker = re.search(rb"^\[DATA\]\r?\n", content[:_LONGEST_HEADER], re.MULTILINE)
+        if marker is None or b"[GLOBAL]" not in content[:16]:
+            raise ValueError("it has no .htsvoice header")
+        lines = content[: marker.start()].decode("utf-8", "replace").splitlines()
+        pairs = (line.partition(":") for line in lines)
+        self.header = {key.strip(): value.strip() for key, _, value in pairs}
+        self.questions: QuestionNumbers = {}
+        self._data = memoryview(content)[marker.end() :]
+
+    def text(self, key: str) -> str:
+        if key not in self.header:
+            raise ValueError(f"its header lacks {key}")
+        return self.header[key]
+
+    def number(self, key: str, lowest: int, highest: int) -> int:
+        value = re.fullmatch(r"(\d{1,9})(\.0*)?", self.text(key))
+        if value is None or not lowest <= int(value[1]) <= highest:
+            raise ValueError(f"its {key} is not a number from {lowest} to {highest}")
+        return int(value[1])
+
+    def options(self, stream: str) -> dict[str, float]:
+        found = re.findall(r"(\w+)=(-?\d+\.?\d*)", self.header.get(f"OPTION[{stream}]", ""))
+        return {name: float(value) for name, value in found}
+
+    def _blocks(self, key: str) -> list[memoryview]:
+        """Ranges include their last byte."""
+        blocks = []
+        for listed in self.text(key).split(","):
+            span = re.fullmatch(r"(\d{1,10})-(\d{1,10})", listed.strip())
+            if span is None or not int(span[1]) <= int(span[2]) < len(self._data):
+                raise ValueError(f"it is cut short, or its {key} lies outside it")
+            blocks.append(self._data[int(span[1]) : int(span[2]) + 1])
+        return blocks
+
+    def _distributions(self, key: str, trees: int, width: int) -> tuple[list[int], Floats]:
+        """The leaf count of each tree, and (leaves, width) values."""
+        block = self._blocks(key)[0]
+        counts = np.frombuffer(block[: 4 * trees], "<u4").tolist() if len(block) > 4 * trees else []
+        if not counts or len(block) != 4 * (trees + sum(counts) * width):
+            raise ValueError(f"its {key} has the wrong size")
+        values = np.frombuffer(block[4 * trees :], "<f4").reshape(-1, width)
+        if not (np.abs(values) < np.finfo("f4").max).all():
+            raise ValueError(f"its {key} is not finite")
+        return counts, values.astype(float)
+
+    def _stream(
+        self, keys: tuple[str, str], trees: int, size: int, windows: Windows, msd: bool
+    ) -> Stream:
+        width = size * len(windows)
+        counts, values = self._distributions(keys[0], trees, 2 * width + msd)
+        if np.abs(values[:, :width]).max(initial=0) > _LARGEST_VALUE:
+            raise ValueError(f"its {keys[0]} holds an impossible mean")
+        block = self._blocks(keys[1])[0]
+        if len(block) > _LONGEST_TREE_BLOCK:
+            raise ValueError(f"its {keys[1]} is larger than {_LONGEST_TREE_BLOCK >> 20} MB")
+        return Stream(
+            tuple(parse_trees(str(block, "latin-1"), counts, self.questions)),
+            values[:, :width],
+            np.clip(values[:, width : 2 * width], _SMALLEST_VARIANCE, 1 / _SMALLEST_VARIANCE),
+            windows,
+            np.clip(values[:, -1], 0.0, 1.0) if msd else None,
+        )
+
+    def _windows(self, name: str) -> Windows:
+        windows = []
+        for block in self._blocks(f"STREAM_WIN[{name}]")[:4]:
+            try:
+                count, *weights = map(float, bytes(block[:400]).split())
+            except ValueError:
+                raise ValueError(f"a window of its {name} stream is not numbers") from None
+            if count != len(weights) or count > 9 or not all(abs(w) < 100 for w in weights):
+                raise ValueError(f"a window of its {name} stream is malformed")
+            windows.append(tuple(weights))
+        if len(windows) != self.number(f"NUM_WINDOWS[{name}]", 1, 3) or windows[0] != STATIC[0]:
+            raise ValueError(f"the windows of its {name} stream are malformed")
+        return tuple(windows)
+
+    @property
+    def states(self) -> int:
+        return self.number("NUM_STATES", 1, 16)
+
+    @property
+    def stream_names(self) -> list[str]:
+        """The spectrum's, then F0's, then any others."""
+        names = [name.strip() for name in self.text("STREAM_TYPE").split(",")]
+        if len(names) < 2:
+            raise ValueError("it lacks a spectrum or an F0 stream")
+        return names
+
+    def size(self, name: str) -> int:
+        return self.number(f"VECTOR_LENGTH[{name}]", 1, 255)
+
+    def duration(self) -> Stream:
+        return self._stream(("DURATION_PDF", "DURATION_TREE"), 1, self.states, STATIC, False)
+
+    def stream(self, name: str) -> Stream:
+        keys = (f"STREAM_PDF[{name}]", f"STREAM_TREE[{name}]")
+        msd = bool(self.number(f"IS_MSD[{name}]", 0, 1))
+        return self._stream(keys, self.states, self.size(name), self._windows(name), msd)
+
+    def global_variance(self, name: str) -> Floats | None:
+        """The mean over the leaves, which differ little: they go by the utterance's length."""
+        if self.header.get(f"USE_GV[{name}]") != "1":
+            return None
+        size = self.size(name)
+        values = self._distributions(f"GV_PDF[{name}]", 1, 2 * size)[1][:, :size]
+        if not len(values) or not ((values > 0) & (values < _LARGEST_VALUE)).all():
+            raise ValueError("its global variance is impossible")
+        return values.mean(axis=0)

@@ -1,0 +1,130 @@
+"""Finds voices by name: those that ship with Saezuri and the user's own."""
+
+import unicodedata
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from urllib.parse import quote, unquote
+
+import resources
+from engine.errors import SaezuriError
+from engine.progress import Warn, no_warning
+from engine.storage.files import Stamp, data_folder, file_stamp, make_folder
+from engine.voices.speech.model import SpeechModel
+from engine.voices.voice import Voice
+from engine.voices.voice_file import read_voice, read_voice_header, save_voice
+
+BUILT_IN = ("pjs", "nit", "mei", "average")
+_SUFFIXES = (".voice", ".htsvoice")
+_MAX_FILE_NAME_BYTES = 200
+
+
+@dataclass(frozen=True)
+class VoiceInfo:
+    name: str
+    """What `load_voice` takes."""
+    credit: str
+    licence: str
+    sings: bool
+    speaks: bool
+    built_in: bool
+    path: Path
+
+
+def _user_folder() -> Path:
+    return data_folder() / "voices"
+
+
+def _user_path(name: str) -> Path:
+    """Escapes what some file system forbids, so that any name stays inside the folder."""
+    name = unicodedata.normalize("NFC", name)
+    safe = "".join(quote(c, safe="") if c in '%/\\:*?"<>|' or c < " " else c for c in name)
+    return _user_folder() / f"{safe}.voice"
+
+
+def voice_path(name: str | Path) -> Path:
+    """Where the voice would be, whether or not it is there."""
+    if name == "mei":
+        from engine.voices.htsvoice.reader import mei_path
+
+        return mei_path()
+    if name in BUILT_IN:
+        return resources.FOLDER / "voices" / f"{name}.voice"
+    if isinstance(name, Path) or name.lower().endswith(_SUFFIXES):
+        return Path(name)
+    return _user_path(name)
+
+
+def load_voice(name: str | Path) -> Voice:
+    """A voice by its name, or by the path of a .voice or .htsvoice file."""
+    stamp = file_stamp(voice_path(name))
+    if stamp is None:
+        raise SaezuriError(f"{name}: no such voice (`saezuri voices` lists them)")
+    return _read_once(stamp)
+
+
+@lru_cache(maxsize=8)
+def _read_once(stamp: Stamp) -> Voice:
+    path = Path(stamp[0])
+    if path.suffix.lower() == ".htsvoice":
+        from engine.voices.htsvoice.reader import read_htsvoice
+
+        return read_htsvoice(path)
+    return read_voice(path)
+
+
+def list_voices(warn: Warn = no_warning) -> tuple[VoiceInfo, ...]:
+    """The built-in voices, then the user's. One that cannot be read is left out with a warning."""
+    own = [unquote(path.stem) for path in sorted(_user_folder().glob("*.voice"))]
+    found = []
+    for name in (*BUILT_IN, *(name for name in own if name not in BUILT_IN)):
+        try:
+            found.append(_describe(name))
+        except SaezuriError as error:
+            if not name.startswith("."):  # else a file that is still being written
+                warn(str(error))
+    return tuple(found)
+
+
+def _describe(name: str) -> VoiceInfo:
+    path = voice_path(name)
+    voice = read_voice_header(path) if path.suffix == ".voice" else load_voice(name)
+    sings, speaks = voice.singing is not None, voice.speech is not None
+    return VoiceInfo(name, voice.credit, voice.licence, sings, speaks, name in BUILT_IN, path)
+
+
+def check_voice_name(name: str) -> None:
+    """Raises if a user's voice cannot have this name."""
+    if not name.strip():
+        raise SaezuriError("a voice needs a name")
+    if name.strip().lower() in BUILT_IN:
+        raise SaezuriError(f"{name}: a built-in voice has that name")
+    if name.strip().startswith(".") or name.strip().lower().endswith(_SUFFIXES):
+        raise SaezuriError(f"{name}: a voice's name cannot look like a file's")
+    if len(_user_path(name).name.encode()) > _MAX_FILE_NAME_BYTES:
+        raise SaezuriError(f"{name[:20]}…: the name is too long")
+
+
+def install_voice(voice: Voice) -> Path:
+    """Adds it to the user's voices under its name, in place of any that has that name."""
+    check_voice_name(voice.name)
+    name = voice.name.strip()
+    make_folder(_user_folder())
+    save_voice(replace(voice, name=name), _user_path(name))
+    return _user_path(name)
+
+
+def delete_voice(name: str) -> None:
+    if name in BUILT_IN:
+        raise SaezuriError(f"{name}: a built-in voice cannot be deleted")
+    try:
+        _user_path(name).unlink()
+    except OSError as error:
+        raise SaezuriError(f"{name}: cannot delete the voice: {error.strerror}") from error
+
+
+def speech_model(name: str) -> SpeechModel:
+    model = load_voice(name).speech
+    if model is None:
+        raise SaezuriError(f"{name}: this voice sings but does not speak")
+    return model

@@ -1,0 +1,1 @@
+"""A singing model, and how it sings a melody."""

@@ -1,0 +1,21 @@
+"""What a singer is asked to sing."""
+
+from dataclasses import dataclass
+
+from engine.japanese.syllables import Syllable
+from engine.project.hashing import HashedOnce
+
+
+@dataclass(frozen=True)
+class Melody(HashedOnce):
+    """What decides a sung phrase before the user's curves. Times are from the phrase's origin."""
+
+    syllables: tuple[Syllable, ...]
+    phoneme_shifts_ms: tuple[tuple[float, ...], ...] = ()
+    expression: float = 1.0
+    in_tune: bool = True
+    room_s: float = float("inf")
+    """How long before the origin the sound may start, where the song's start is that near."""
+    bpm: float = 120.0
+
+    __hash__ = HashedOnce.__hash__

@@ -1,0 +1,1 @@
+"""A speech model, and how it speaks a sentence."""

@@ -1,0 +1,1 @@
+"""Recorded VCV units, and how they replace a voice's spectrum."""
