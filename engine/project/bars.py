@@ -12,7 +12,9 @@ def bar_starts(tempo_map: TempoMap, last_tick: int) -> list[int]:
     starts, meters, index = [0], tempo_map.meters, 0
     while starts[-1] < last_tick:
         if len(starts) > MAX_BARS:
-            raise FormatError(f"has more than the limit of {MAX_BARS:,} bars")
+            raise FormatError(
+                "has more than the limit of {limit:,} bars", "too-many-bars", limit=MAX_BARS
+            )
         while index + 1 < len(meters) and meters[index + 1].tick <= starts[-1]:
             index += 1
         full = starts[-1] + meters[index].bar_ticks

@@ -10,6 +10,7 @@ from pathlib import Path
 import platformdirs
 
 from engine.errors import SaezuriError
+from engine.messages import Message, system_cause
 
 Stamp = tuple[str, int, int]
 
@@ -21,18 +22,20 @@ def atomic_path(path: Path) -> Iterator[Path]:
     scratch = target.with_name(f".{secrets.token_hex(6)}.part{target.suffix}")
     try:
         if target.exists() and not target.is_file():
-            raise OSError("it is a folder or a device, not a file")
+            raise OSError(Message("it is a folder or a device, not a file"))
         scratch.touch(exist_ok=False)
         yield scratch
         with scratch.open("rb+") as written:
             os.fsync(written.fileno())
         if target.exists():
             if not os.access(target, os.W_OK):
-                raise PermissionError(0, "the file is read-only")
+                raise OSError(Message("the file is read-only"))
             shutil.copymode(target, scratch)
         os.replace(scratch, target)
     except OSError as error:
-        raise SaezuriError(f"{path}: cannot write: {error.strerror or error}") from error
+        raise SaezuriError(
+            "{path}: cannot write: {cause}", "cannot-write", path=path, cause=system_cause(error)
+        ) from error
     finally:
         with contextlib.suppress(OSError):
             scratch.unlink()
@@ -47,7 +50,12 @@ def make_folder(path: Path) -> Path:
     try:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise SaezuriError(f"{path}: cannot make the folder: {error.strerror}") from error
+        raise SaezuriError(
+            "{path}: cannot make the folder: {cause}",
+            "cannot-make-folder",
+            path=path,
+            cause=system_cause(error),
+        ) from error
     return path
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from engine.errors import FormatError, SaezuriError
+from engine.messages import Message, about, system_cause
 from engine.storage.limits import MAX_FILE_BYTES, MEGABYTE
 
 
@@ -16,16 +17,19 @@ def naming(source: Path | str) -> Iterator[None]:
     try:
         yield
     except FormatError as error:
-        raise SaezuriError(f"{source}: {' '.join(str(error).split())}") from error
+        raise SaezuriError(about(source, error)) from error
     except OSError as error:
-        raise SaezuriError(f"{source}: cannot read: {error.strerror or error}") from error
+        cause = Message("cannot read: {cause}", "cannot-read", cause=system_cause(error))
+        raise SaezuriError(about(source, cause)) from error
 
 
 def require_file(path: Path) -> None:
     """Refuses folders, and the pipes and devices on which a read would never end."""
     status = path.stat()
+    if stat.S_ISDIR(status.st_mode):
+        raise FormatError("is a folder", "is-a-folder")
     if not stat.S_ISREG(status.st_mode):
-        raise FormatError("is a folder" if stat.S_ISDIR(status.st_mode) else "is not a plain file")
+        raise FormatError("is not a plain file", "not-a-plain-file")
 
 
 def read_bounded(path: Path, limit_bytes: int = MAX_FILE_BYTES) -> bytes:
@@ -33,13 +37,17 @@ def read_bounded(path: Path, limit_bytes: int = MAX_FILE_BYTES) -> bytes:
     with path.open("rb") as file:
         data = file.read(limit_bytes + 1)
     if len(data) > limit_bytes:
-        raise FormatError(f"is larger than the limit of {limit_bytes // MEGABYTE} MB")
+        raise FormatError(
+            "is larger than the limit of {mb} MB", "too-large", mb=limit_bytes // MEGABYTE
+        )
     return data
 
 
 def check_count(count: int, limit: int, things: str) -> None:
     if count > limit:
-        raise FormatError(f"has more than the limit of {limit:,} {things}")
+        raise FormatError(
+            "has more than the limit of {limit:,} {things}", "too-many", limit=limit, things=things
+        )
 
 
 def excerpt(value: object) -> str:
@@ -55,5 +63,10 @@ def parse_number(text: str, what: str) -> float:
     except ValueError:
         number = math.nan
     if not abs(number) < 1e15:
-        raise FormatError(f"{what} is {excerpt(text)}, which is not a usable number")
+        raise FormatError(
+            "{what} is {text}, which is not a usable number",
+            "bad-number",
+            what=what,
+            text=excerpt(text),
+        )
     return number
