@@ -77,7 +77,7 @@ def _start_folder(settings: Settings) -> Path:
 
 
 def choose_file(parent: QWidget, settings: Settings, title: str, name_filter: str) -> Path | None:
-    filters = f"{name_filter};;{tr('All files')} (*)"
+    filters = ";;".join((name_filter, file_filter(tr("All files"), [""])))
     name, _ = QFileDialog.getOpenFileName(parent, title, str(_start_folder(settings)), filters)
     if name:
         settings.update(last_folder=str(Path(name).parent))

@@ -1,22 +1,12 @@
-"""English in the source, Japanese from resources/translations/AREA.ja.json."""
-
-import json
-import re
+"""English in the source, Japanese from the catalogue that scripts/translate compiles."""
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 import resources
+from engine.messages import Message
 
-_FOLDER = resources.FOLDER / "translations"
-_catalogue: dict[str, str] = {}
-_qt_translators: list[QTranslator] = []
-
-
-def japanese_catalogue() -> dict[str, str]:
-    catalogue: dict[str, str] = {}
-    for path in sorted(_FOLDER.glob("*.ja.json")):
-        catalogue |= json.loads(path.read_text(encoding="utf-8"))
-    return catalogue
+CATALOGUE = resources.FOLDER / "translations" / "saezuri_ja.qm"
+_installed: list[QTranslator] = []
 
 
 def system_language() -> str:
@@ -26,35 +16,38 @@ def system_language() -> str:
 
 def set_language(language: str) -> None:
     """`en`, `ja` or `system`. Widgets that already exist keep their text."""
-    _catalogue.clear()
-    while _qt_translators:
-        QCoreApplication.removeTranslator(_qt_translators.pop())
+    while _installed:
+        QCoreApplication.removeTranslator(_installed.pop())
     if (system_language() if language == "system" else language) != "ja":
         return
-    _catalogue.update(japanese_catalogue())
-    translator = QTranslator()  # for Qt's own buttons and file dialogs
-    if translator.load("qtbase_ja", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
-        QCoreApplication.installTranslator(translator)
-        _qt_translators.append(translator)
+    qt_folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+    for path in (f"{qt_folder}/qtbase_ja.qm", str(CATALOGUE)):
+        translator = QTranslator()
+        if translator.load(path):
+            QCoreApplication.installTranslator(translator)
+            _installed.append(translator)
 
 
 def tr(text: str, /, **values: object) -> str:
-    """`text` in the user's language, with its `{fields}` filled in. Pass a literal: a test
-    looks for every one in the catalogue."""
-    translated = _catalogue.get(text, text)
-    return translated.format(**values) if values else translated
+    """The editor's own `text` in the user's language, with its `{fields}` filled in.
+
+    Pass a literal, for lupdate to collect, or a `Message`. Values go through `translated`.
+    """
+    if isinstance(text, Message):
+        return translated(text)
+    template = QCoreApplication.translate("", text)
+    return _fill(template, values) if values else template
 
 
-def japanese_remarks() -> dict[str, str]:
-    """The lines of the engine's import and export reports, with {} for what varies."""
-    return json.loads((_FOLDER / "remarks-ja.json").read_text(encoding="utf-8"))
+def translated(said: object) -> str:
+    """An engine's message or error in the user's language. Any other text, which may be a user's
+    own, comes back as it is."""
+    line = str(said)
+    if not isinstance(line, Message):
+        return line
+    return _fill(QCoreApplication.translate("", line.template, line.code), line.values)
 
 
-def translate_remark(line: str) -> str:
-    """A track's name before the remark and a count after it stay. So does an unknown remark."""
-    for english, japanese in japanese_remarks().items() if _catalogue else ():
-        pattern = "(.+?)".join(map(re.escape, english.split("{}")))
-        if found := re.fullmatch(rf"(.*: |){pattern}(: \d+|)", line):
-            before, *values, after = found.groups()
-            return before + japanese.format(*values) + after
-    return line
+def _fill(template: str, values: dict[str, object]) -> str:
+    shown = {k: translated(v) if isinstance(v, str | Exception) else v for k, v in values.items()}
+    return template.format(**shown)

@@ -12,7 +12,7 @@ from engine.project.project import Project, SingingTrack, SpeechTrack, Track
 from engine.storage import extensions
 from gui import dialogs
 from gui.files.names import project_name, safe_name
-from gui.i18n import tr, translate_remark
+from gui.i18n import tr, translated
 from gui.tracks.voice_choice import missing_voices
 from gui.widgets import Choice
 from gui.workspace import Workspace
@@ -154,4 +154,4 @@ class Exporter:
             done = tr("Exported to {path}", path=paths[0] if len(paths) == 1 else paths[0].parent)
             status.showMessage(done, _MESSAGE_MS)
             if remarks:
-                dialogs.show_message(self._window, done, "\n".join(map(translate_remark, remarks)))
+                dialogs.show_message(self._window, done, "\n".join(map(translated, remarks)))

@@ -20,7 +20,7 @@ from engine.project.project import Project, SingingTrack, Track
 from engine.scores.importing import Imported
 from engine.scores.score_files import read_score, singing_tracks
 from gui.dialogs import ok_cancel, run_with_progress
-from gui.i18n import tr, translate_remark
+from gui.i18n import tr, translated
 from gui.timeline.painting import key_name
 from gui.widgets import Choice, plain_label, with_role
 
@@ -113,7 +113,7 @@ class ImportDialog(QDialog):
         self._show_report()
 
     def _show_report(self) -> None:
-        lines = [f"• {translate_remark(line)}" for line in self._imported.report_for(self.chosen())]
+        lines = [f"• {translated(line)}" for line in self._imported.report_for(self.chosen())]
         self._say("\n".join(lines) or tr("Everything was read as written."), "dim")
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self.chosen()))
 

@@ -12,7 +12,7 @@ from engine.storage.extensions import PROJECT, READABLE_SCORES, SCORE_EXTENSIONS
 from engine.storage.project_file import read_project, save_project
 from gui.dialogs import ask, choose_file, choose_save_path, file_filter, run_dialog, show_error
 from gui.files.names import project_name, safe_name
-from gui.i18n import tr, translate_remark
+from gui.i18n import tr, translated
 from gui.workspace import Workspace
 
 
@@ -107,7 +107,7 @@ class ProjectFiles(QObject):
             return
         if not imported.project.tracks:
             text = tr("{name} has nothing to sing.", name=path.name)
-            show_error(self._window, text, "\n".join(map(translate_remark, imported.report)))
+            show_error(self._window, text, "\n".join(map(translated, imported.report)))
             return
         into = Project() if into_new else _without_empty_tracks(self._document.project)
         dialog = ImportDialog(self._window, path, imported, into)

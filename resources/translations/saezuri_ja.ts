@@ -1,0 +1,2450 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ja_JP">
+<context>
+    <name></name>
+    <message>
+        <source>the strength is {strength}, and must be from 0 to 1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{corpus}: no recording has a text or a score; try --no-transcript</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{corpus}: none of its recordings can be used</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>no device is connected</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: has no Japanese to read</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{item.audio}: only {fit.agreement:.0%} of it has the pitch of its score</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{item.audio}: too short for its lyrics</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{item.audio}: has no score beside it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{item.score}: has nothing to sing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{item.label}: “{unknown[0]}” is not a phoneme</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{item.label}: runs past the end of its recording</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{vocoder}: no such vocoder (choose from {&apos;, &apos;.join(_VOCODERS)})</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the process of the {vocoder} vocoder stopped</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the voice is damaged: its variances give no trajectory</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a word and its reading have 1 to {MAX_WORD_LENGTH} characters</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{surface}: a reading cannot start with {LONG}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{surface}: the accent of {reading} is from 0 to {len(morae)}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{plain[:20]}…: a sentence has at most {LONGEST_TEXT} characters</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{typed}: a reading is written in kana, and {stray[0]} is not kana</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the reading “{typed}” has nothing to say</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>nothing to say: the text is empty</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>nothing to say: “{shown[:40]}” has no Japanese, letters or digits</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No such file or directory</source>
+        <comment>no-such-file</comment>
+        <translation>ファイルまたはフォルダーがありません</translation>
+    </message>
+    <message>
+        <source>Permission denied</source>
+        <comment>no-permission</comment>
+        <translation>アクセスが許可されていません</translation>
+    </message>
+    <message>
+        <source>File exists</source>
+        <comment>file-exists</comment>
+        <translation>同じ名前のファイルがあります</translation>
+    </message>
+    <message>
+        <source>Is a directory</source>
+        <comment>is-a-directory</comment>
+        <translation>ファイルではなくフォルダーです</translation>
+    </message>
+    <message>
+        <source>Not a directory</source>
+        <comment>not-a-directory</comment>
+        <translation>フォルダーではありません</translation>
+    </message>
+    <message>
+        <source>No space left on device</source>
+        <comment>disk-full</comment>
+        <translation>ディスクに空きがありません</translation>
+    </message>
+    <message>
+        <source>Read-only file system</source>
+        <comment>read-only-disk</comment>
+        <translation>読み取り専用のディスクです</translation>
+    </message>
+    <message>
+        <source>File name too long</source>
+        <comment>name-too-long</comment>
+        <translation>ファイル名が長すぎます</translation>
+    </message>
+    <message>
+        <source>Input/output error</source>
+        <comment>disk-error</comment>
+        <translation>ディスクの読み書きに失敗しました</translation>
+    </message>
+    <message numerus="yes">
+        <source>has more than the limit of {limit:,} bars</source>
+        <comment>too-many-bars</comment>
+        <translation type="unfinished">
+            <numerusform></numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>there is nothing to hear: no audible track has notes, text or audio</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{voice}: the voice is damaged: it gives no finite sound</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{phrase.voice}: this voice speaks but does not sing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: there is nothing to say</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{speech.name}: this track has nothing to say</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is XML but not a CeVIO project</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is nested deeper than the limit of {MAX_NESTING}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a {extension} project</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is a zip file but not a VOCALOID project</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is XML but not a VOCALOID project</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>cannot be read as a {extension} project: {notes}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged: a time or length is too long</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged: an event has no status</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>has more than the limit of 2,000 chunks</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged: its resolution is zero</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a MIDI file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{_CUT_SHORT}: some of its {promised} tracks are missing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged: the VOCALOID event {excerpt(name)} is missing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a tempo of {tempo.bpm:g} is too slow for MIDI</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>MIDI text cannot be in {name}; choose utf-8 or shift_jis</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{excerpt(step)} is not a note name</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a duration is negative</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&lt;divisions&gt; must be positive</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>bar {number}: {error}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is a zip file with no MusicXML score in it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is XML but not a MusicXML score (it holds {excerpt(root.tag)})</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a score that Saezuri reads (MIDI, MusicXML, UST, USTX, VSQX, VPR, SVP, CCS…)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is empty</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: the name must end in one of {&apos;, &apos;.join(endings)}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>there are no notes to write</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{excerpt(label.text)} is not a Sinsy label, so it gives no notes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged or cut short: a note has no lyric</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a UST file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is cut short: it ends in the middle of a line</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged: “{key}” has the wrong form</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged or cut short: “{key}” is missing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is cut short, or is not an OpenUtau project</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: past the limit of {MAX_UNPACKED_BYTES &gt;&gt; 20} MB unpacked</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: cannot read: {error.strerror or error}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: damaged, or not a {kind} file: {str(error)[:120]}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: unpacks to more than a {kind} file may</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: not a {kind} file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: made by a newer Saezuri; update Saezuri to open it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>has a sample rate of {file.samplerate} Hz, which cannot be used</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged, or is not WAV, FLAC, MP3, Ogg or AIFF audio</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>holds no sound</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged: some samples are not numbers or are far out of range</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: audio is written as {&apos; or &apos;.join(WRITABLE_AUDIO)}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>it is a folder or a device, not a file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the file is read-only</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: cannot write: {cause}</source>
+        <comment>cannot-write</comment>
+        <translation type="unfinished">
+            <numerusform></numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: cannot make the folder: {cause}</source>
+        <comment>cannot-make-folder</comment>
+        <translation type="unfinished">
+            <numerusform></numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is damaged or cut short: a note has no {key}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>line {number} is {excerpt(line)}, not a start, an end and a label</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>holds no labels</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the times on line {number} run backwards</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>line {number} is past the limit of {MAX_SONG_S // 3600} hours</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{what} is {value:g}, outside the limits of {low:g} to {high:g}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{what} are not in order</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>runs past the limit of {limits.MAX_SONG_S // 3600} hours</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the {what} do not start at tick 0</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{meter.beats}/{meter.beat_unit} is not a time signature</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a curve of {name} has no points</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is longer than the limit of {limits.MAX_NOTE_S // 60} minutes a note</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>an accent phrase has no morae</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{excerpt(&apos; &apos;.join(mora.phonemes))} is not a mora</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>sentence {number}: {error}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>note {number}: {error}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>track {number}: {error}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>holds a path that is not valid</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message numerus="yes">
+        <source>cannot read: {cause}</source>
+        <comment>cannot-read</comment>
+        <translation type="unfinished">
+            <numerusform></numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is a folder</source>
+        <comment>is-a-folder</comment>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a plain file</source>
+        <comment>not-a-plain-file</comment>
+        <translation type="unfinished"></translation>
+    </message>
+    <message numerus="yes">
+        <source>is larger than the limit of {mb} MB</source>
+        <comment>too-large</comment>
+        <translation type="unfinished">
+            <numerusform></numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>has more than the limit of {limit:,} {things}</source>
+        <comment>too-many</comment>
+        <translation type="unfinished">
+            <numerusform></numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{what} is {text}, which is not a usable number</source>
+        <comment>bad-number</comment>
+        <translation type="unfinished">
+            <numerusform></numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is damaged or is not JSON (line {error.lineno})</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>holds a number that is too long</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a Saezuri {kind} file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>has no valid format version</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>was made by a newer Saezuri ({kind} format {found}); please update</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{mismatch.path[1:] or &apos;the file&apos;} {mismatch.complaint}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{excerpt(encoding)} is not a known text encoding</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>line {line} is damaged, or the text is not in {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a text file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{character} cannot be written in {name}; choose utf-8</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>declares XML default attributes or a huge namespace, which are refused</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>declares XML entities, which are never loaded</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged or is not XML ({error})</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is damaged or is not YAML{where}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is compressed by a method that scores do not use</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>unpacks to more than the limit of {limit} MB</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is a damaged or encrypted zip file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: not a WAV, FLAC, MP3, Ogg or AIFF file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{path}: cannot delete: {error.strerror}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{session.folder}: cannot delete: {error.strerror}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>there is no usable take yet</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{items[0].audio.parent}: no recording fits its score</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>it has no text beside it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>it holds no voice</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>it is too short for its text</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>none of the recordings can be used for speech</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>none of the recordings sounds like its text</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>no unit can be cut from these recordings</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{folders}: {error}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{corpora[0]}: no recording has a score or a .txt file of its name</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>mei: pyopenjtalk-plus, which carries this voice, is not installed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>is not a usable .htsvoice: {error}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>this voice lacks a phoneme of the lyrics, and has nothing near it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name}: no such voice (`saezuri voices` lists them)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a voice needs a name</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name}: a built-in voice has that name</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name}: a voice&apos;s name cannot look like a file&apos;s</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name[:20]}…: the name is too long</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name}: a built-in voice cannot be deleted</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name}: cannot delete the voice: {error.strerror}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name}: this voice sings but does not speak</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{sentence.text[:20]}…: a sentence lasts at most {_LONGEST_SENTENCE_S} s</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Default settings are in use. {reason}</source>
+        <translation>既定の設定で起動しました。{reason}</translation>
+    </message>
+    <message>
+        <source>Something went wrong ({reason}). Save your work.</source>
+        <translation>問題が発生しました（{reason}）。作業を保存してください。</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>キャンセル</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>すべてのファイル</translation>
+    </message>
+    <message>
+        <source>Replace {names}?</source>
+        <translation>{names} を置き換えますか？</translation>
+    </message>
+    <message>
+        <source>Replace</source>
+        <translation>置き換える</translation>
+    </message>
+    <message>
+        <source>“{track}” needs the voice “{name}”.</source>
+        <translation>「{track}」にはボイス「{name}」が必要です。</translation>
+    </message>
+    <message>
+        <source>A voice is missing. Choose another, or import it in the voice studio.</source>
+        <translation>ボイスが見つかりません。別のボイスを選ぶか、ボイススタジオでインポートしてください。</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>書き出す…</translation>
+    </message>
+    <message>
+        <source>Export audio</source>
+        <translation>音声の書き出し</translation>
+    </message>
+    <message>
+        <source>The mix</source>
+        <translation>ミックス全体</translation>
+    </message>
+    <message>
+        <source>Each track in its own file</source>
+        <translation>トラックごとに別ファイル</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>書き出し</translation>
+    </message>
+    <message>
+        <source>Format</source>
+        <translation>形式</translation>
+    </message>
+    <message>
+        <source>There is nothing to export.</source>
+        <translation>書き出すものがありません。</translation>
+    </message>
+    <message>
+        <source>Export score</source>
+        <translation>楽譜の書き出し</translation>
+    </message>
+    <message>
+        <source>All singing tracks</source>
+        <translation>すべての歌唱トラック</translation>
+    </message>
+    <message>
+        <source>Text encoding</source>
+        <translation>文字コード</translation>
+    </message>
+    <message>
+        <source>Exporting…</source>
+        <translation>書き出しています…</translation>
+    </message>
+    <message>
+        <source>The export was cancelled.</source>
+        <translation>書き出しを中止しました。</translation>
+    </message>
+    <message>
+        <source>The export failed.</source>
+        <translation>書き出しに失敗しました。</translation>
+    </message>
+    <message>
+        <source>Exported to {path}</source>
+        <translation>{path} に書き出しました</translation>
+    </message>
+    <message>
+        <source>Reading {name}…</source>
+        <translation>{name} を読み込み中…</translation>
+    </message>
+    <message>
+        <source>Import {name}</source>
+        <translation>{name} のインポート</translation>
+    </message>
+    <message>
+        <source>Track</source>
+        <translation>トラック</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>ノート数</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <translation>音域</translation>
+    </message>
+    <message>
+        <source>Lyrics</source>
+        <translation>歌詞</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>自動</translation>
+    </message>
+    <message>
+        <source>Replace the project&apos;s tracks</source>
+        <translation>今のトラックと置き換える</translation>
+    </message>
+    <message>
+        <source>Use the file&apos;s tempo and time signatures</source>
+        <translation>ファイルのテンポと拍子を使う</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>インポート</translation>
+    </message>
+    <message>
+        <source>What reading it changed</source>
+        <translation>読み込み時の変更点</translation>
+    </message>
+    <message>
+        <source>Everything was read as written.</source>
+        <translation>すべてそのまま読み込めました。</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>無題</translation>
+    </message>
+    <message>
+        <source>Vocal</source>
+        <translation>ボーカル</translation>
+    </message>
+    <message>
+        <source>Save the changes to “{name}”?</source>
+        <translation>「{name}」への変更を保存しますか？</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>保存</translation>
+    </message>
+    <message>
+        <source>Don&apos;t save</source>
+        <translation>保存しない</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>開く</translation>
+    </message>
+    <message>
+        <source>The file could not be opened.</source>
+        <translation>ファイルを開けませんでした。</translation>
+    </message>
+    <message>
+        <source>The project was not saved. The file on disk is as it was.</source>
+        <translation>保存できませんでした。元のファイルはそのまま残っています。</translation>
+    </message>
+    <message>
+        <source>Projects and scores</source>
+        <translation>プロジェクトと楽譜</translation>
+    </message>
+    <message>
+        <source>{name} has nothing to sing.</source>
+        <translation>{name} には歌えるノートがありません。</translation>
+    </message>
+    <message>
+        <source>Unsaved work was found, but cannot be read.</source>
+        <translation>未保存の作業が見つかりましたが、読み込めません。</translation>
+    </message>
+    <message>
+        <source>Saezuri closed unexpectedly. Recover the unsaved work on “{name}” from {time}?</source>
+        <translation>Saezuri が予期せず終了しました。「{name}」の未保存の作業（{time}）を復元しますか？</translation>
+    </message>
+    <message>
+        <source>Recover</source>
+        <translation>復元</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>破棄</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>あとで</translation>
+    </message>
+    <message>
+        <source>Scroll</source>
+        <translation>スクロール</translation>
+    </message>
+    <message>
+        <source>Wheel; with Shift, sideways</source>
+        <translation>ホイール（Shift で横方向）</translation>
+    </message>
+    <message>
+        <source>Zoom at the pointer</source>
+        <translation>ポインター位置でズーム</translation>
+    </message>
+    <message>
+        <source>Ctrl+wheel; with Shift, the keys</source>
+        <translation>Ctrl+ホイール（Shift で縦方向）</translation>
+    </message>
+    <message>
+        <source>Move the view</source>
+        <translation>表示の移動</translation>
+    </message>
+    <message>
+        <source>Middle drag</source>
+        <translation>中ボタンでドラッグ</translation>
+    </message>
+    <message>
+        <source>Suspend the grid</source>
+        <translation>スナップの一時解除</translation>
+    </message>
+    <message>
+        <source>Alt+drag</source>
+        <translation>Alt+ドラッグ</translation>
+    </message>
+    <message>
+        <source>Move the boundary between two notes</source>
+        <translation>隣り合うノートの境界を移動</translation>
+    </message>
+    <message>
+        <source>Shift+drag a note&apos;s end</source>
+        <translation>ノートの端を Shift+ドラッグ</translation>
+    </message>
+    <message>
+        <source>Add to the selection</source>
+        <translation>選択に追加</translation>
+    </message>
+    <message>
+        <source>Ctrl+click</source>
+        <translation>Ctrl+クリック</translation>
+    </message>
+    <message>
+        <source>Cancel a drag</source>
+        <translation>ドラッグの取り消し</translation>
+    </message>
+    <message>
+        <source>Shortcuts</source>
+        <translation>ショートカット一覧</translation>
+    </message>
+    <message>
+        <source>Mouse</source>
+        <translation>マウス</translation>
+    </message>
+    <message>
+        <source>An editor for Japanese singing and speech. MIT licence. Its voices:</source>
+        <translation>日本語の歌声と話し声のエディター（MIT ライセンス）。同梱のボイス:</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>元に戻す</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>やり直す</translation>
+    </message>
+    <message>
+        <source>Voice studio…</source>
+        <translation>ボイススタジオ…</translation>
+    </message>
+    <message>
+        <source>Preferences…</source>
+        <translation>環境設定…</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>編集(&amp;E)</translation>
+    </message>
+    <message>
+        <source>&amp;Notes</source>
+        <translation>ノート(&amp;N)</translation>
+    </message>
+    <message>
+        <source>T&amp;racks</source>
+        <translation>トラック(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Tools</source>
+        <translation>ツール(&amp;T)</translation>
+    </message>
+    <message>
+        <source>&amp;Play</source>
+        <translation>再生(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>ヘルプ(&amp;H)</translation>
+    </message>
+    <message>
+        <source>About Saezuri</source>
+        <translation>Saezuri について</translation>
+    </message>
+    <message>
+        <source>Export audio…</source>
+        <translation>音声を書き出す…</translation>
+    </message>
+    <message>
+        <source>Quit</source>
+        <translation>終了</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>ファイル(&amp;F)</translation>
+    </message>
+    <message>
+        <source>New</source>
+        <translation>新規</translation>
+    </message>
+    <message>
+        <source>Open…</source>
+        <translation>開く…</translation>
+    </message>
+    <message>
+        <source>Open recent</source>
+        <translation>最近使ったファイル</translation>
+    </message>
+    <message>
+        <source>Examples</source>
+        <translation>サンプル</translation>
+    </message>
+    <message>
+        <source>Save as…</source>
+        <translation>名前を付けて保存…</translation>
+    </message>
+    <message>
+        <source>Import…</source>
+        <translation>インポート…</translation>
+    </message>
+    <message>
+        <source>Export score…</source>
+        <translation>楽譜を書き出す…</translation>
+    </message>
+    <message>
+        <source>Speech</source>
+        <translation>トーク</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>表示(&amp;V)</translation>
+    </message>
+    <message>
+        <source>Zoom in</source>
+        <translation>拡大</translation>
+    </message>
+    <message>
+        <source>Zoom out</source>
+        <translation>縮小</translation>
+    </message>
+    <message>
+        <source>Fit the song or selection</source>
+        <translation>曲全体または選択範囲を表示</translation>
+    </message>
+    <message>
+        <source>Theme</source>
+        <translation>テーマ</translation>
+    </message>
+    <message>
+        <source>Language</source>
+        <translation>言語</translation>
+    </message>
+    <message>
+        <source>Clear the list</source>
+        <translation>履歴を消去</translation>
+    </message>
+    <message>
+        <source>Undo: {step}</source>
+        <translation>元に戻す: {step}</translation>
+    </message>
+    <message>
+        <source>Redo: {step}</source>
+        <translation>やり直す: {step}</translation>
+    </message>
+    <message>
+        <source>The voice “{name}” is missing. Its parts are silent until you add or replace it.</source>
+        <translation>ボイス「{name}」が見つかりません。追加するか別のボイスを選ぶまで、そのパートは鳴りません。</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>閉じる</translation>
+    </message>
+    <message>
+        <source>{count} more: point here to read them.</source>
+        <translation>ほか {count} 件（ポインターを重ねると表示します）</translation>
+    </message>
+    <message>
+        <source>Follow the system</source>
+        <translation>システムに合わせる</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>ダーク</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>ライト</translation>
+    </message>
+    <message>
+        <source>Preferences</source>
+        <translation>環境設定</translation>
+    </message>
+    <message>
+        <source>Sing a note when it is placed or moved</source>
+        <translation>ノートを置いたり動かしたりしたときに試聴する</translation>
+    </message>
+    <message>
+        <source>Sound output</source>
+        <translation>出力デバイス</translation>
+    </message>
+    <message>
+        <source>Move audio</source>
+        <translation>オーディオの移動</translation>
+    </message>
+    <message>
+        <source>Drag the waveform to line it up with the notes.</source>
+        <translation>波形をドラッグしてノートと位置を合わせます。</translation>
+    </message>
+    <message>
+        <source>Loading…</source>
+        <translation>読み込み中…</translation>
+    </message>
+    <message>
+        <source>Backing</source>
+        <translation>伴奏</translation>
+    </message>
+    <message>
+        <source>Cut</source>
+        <translation>切り取り</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>コピー</translation>
+    </message>
+    <message>
+        <source>Paste at the playhead</source>
+        <translation>再生位置に貼り付け</translation>
+    </message>
+    <message>
+        <source>Duplicate</source>
+        <translation>複製</translation>
+    </message>
+    <message>
+        <source>Delete</source>
+        <translation>削除</translation>
+    </message>
+    <message>
+        <source>Select all</source>
+        <translation>すべて選択</translation>
+    </message>
+    <message>
+        <source>Edit lyric</source>
+        <translation>歌詞を編集</translation>
+    </message>
+    <message>
+        <source>Fill lyrics…</source>
+        <translation>歌詞の流し込み…</translation>
+    </message>
+    <message>
+        <source>Breathe after</source>
+        <translation>ノートの後でブレス</translation>
+    </message>
+    <message>
+        <source>Up a semitone</source>
+        <translation>半音上げる</translation>
+    </message>
+    <message>
+        <source>Down a semitone</source>
+        <translation>半音下げる</translation>
+    </message>
+    <message>
+        <source>Up an octave</source>
+        <translation>1 オクターブ上げる</translation>
+    </message>
+    <message>
+        <source>Down an octave</source>
+        <translation>1 オクターブ下げる</translation>
+    </message>
+    <message>
+        <source>Move earlier</source>
+        <translation>前へ動かす</translation>
+    </message>
+    <message>
+        <source>Move later</source>
+        <translation>後ろへ動かす</translation>
+    </message>
+    <message>
+        <source>Select previous</source>
+        <translation>前のノートを選択</translation>
+    </message>
+    <message>
+        <source>Select next</source>
+        <translation>次のノートを選択</translation>
+    </message>
+    <message>
+        <source>Reset pitch</source>
+        <translation>ピッチをリセット</translation>
+    </message>
+    <message>
+        <source>Reset all expression</source>
+        <translation>調声をすべてリセット</translation>
+    </message>
+    <message>
+        <source>Delete notes</source>
+        <translation>ノートの削除</translation>
+    </message>
+    <message>
+        <source>There are no notes to paste. For lyrics, use Ctrl+L.</source>
+        <translation>貼り付けるノートがありません。歌詞の流し込みは Ctrl+L です。</translation>
+    </message>
+    <message>
+        <source>The clipboard</source>
+        <translation>クリップボード</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>貼り付け</translation>
+    </message>
+    <message>
+        <source>Transpose</source>
+        <translation>移調</translation>
+    </message>
+    <message>
+        <source>Move notes</source>
+        <translation>ノートの移動</translation>
+    </message>
+    <message>
+        <source>Fill lyrics</source>
+        <translation>歌詞の流し込み</translation>
+    </message>
+    <message>
+        <source>Lyric</source>
+        <translation>歌詞</translation>
+    </message>
+    <message>
+        <source>Tab: next note. Morae spill over the next notes; Ctrl+Enter keeps them on one.</source>
+        <translation>Tab で次のノートへ。複数のモーラは後続のノートに流し込まれます（Ctrl+Enter なら 1 ノートに入ります）。</translation>
+    </message>
+    <message>
+        <source>Change lyric</source>
+        <translation>歌詞の変更</translation>
+    </message>
+    <message>
+        <source>Type or paste lyrics in kana, kanji or romaji.</source>
+        <translation>歌詞を入力するか貼り付けてください（かな・漢字・ローマ字）。</translation>
+    </message>
+    <message>
+        <source>As sung, with a space between notes. Correct it here.</source>
+        <translation>読み（空白がノートの区切りです。ここで直せます）</translation>
+    </message>
+    <message>
+        <source>Fill</source>
+        <translation>流し込む</translation>
+    </message>
+    <message>
+        <source>{lyrics} lyrics for {notes} notes.</source>
+        <translation>ノート {notes} 個に対して歌詞 {lyrics} 個。</translation>
+    </message>
+    <message>
+        <source>The rest will be left out.</source>
+        <translation>余った歌詞は使われません。</translation>
+    </message>
+    <message>
+        <source>Resize notes</source>
+        <translation>ノートの長さの変更</translation>
+    </message>
+    <message>
+        <source>Add note</source>
+        <translation>ノートの追加</translation>
+    </message>
+    <message>
+        <source>Split note</source>
+        <translation>ノートの分割</translation>
+    </message>
+    <message>
+        <source>That change was not made. The note: {reason}</source>
+        <translation>変更できませんでした。ノート: {reason}</translation>
+    </message>
+    <message>
+        <source>Move phoneme</source>
+        <translation>音素の移動</translation>
+    </message>
+    <message>
+        <source>Piano roll</source>
+        <translation>ピアノロール</translation>
+    </message>
+    <message>
+        <source>Choose or add a singing track to write notes.</source>
+        <translation>ノートを書くには、歌唱トラックを選ぶか追加してください。</translation>
+    </message>
+    <message>
+        <source>Double-click to add a note, draw with the pen (2), or drop a score here.</source>
+        <translation>ダブルクリックかペン (2) でノートを置くか、楽譜ファイルをここにドロップしてください。</translation>
+    </message>
+    <message>
+        <source>Another note starts with this one, so it is not sung.</source>
+        <translation>同時に始まるノートがあるため、このノートは歌われません。</translation>
+    </message>
+    <message>
+        <source>The next note overlaps this one, so it is cut short.</source>
+        <translation>次のノートと重なっているため、途中で切れます。</translation>
+    </message>
+    <message>
+        <source>“{lyric}” is sung as “la”: write kanji in kana.</source>
+        <translation>「{lyric}」は読めないため「ら」で歌います。漢字はかなで書いてください。</translation>
+    </message>
+    <message>
+        <source>“{lyric}” is sung as “la”: use kana, romaji or phonemes like [k a].</source>
+        <translation>「{lyric}」は読めないため「ら」で歌います。かな、ローマ字、または [k a] のような音素で書いてください。</translation>
+    </message>
+    <message>
+        <source>Set loop</source>
+        <translation>ループ範囲の設定</translation>
+    </message>
+    <message>
+        <source>Click to move the playhead. Drag along the top row to loop. Right-click for tempo.</source>
+        <translation>クリックで再生位置を移動。上段のドラッグでループ範囲、右クリックでテンポと拍子を設定します。</translation>
+    </message>
+    <message>
+        <source>Loop</source>
+        <translation>ループ</translation>
+    </message>
+    <message>
+        <source>Bar</source>
+        <translation>小節</translation>
+    </message>
+    <message>
+        <source>Double-click to change</source>
+        <translation>ダブルクリックで変更</translation>
+    </message>
+    <message>
+        <source>Tempo from here…</source>
+        <translation>ここからのテンポ…</translation>
+    </message>
+    <message>
+        <source>Time signature from this bar…</source>
+        <translation>この小節からの拍子…</translation>
+    </message>
+    <message>
+        <source>Remove change</source>
+        <translation>この変更を削除</translation>
+    </message>
+    <message>
+        <source>Clear loop</source>
+        <translation>ループ範囲を解除</translation>
+    </message>
+    <message>
+        <source>From bar {bar}</source>
+        <translation>{bar} 小節目から</translation>
+    </message>
+    <message>
+        <source>Tempo</source>
+        <translation>テンポ</translation>
+    </message>
+    <message>
+        <source>Change tempo</source>
+        <translation>テンポの変更</translation>
+    </message>
+    <message>
+        <source>Time signature</source>
+        <translation>拍子</translation>
+    </message>
+    <message>
+        <source>Change time signature</source>
+        <translation>拍子の変更</translation>
+    </message>
+    <message>
+        <source>Vibrato onset</source>
+        <translation>ビブラートの開始位置</translation>
+    </message>
+    <message>
+        <source>Vibrato rate</source>
+        <translation>ビブラートの速さ</translation>
+    </message>
+    <message>
+        <source>Vibrato depth</source>
+        <translation>ビブラートの深さ</translation>
+    </message>
+    <message>
+        <source>Click a mora to accent it, or between two to split or join. Right-click for more.</source>
+        <translation>モーラをクリックでアクセントを指定、間をクリックで分割・結合。右クリックでその他の操作。</translation>
+    </message>
+    <message>
+        <source>Split phrase</source>
+        <translation>アクセント句の分割</translation>
+    </message>
+    <message>
+        <source>Join phrases</source>
+        <translation>アクセント句の結合</translation>
+    </message>
+    <message>
+        <source>Change accent</source>
+        <translation>アクセントの変更</translation>
+    </message>
+    <message>
+        <source>Change reading…</source>
+        <translation>読みを変更…</translation>
+    </message>
+    <message>
+        <source>Pause after</source>
+        <translation>後のポーズ</translation>
+    </message>
+    <message>
+        <source>Question</source>
+        <translation>疑問形</translation>
+    </message>
+    <message>
+        <source>Devoiced</source>
+        <translation>無声化</translation>
+    </message>
+    <message>
+        <source>Kana. Put &apos; after the accented mora, and _ before a devoiced one.</source>
+        <translation>かなで入力します。アクセント核の後に &apos;、無声化するモーラの前に _ を付けます。</translation>
+    </message>
+    <message>
+        <source>Reading</source>
+        <translation>読み</translation>
+    </message>
+    <message>
+        <source>Change reading</source>
+        <translation>読みの変更</translation>
+    </message>
+    <message>
+        <source>That reading cannot be used.</source>
+        <translation>この読みは使えません。</translation>
+    </message>
+    <message>
+        <source>Split the accent phrase here</source>
+        <translation>ここでアクセント句を分割</translation>
+    </message>
+    <message>
+        <source>Join these accent phrases</source>
+        <translation>前後のアクセント句を結合</translation>
+    </message>
+    <message>
+        <source>Remove the accent</source>
+        <translation>平板型にする</translation>
+    </message>
+    <message>
+        <source>Let the pitch fall after this mora</source>
+        <translation>このモーラの後で音を下げる</translation>
+    </message>
+    <message>
+        <source>A track holds at most {count} sentences.</source>
+        <translation>1 トラックに入る文は {count} 個までです。</translation>
+    </message>
+    <message>
+        <source>Reading the text…</source>
+        <translation>テキストを解析しています…</translation>
+    </message>
+    <message>
+        <source>The text was not added.</source>
+        <translation>テキストを追加できませんでした。</translation>
+    </message>
+    <message>
+        <source>Add sentences</source>
+        <translation>文の追加</translation>
+    </message>
+    <message>
+        <source>The sentence was not changed.</source>
+        <translation>文を変更できませんでした。</translation>
+    </message>
+    <message>
+        <source>Change text</source>
+        <translation>テキストの変更</translation>
+    </message>
+    <message>
+        <source>Reset reading and edits</source>
+        <translation>読みと編集をリセット</translation>
+    </message>
+    <message>
+        <source>Delete sentences</source>
+        <translation>文の削除</translation>
+    </message>
+    <message>
+        <source>Move sentences</source>
+        <translation>文の移動</translation>
+    </message>
+    <message>
+        <source>Apply dictionary</source>
+        <translation>辞書の反映</translation>
+    </message>
+    <message>
+        <source>Word</source>
+        <translation>単語</translation>
+    </message>
+    <message>
+        <source>Accent</source>
+        <translation>アクセント</translation>
+    </message>
+    <message>
+        <source>In kana</source>
+        <translation>かなで入力</translation>
+    </message>
+    <message>
+        <source>Listen</source>
+        <translation>試聴</translation>
+    </message>
+    <message>
+        <source>Save word</source>
+        <translation>単語を保存</translation>
+    </message>
+    <message>
+        <source>Dictionary</source>
+        <translation>ユーザー辞書</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>閉じる</translation>
+    </message>
+    <message>
+        <source>The speech was not exported.</source>
+        <translation>トークを書き出せませんでした。</translation>
+    </message>
+    <message>
+        <source>Export speech</source>
+        <translation>トークの書き出し</translation>
+    </message>
+    <message>
+        <source>This folder already holds numbered files. Replace those of the same name?</source>
+        <translation>このフォルダーには番号付きのファイルがあります。同じ名前のものを置き換えますか？</translation>
+    </message>
+    <message>
+        <source>Drag a phoneme&apos;s end to change its length. Right-click to reset it.</source>
+        <translation>音素の終わりをドラッグして長さを変えます。右クリックで元に戻します。</translation>
+    </message>
+    <message>
+        <source>Import text…</source>
+        <translation>テキストをインポート…</translation>
+    </message>
+    <message>
+        <source>Export speech with labels…</source>
+        <translation>トークをラベル付きで書き出す…</translation>
+    </message>
+    <message>
+        <source>Export a file for each sentence…</source>
+        <translation>トークを文ごとに書き出す…</translation>
+    </message>
+    <message>
+        <source>Dictionary…</source>
+        <translation>ユーザー辞書…</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>テキスト</translation>
+    </message>
+    <message>
+        <source>Import text</source>
+        <translation>テキストのインポート</translation>
+    </message>
+    <message>
+        <source>The dictionary cannot be read.</source>
+        <translation>ユーザー辞書を読み込めません。</translation>
+    </message>
+    <message>
+        <source>Type or paste Japanese text, then press Enter</source>
+        <translation>テキストを入力または貼り付けて Enter</translation>
+    </message>
+    <message>
+        <source>To give a reading, write {example}</source>
+        <translation>読みを指定するには {example} と書きます</translation>
+    </message>
+    <message>
+        <source>Paste as sentences</source>
+        <translation>文として貼り付け</translation>
+    </message>
+    <message>
+        <source>Edit text</source>
+        <translation>テキストを編集</translation>
+    </message>
+    <message>
+        <source>Move up</source>
+        <translation>上へ移動</translation>
+    </message>
+    <message>
+        <source>Move down</source>
+        <translation>下へ移動</translation>
+    </message>
+    <message>
+        <source>Copy text</source>
+        <translation>テキストをコピー</translation>
+    </message>
+    <message>
+        <source>Sentences</source>
+        <translation>台本</translation>
+    </message>
+    <message>
+        <source>Track starts at</source>
+        <translation>トラックの開始位置</translation>
+    </message>
+    <message>
+        <source>Move track</source>
+        <translation>トラックの移動</translation>
+    </message>
+    <message>
+        <source>Change voice</source>
+        <translation>ボイスの変更</translation>
+    </message>
+    <message>
+        <source>Voice&apos;s default</source>
+        <translation>ボイスの既定</translation>
+    </message>
+    <message>
+        <source>Which model gives the rhythm and the melody</source>
+        <translation>音素の長さと抑揚を決めるモデル</translation>
+    </message>
+    <message>
+        <source>Prosody</source>
+        <translation>韻律</translation>
+    </message>
+    <message>
+        <source>Voice</source>
+        <translation>ボイス</translation>
+    </message>
+    <message>
+        <source>Speed</source>
+        <translation>話速</translation>
+    </message>
+    <message>
+        <source>Pitch</source>
+        <translation>ピッチ</translation>
+    </message>
+    <message>
+        <source>Intonation</source>
+        <translation>抑揚</translation>
+    </message>
+    <message>
+        <source>Play this sentence</source>
+        <translation>この文を再生</translation>
+    </message>
+    <message>
+        <source>Reset length</source>
+        <translation>長さのリセット</translation>
+    </message>
+    <message>
+        <source>Change length</source>
+        <translation>長さの変更</translation>
+    </message>
+    <message>
+        <source>Click to move the playhead.</source>
+        <translation>クリックで再生位置を移動します。</translation>
+    </message>
+    <message>
+        <source>Add a sentence above. Its accent and pitch will appear here.</source>
+        <translation>上の欄で文を追加すると、アクセントとピッチがここに表示されます。</translation>
+    </message>
+    <message>
+        <source>What is said in {file}?
+
+{text}</source>
+        <translation>{file} はこの文の録音ですか？
+
+{text}</translation>
+    </message>
+    <message>
+        <source>This sentence</source>
+        <translation>この文</translation>
+    </message>
+    <message>
+        <source>Something else</source>
+        <translation>別の内容</translation>
+    </message>
+    <message>
+        <source>Adding files…</source>
+        <translation>ファイルを追加しています…</translation>
+    </message>
+    <message>
+        <source>Not every file could be added.</source>
+        <translation>追加できなかったファイルがあります。</translation>
+    </message>
+    <message>
+        <source>Sentence {number} of {count}</source>
+        <translation>文 {number} / {count}</translation>
+    </message>
+    <message>
+        <source>Added file</source>
+        <translation>追加したファイル</translation>
+    </message>
+    <message>
+        <source>Choose a sentence to record.</source>
+        <translation>録音する文を選んでください。</translation>
+    </message>
+    <message>
+        <source>Stop (Space)</source>
+        <translation>停止 (Space)</translation>
+    </message>
+    <message>
+        <source>Record (Space)</source>
+        <translation>録音 (Space)</translation>
+    </message>
+    <message>
+        <source>Esc discards the take</source>
+        <translation>Esc でこのテイクを破棄</translation>
+    </message>
+    <message>
+        <source>The work stopped unexpectedly. Your takes are saved.</source>
+        <translation>処理が予期せず終了しました。テイクは保存されています。</translation>
+    </message>
+    <message>
+        <source>Voice studio</source>
+        <translation>ボイススタジオ</translation>
+    </message>
+    <message>
+        <source>The studio is still saving. Close it anyway?</source>
+        <translation>まだ保存中です。閉じますか？</translation>
+    </message>
+    <message>
+        <source>Make a voice</source>
+        <translation>ボイスを作る</translation>
+    </message>
+    <message>
+        <source>Manage voices</source>
+        <translation>ボイスの管理</translation>
+    </message>
+    <message>
+        <source>Record only people who agree to it. Nothing leaves this computer.</source>
+        <translation>録音は本人の同意を得て行ってください。データは外部に送信されません。</translation>
+    </message>
+    <message>
+        <source>Saved. “{name}” is now in every voice list.</source>
+        <translation>保存しました。「{name}」を各トラックのボイス一覧から選べます。</translation>
+    </message>
+    <message>
+        <source>Units built. A track plays them while “Use my recordings” is on.</source>
+        <translation>素片を作成しました。「自分の録音を使う」がオンのトラックで使われます。</translation>
+    </message>
+    <message>
+        <source>Units built. Save the voice too, and the track will take it to match them.</source>
+        <translation>素片を作成しました。ボイスも保存すると、トラックが素片に合うそのボイスに切り替わります。</translation>
+    </message>
+    <message>
+        <source>Sings</source>
+        <translation>歌唱</translation>
+    </message>
+    <message>
+        <source>Speaks</source>
+        <translation>トーク</translation>
+    </message>
+    <message>
+        <source>Built in</source>
+        <translation>内蔵</translation>
+    </message>
+    <message>
+        <source>Yours</source>
+        <translation>ユーザー</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>名前</translation>
+    </message>
+    <message>
+        <source>Can</source>
+        <translation>対応</translation>
+    </message>
+    <message>
+        <source>Origin</source>
+        <translation>種類</translation>
+    </message>
+    <message>
+        <source>Licence</source>
+        <translation>ライセンス</translation>
+    </message>
+    <message>
+        <source>Credit</source>
+        <translation>クレジット</translation>
+    </message>
+    <message>
+        <source>The voice could not be imported.</source>
+        <translation>ボイスをインポートできませんでした。</translation>
+    </message>
+    <message>
+        <source>The voice could not be exported.</source>
+        <translation>ボイスを書き出せませんでした。</translation>
+    </message>
+    <message>
+        <source>Voices</source>
+        <translation>ボイス</translation>
+    </message>
+    <message>
+        <source>Import a voice</source>
+        <translation>ボイスのインポート</translation>
+    </message>
+    <message>
+        <source>Export the voice</source>
+        <translation>ボイスの書き出し</translation>
+    </message>
+    <message>
+        <source>Import it under another name:</source>
+        <translation>別の名前でインポート:</translation>
+    </message>
+    <message>
+        <source>Delete the voice “{name}”? Projects that use it will fall silent.</source>
+        <translation>ボイス「{name}」を削除しますか？このボイスを使うトラックは鳴らなくなります。</translation>
+    </message>
+    <message>
+        <source>The voice could not be deleted.</source>
+        <translation>ボイスを削除できませんでした。</translation>
+    </message>
+    <message>
+        <source>Microphone</source>
+        <translation>マイク</translation>
+    </message>
+    <message>
+        <source>The chosen microphone is not available; using the default one.</source>
+        <translation>選択したマイクが使えないため、既定のマイクを使います。</translation>
+    </message>
+    <message>
+        <source>The microphone was disconnected.</source>
+        <translation>マイクが切断されました。</translation>
+    </message>
+    <message>
+        <source>No microphone ({reason}). You can add files instead.</source>
+        <translation>マイクがありません（{reason}）。代わりに音声ファイルを追加できます。</translation>
+    </message>
+    <message>
+        <source>Add audio files…</source>
+        <translation>音声ファイルを追加…</translation>
+    </message>
+    <message>
+        <source>Files and folders can also be dropped on this window.</source>
+        <translation>ファイルやフォルダーをこのウィンドウにドロップしても追加できます。</translation>
+    </message>
+    <message>
+        <source>Add audio files</source>
+        <translation>音声ファイルの追加</translation>
+    </message>
+    <message>
+        <source>Audio</source>
+        <translation>オーディオ</translation>
+    </message>
+    <message>
+        <source>A voice cannot have this name.</source>
+        <translation>この名前はボイスに使えません。</translation>
+    </message>
+    <message>
+        <source>Replace the voice “{name}”?</source>
+        <translation>ボイス「{name}」を置き換えますか？</translation>
+    </message>
+    <message>
+        <source>Before</source>
+        <translation>適応前</translation>
+    </message>
+    <message>
+        <source>After</source>
+        <translation>適応後</translation>
+    </message>
+    <message>
+        <source>From the starting voice (0%) to yours (100%)</source>
+        <translation>元のボイス (0%) からあなたの声 (100%) まで</translation>
+    </message>
+    <message>
+        <source>Name your voice</source>
+        <translation>ボイスの名前</translation>
+    </message>
+    <message>
+        <source>Save voice</source>
+        <translation>ボイスを保存</translation>
+    </message>
+    <message>
+        <source>Build units from the takes</source>
+        <translation>テイクから素片を作る</translation>
+    </message>
+    <message>
+        <source>Cuts your takes into the units that a track&apos;s “Use my recordings” option plays.</source>
+        <translation>テイクを、トラックの「自分の録音を使う」で使う素片に切り分けます。</translation>
+    </message>
+    <message>
+        <source>Spoken</source>
+        <translation>トーク</translation>
+    </message>
+    <message>
+        <source>Sung</source>
+        <translation>歌</translation>
+    </message>
+    <message>
+        <source>Strength</source>
+        <translation>適応の強さ</translation>
+    </message>
+    <message>
+        <source>Five sentences make a voice; more refine it.</source>
+        <translation>5 文でボイスができ、増やすほど似てきます。</translation>
+    </message>
+    <message>
+        <source>Keep</source>
+        <translation>保存</translation>
+    </message>
+    <message>
+        <source>Sounds covered: {share:.0%}</source>
+        <translation>収録済みの音素: {share:.0%}</translation>
+    </message>
+    <message>
+        <source>Give your voice a name first.</source>
+        <translation>先にボイスの名前を付けてください。</translation>
+    </message>
+    <message>
+        <source>That is the voice you start from. Choose another name.</source>
+        <translation>元のボイスと同じ名前です。別の名前を付けてください。</translation>
+    </message>
+    <message>
+        <source>Unnamed ({date})</source>
+        <translation>名前なし（{date}）</translation>
+    </message>
+    <message>
+        <source>Start another voice</source>
+        <translation>別のボイスを作る</translation>
+    </message>
+    <message>
+        <source>Delete all takes of this voice</source>
+        <translation>このボイスのテイクをすべて削除</translation>
+    </message>
+    <message>
+        <source>Start from</source>
+        <translation>元のボイス</translation>
+    </message>
+    <message>
+        <source>{name} (speech only)</source>
+        <translation>{name}（トークのみ）</translation>
+    </message>
+    <message>
+        <source>{name} (missing)</source>
+        <translation>{name}（見つかりません）</translation>
+    </message>
+    <message>
+        <source>Delete all takes of “{name}” for good? A voice saved from them stays.</source>
+        <translation>「{name}」のテイクをすべて完全に削除しますか？保存済みのボイスは残ります。</translation>
+    </message>
+    <message>
+        <source>The takes could not be deleted.</source>
+        <translation>テイクを削除できませんでした。</translation>
+    </message>
+    <message>
+        <source>Update the voice</source>
+        <translation>ボイスを更新</translation>
+    </message>
+    <message>
+        <source>Saving the voice…</source>
+        <translation>ボイスを保存しています…</translation>
+    </message>
+    <message>
+        <source>Building units…</source>
+        <translation>素片を作成しています…</translation>
+    </message>
+    <message>
+        <source>Updating the voice…</source>
+        <translation>ボイスを更新しています…</translation>
+    </message>
+    <message>
+        <source>Getting ready…</source>
+        <translation>準備しています…</translation>
+    </message>
+    <message>
+        <source>Stopped. Your takes are saved.</source>
+        <translation>中止しました。テイクは保存されています。</translation>
+    </message>
+    <message>
+        <source>Press Space, read the sentence aloud, and press Space again.</source>
+        <translation>Space を押して文を読み上げ、もう一度 Space を押します。</translation>
+    </message>
+    <message>
+        <source>The voice is up to date. Takes used: {count}</source>
+        <translation>ボイスは最新です。使用したテイク: {count}</translation>
+    </message>
+    <message>
+        <source>Your take will appear here.</source>
+        <translation>録音したテイクがここに表示されます。</translation>
+    </message>
+    <message>
+        <source>Replay</source>
+        <translation>再生</translation>
+    </message>
+    <message>
+        <source>Retake</source>
+        <translation>録り直す</translation>
+    </message>
+    <message>
+        <source>Take {number}</source>
+        <translation>テイク {number}</translation>
+    </message>
+    <message>
+        <source>Take</source>
+        <translation>テイク</translation>
+    </message>
+    <message>
+        <source>Delete this take?</source>
+        <translation>このテイクを削除しますか？</translation>
+    </message>
+    <message>
+        <source>Good</source>
+        <translation>良好</translation>
+    </message>
+    <message>
+        <source>Too quiet</source>
+        <translation>音が小さい</translation>
+    </message>
+    <message>
+        <source>Move closer, or turn the microphone up.</source>
+        <translation>マイクに近づくか、入力音量を上げてください。</translation>
+    </message>
+    <message>
+        <source>Clipped</source>
+        <translation>音割れ</translation>
+    </message>
+    <message>
+        <source>Move back, or turn the microphone down.</source>
+        <translation>マイクから離れるか、入力音量を下げてください。</translation>
+    </message>
+    <message>
+        <source>Noisy</source>
+        <translation>雑音が多い</translation>
+    </message>
+    <message>
+        <source>Move closer, or find a quieter room.</source>
+        <translation>マイクに近づくか、静かな部屋で録音してください。</translation>
+    </message>
+    <message>
+        <source>Misread</source>
+        <translation>読み違い</translation>
+    </message>
+    <message>
+        <source>Read the whole sentence, as it is written.</source>
+        <translation>書かれたとおりに最後まで読んでください。</translation>
+    </message>
+    <message>
+        <source>Silent</source>
+        <translation>無音</translation>
+    </message>
+    <message>
+        <source>Check that the right microphone is chosen.</source>
+        <translation>正しいマイクが選ばれているか確認してください。</translation>
+    </message>
+    <message>
+        <source>Too long</source>
+        <translation>長すぎる</translation>
+    </message>
+    <message>
+        <source>Use one sentence for each take.</source>
+        <translation>1 テイクは 1 文にしてください。</translation>
+    </message>
+    <message>
+        <source>Unreadable</source>
+        <translation>読み込めない</translation>
+    </message>
+    <message>
+        <source>The file or its text cannot be read.</source>
+        <translation>ファイルまたはそのテキストを読み込めません。</translation>
+    </message>
+    <message>
+        <source>Checking…</source>
+        <translation>確認中…</translation>
+    </message>
+    <message>
+        <source>Not checked</source>
+        <translation>未確認</translation>
+    </message>
+    <message>
+        <source>Used all the same. {advice}</source>
+        <translation>このまま使います。{advice}</translation>
+    </message>
+    <message>
+        <source>Left out. {advice}</source>
+        <translation>このテイクは使いません。{advice}</translation>
+    </message>
+    <message>
+        <source>Zoom in to see the sound.</source>
+        <translation>拡大すると音が表示されます。</translation>
+    </message>
+    <message>
+        <source>Loudness</source>
+        <translation>音量</translation>
+    </message>
+    <message>
+        <source>Breathiness</source>
+        <translation>息の量</translation>
+    </message>
+    <message>
+        <source>Formant shift</source>
+        <translation>フォルマントシフト</translation>
+    </message>
+    <message>
+        <source>Drag to draw, with Shift for a straight line. Right-drag erases.</source>
+        <translation>ドラッグで描きます（Shift で直線）。右ドラッグで消します。</translation>
+    </message>
+    <message>
+        <source>Erase: {curve}</source>
+        <translation>{curve}の消去</translation>
+    </message>
+    <message>
+        <source>Draw: {curve}</source>
+        <translation>{curve}の描画</translation>
+    </message>
+    <message>
+        <source>Move formant</source>
+        <translation>フォルマントの移動</translation>
+    </message>
+    <message>
+        <source>Drag a track to move that formant; sideways sets the span. Right-drag erases.</source>
+        <translation>軌跡を上下にドラッグしてフォルマントを動かします。横の動きが範囲になります。右ドラッグで消します。</translation>
+    </message>
+    <message>
+        <source>Erase formant moves</source>
+        <translation>フォルマント移動の消去</translation>
+    </message>
+    <message>
+        <source>Spectrogram</source>
+        <translation>スペクトログラム</translation>
+    </message>
+    <message>
+        <source>Formant tracks</source>
+        <translation>フォルマント軌跡</translation>
+    </message>
+    <message>
+        <source>Drag a boundary to change the timing. Right-click it to give it back to the voice.</source>
+        <translation>境界をドラッグしてタイミングを変えます。右クリックで元に戻します。</translation>
+    </message>
+    <message>
+        <source>Phoneme</source>
+        <translation>音素</translation>
+    </message>
+    <message>
+        <source>Drag pitch</source>
+        <translation>ピッチをドラッグ</translation>
+    </message>
+    <message>
+        <source>Remove pitch point</source>
+        <translation>制御点の削除</translation>
+    </message>
+    <message>
+        <source>Move pitch point</source>
+        <translation>制御点の移動</translation>
+    </message>
+    <message>
+        <source>Erase pitch</source>
+        <translation>ピッチを消す</translation>
+    </message>
+    <message>
+        <source>Draw pitch</source>
+        <translation>ピッチを描く</translation>
+    </message>
+    <message>
+        <source>Smooth pitch</source>
+        <translation>ピッチをなめらかに</translation>
+    </message>
+    <message>
+        <source>Rendering…</source>
+        <translation>合成中…</translation>
+    </message>
+    <message>
+        <source>Ready to play</source>
+        <translation>再生できます</translation>
+    </message>
+    <message>
+        <source>Select</source>
+        <translation>選択</translation>
+    </message>
+    <message>
+        <source>Drag a note or its ends. Double-click it to type the lyric. Space plays.</source>
+        <translation>ノートやその端をドラッグできます。ダブルクリックで歌詞を入力、スペースキーで再生します。</translation>
+    </message>
+    <message>
+        <source>Pen</source>
+        <translation>ペン</translation>
+    </message>
+    <message>
+        <source>Click to add a note, or drag to set its length.</source>
+        <translation>クリックでノートを置きます。ドラッグすると長さを決められます。</translation>
+    </message>
+    <message>
+        <source>Eraser</source>
+        <translation>消しゴム</translation>
+    </message>
+    <message>
+        <source>Click or drag over notes to delete them.</source>
+        <translation>ノートをクリックするか、なぞって削除します。</translation>
+    </message>
+    <message>
+        <source>Knife</source>
+        <translation>はさみ</translation>
+    </message>
+    <message>
+        <source>Click a note to split it.</source>
+        <translation>ノートをクリックして分割します。</translation>
+    </message>
+    <message>
+        <source>Drag the curve up or down; with Shift, by semitones. Right-drag erases.</source>
+        <translation>曲線を上下にドラッグします（Shift で半音単位）。右ドラッグで消します。</translation>
+    </message>
+    <message>
+        <source>Pitch points</source>
+        <translation>ピッチの制御点</translation>
+    </message>
+    <message>
+        <source>Click to add a point, drag to move it, right-click to remove it.</source>
+        <translation>クリックで点を追加、ドラッグで移動、右クリックで削除します。</translation>
+    </message>
+    <message>
+        <source>Drag along the curve to smooth it.</source>
+        <translation>曲線をなぞって、なめらかにします。</translation>
+    </message>
+    <message>
+        <source>Drag along the curve to give it back to the voice.</source>
+        <translation>曲線をなぞって、ボイス本来のピッチに戻します。</translation>
+    </message>
+    <message>
+        <source>1/{parts} triplet</source>
+        <translation>1/{parts} 3連符</translation>
+    </message>
+    <message>
+        <source>Grid: {size}</source>
+        <translation>スナップ: {size}</translation>
+    </message>
+    <message>
+        <source>No grid</source>
+        <translation>スナップなし</translation>
+    </message>
+    <message>
+        <source>Tools</source>
+        <translation>ツール</translation>
+    </message>
+    <message>
+        <source>Snap grid. Hold Alt to suspend it.</source>
+        <translation>スナップ。Alt を押している間は解除されます。</translation>
+    </message>
+    <message>
+        <source>Width</source>
+        <translation>範囲</translation>
+    </message>
+    <message>
+        <source>How much of the curve follows a drag</source>
+        <translation>ドラッグについてくる範囲の広さ</translation>
+    </message>
+    <message>
+        <source>Backing audio</source>
+        <translation>伴奏</translation>
+    </message>
+    <message>
+        <source>Add singing track</source>
+        <translation>歌唱トラックを追加</translation>
+    </message>
+    <message>
+        <source>Add speech track</source>
+        <translation>トークトラックを追加</translation>
+    </message>
+    <message>
+        <source>Add backing audio…</source>
+        <translation>伴奏を追加…</translation>
+    </message>
+    <message>
+        <source>Rename track…</source>
+        <translation>トラック名を変更…</translation>
+    </message>
+    <message>
+        <source>Duplicate track</source>
+        <translation>トラックを複製</translation>
+    </message>
+    <message>
+        <source>Move track up</source>
+        <translation>トラックを上へ</translation>
+    </message>
+    <message>
+        <source>Move track down</source>
+        <translation>トラックを下へ</translation>
+    </message>
+    <message>
+        <source>Delete track</source>
+        <translation>トラックを削除</translation>
+    </message>
+    <message>
+        <source>Previous track</source>
+        <translation>前のトラック</translation>
+    </message>
+    <message>
+        <source>Next track</source>
+        <translation>次のトラック</translation>
+    </message>
+    <message>
+        <source>Add track</source>
+        <translation>トラックの追加</translation>
+    </message>
+    <message>
+        <source>Rename track</source>
+        <translation>トラック名の変更</translation>
+    </message>
+    <message>
+        <source>Use a voice file…</source>
+        <translation>ボイスファイルを使う…</translation>
+    </message>
+    <message>
+        <source>From the score&apos;s flat pitch (0%) to the voice&apos;s own (100%)</source>
+        <translation>楽譜どおりの平らなピッチ (0%) からボイス本来の歌い方 (100%) まで</translation>
+    </message>
+    <message>
+        <source>Expression</source>
+        <translation>表情</translation>
+    </message>
+    <message>
+        <source>Keep notes in tune</source>
+        <translation>音程を合わせる</translation>
+    </message>
+    <message>
+        <source>Pulls the centre of each note onto its key</source>
+        <translation>各ノートの中心を楽譜の音高に合わせます</translation>
+    </message>
+    <message>
+        <source>Fast</source>
+        <translation>高速</translation>
+    </message>
+    <message>
+        <source>Wavelet</source>
+        <translation>ウェーブレット</translation>
+    </message>
+    <message>
+        <source>Wavelet, zero phase</source>
+        <translation>ウェーブレット（零位相）</translation>
+    </message>
+    <message>
+        <source>Vocoder</source>
+        <translation>ボコーダー</translation>
+    </message>
+    <message>
+        <source>Fast answers edits soonest</source>
+        <translation>「高速」は編集が最も早く音に反映されます</translation>
+    </message>
+    <message>
+        <source>Use my recordings</source>
+        <translation>自分の録音を使う</translation>
+    </message>
+    <message>
+        <source>Takes the timbre from recorded units, where there are any</source>
+        <translation>録音の素片がある部分は、その音色を使います</translation>
+    </message>
+    <message>
+        <source>Smoothest joins</source>
+        <translation>つなぎ目優先</translation>
+    </message>
+    <message>
+        <source>Closest context</source>
+        <translation>音素環境優先</translation>
+    </message>
+    <message>
+        <source>Choose recorded units…</source>
+        <translation>素片ファイルを選ぶ…</translation>
+    </message>
+    <message>
+        <source>Units</source>
+        <translation>素片</translation>
+    </message>
+    <message>
+        <source>Choose by</source>
+        <translation>選び方</translation>
+    </message>
+    <message>
+        <source>This needs units cut from your recordings. The voice studio makes them.</source>
+        <translation>録音から切り出した素片が必要です。ボイススタジオで作れます。</translation>
+    </message>
+    <message>
+        <source>Open the voice studio</source>
+        <translation>ボイススタジオを開く</translation>
+    </message>
+    <message>
+        <source>Choose a file…</source>
+        <translation>ファイルを選ぶ…</translation>
+    </message>
+    <message>
+        <source>File</source>
+        <translation>ファイル</translation>
+    </message>
+    <message>
+        <source>Offset</source>
+        <translation>開始位置</translation>
+    </message>
+    <message>
+        <source>Where in the song the file starts</source>
+        <translation>曲の中でファイルが始まる位置</translation>
+    </message>
+    <message>
+        <source>Automatic vibrato</source>
+        <translation>自動ビブラート</translation>
+    </message>
+    <message>
+        <source>The voice decides which notes get vibrato</source>
+        <translation>ビブラートのかけ方をボイスに任せます</translation>
+    </message>
+    <message>
+        <source>Depth</source>
+        <translation>深さ</translation>
+    </message>
+    <message>
+        <source>Rate</source>
+        <translation>速さ</translation>
+    </message>
+    <message>
+        <source>Onset</source>
+        <translation>開始</translation>
+    </message>
+    <message>
+        <source>No note selected</source>
+        <translation>ノート未選択</translation>
+    </message>
+    <message>
+        <source>{count} notes</source>
+        <translation>{count} 個のノート</translation>
+    </message>
+    <message>
+        <source>Note: {lyric}  {key}</source>
+        <translation>ノート: {lyric}  {key}</translation>
+    </message>
+    <message>
+        <source>Vibrato</source>
+        <translation>ビブラート</translation>
+    </message>
+    <message>
+        <source>Tracks</source>
+        <translation>トラック</translation>
+    </message>
+    <message>
+        <source>Track settings</source>
+        <translation>トラックの設定</translation>
+    </message>
+    <message>
+        <source>Mute</source>
+        <translation>ミュート</translation>
+    </message>
+    <message>
+        <source>Solo</source>
+        <translation>ソロ</translation>
+    </message>
+    <message>
+        <source>Volume</source>
+        <translation>音量</translation>
+    </message>
+    <message>
+        <source>Pan</source>
+        <translation>パン</translation>
+    </message>
+    <message>
+        <source>System default</source>
+        <translation>システムの既定</translation>
+    </message>
+    <message>
+        <source>{name} (not connected)</source>
+        <translation>{name}（未接続）</translation>
+    </message>
+    <message>
+        <source>The sound output was disconnected. Press play to try again.</source>
+        <translation>音声出力が切断されました。再生すると接続し直します。</translation>
+    </message>
+    <message>
+        <source>No sound output ({reason}). Editing and export work.</source>
+        <translation>音声出力がありません（{reason}）。編集と書き出しはできます。</translation>
+    </message>
+    <message>
+        <source>The chosen output is not available; using the default one.</source>
+        <translation>選択した出力デバイスが使えないため、既定のデバイスを使います。</translation>
+    </message>
+    <message>
+        <source>Playback</source>
+        <translation>再生</translation>
+    </message>
+    <message>
+        <source>Go to the start</source>
+        <translation>先頭へ</translation>
+    </message>
+    <message>
+        <source>Play or pause</source>
+        <translation>再生／一時停止</translation>
+    </message>
+    <message>
+        <source>Stop and go back</source>
+        <translation>停止して戻る</translation>
+    </message>
+    <message>
+        <source>Metronome</source>
+        <translation>メトロノーム</translation>
+    </message>
+    <message>
+        <source>Follow the playhead</source>
+        <translation>再生位置を追う</translation>
+    </message>
+    <message>
+        <source>Bar, beat and time</source>
+        <translation>小節・拍・時間</translation>
+    </message>
+    <message>
+        <source>Autosave failed: {reason}</source>
+        <translation>自動保存に失敗しました: {reason}</translation>
+    </message>
+</context>
+<context>
+    <name>mido</name>
+    <message>
+        <source>note_on</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>note_off</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+</TS>
