@@ -7,7 +7,7 @@ from engine.constants import FRAME_S, Floats
 from engine.dsp.formants import FrameMove, move_formants
 from engine.dsp.shaping import shape
 from engine.dsp.trajectories import Trajectories
-from engine.project.edits import Curve, Edits
+from engine.project.edits import LANE_CURVES, Edits
 from engine.project.notes import Vibrato
 from engine.render.curves import edited_pitch, evaluate_curves
 from engine.voices.performance import Performance
@@ -23,16 +23,12 @@ def apply_edits(
     if vibratos:
         chosen = [set_ or own for set_, own in zip(vibratos, performance.vibratos, strict=True)]
         sung = pitch + vibrato_semitones(chosen, anchors, times_s)
-
-    def lane(curves: list[tuple[Curve, ...]]) -> Floats | None:
-        return evaluate_curves(curves, anchors, times_s) if any(curves) else None
-
-    trajectories = shape(
-        replace(performance.trajectories, pitch_midi=sung),
-        lane([each.loudness_db for each in edits]),
-        lane([each.breathiness for each in edits]),
-        lane([each.formant_semitones for each in edits]),
-    )
+    lanes = {
+        kind.field: evaluate_curves(curves, anchors, times_s)
+        for kind in LANE_CURVES
+        if any(curves := [kind.pieces(each) for each in edits])
+    }
+    trajectories = shape(replace(performance.trajectories, pitch_midi=sung), **lanes)
     moves = _frame_moves(performance, edits)
     return move_formants(trajectories, moves) if moves else trajectories, pitch
 

@@ -1,8 +1,10 @@
 """What a score reader hands over: notes as the file has them, and remarks for the user."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from engine.project.edits import CurveKind
 from engine.project.notes import Note
 from engine.project.tempo import KeySignature, Meter, Tempo
 
@@ -32,13 +34,14 @@ class Part:
     name: str
     notes: list[Note] = field(default_factory=list)
     """In any order, perhaps with chords. A note that has no lyric has an empty one."""
-    pitch_midi: list[Timeline] = field(default_factory=list)
-    """Stretches where the file gives the pitch itself."""
-    pitch_shift_cents: list[Timeline] = field(default_factory=list)
-    loudness_db: list[Timeline] = field(default_factory=list)
+    curves: dict[CurveKind, list[Timeline]] = field(default_factory=dict)
+    """For any of `CURVES`, the stretches that the file gives."""
     priority: int = 0
     """Above 0 where the file marks this part as the melody; below 0 for drums."""
     report: Report = field(default_factory=Report)
+
+    def add_lines(self, kind: CurveKind, lines: Iterable[Timeline]) -> None:
+        self.curves.setdefault(kind, []).extend(lines)
 
 
 @dataclass

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from operator import itemgetter
 
-from engine.project.edits import Curve
+from engine.project.edits import Curve, CurveKind, with_pieces
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.tempo import TempoMap
 from engine.scores.draft import Part, Timeline
@@ -71,11 +71,16 @@ def _pieces(line: Timeline, shares: list[tuple[float, float]]) -> Iterator[tuple
             yield index, [(start, value_at(line, start)), *inner, (end, value_at(line, end))]
 
 
-def _curve(piece: Timeline, note: Note, tempo_map: TempoMap) -> Curve:
+def _curve(piece: Timeline, kind: CurveKind, note: Note, tempo_map: TempoMap) -> Curve:
     start_s = tempo_map.seconds(note.start_tick)
     length_s = tempo_map.seconds(note.end_tick) - start_s
+
+    def stored(value: float) -> float:
+        value = 100 * (value - note.key) if kind.from_key else value
+        return round(min(max(value, -kind.import_limit), kind.import_limit), kind.import_decimals)
+
     return tuple(
-        (round((tempo_map.seconds(tick) - start_s) / length_s, 6), round(value, 1))
+        (round((tempo_map.seconds(tick) - start_s) / length_s, 6), stored(value))
         for tick, value in piece
     )
 
@@ -84,24 +89,17 @@ def with_curves(notes: Sequence[Note], part: Part, tempo_map: TempoMap) -> list[
     """Cuts the part's curves into a piece on each note. The notes must not overlap."""
     edited = list(notes)
     shares = _shares(notes) if notes else []
-    for name, lines, tolerance, largest in (
-        ("pitch_drawn", part.pitch_midi, 0.02, 4800),
-        ("pitch_shift", part.pitch_shift_cents, 2.0, 4800),
-        ("loudness_db", part.loudness_db, 0.1, 60),
-    ):
+    for kind, lines in part.curves.items():
         curves: dict[int, list[Curve]] = {}
         pieces = 0
         for line in filter(None, lines):
-            for index, piece in _pieces(simplified(line, tolerance), shares):
+            for index, piece in _pieces(simplified(line, kind.import_tolerance), shares):
                 pieces += 1
                 check_count(pieces, 2 * MAX_NOTES, "pieces of curves")
-                if name == "pitch_drawn":
-                    piece = [(tick, 100 * (midi - notes[index].key)) for tick, midi in piece]
-                elif not any(value for _, value in piece):
-                    continue
-                piece = [(tick, min(max(value, -largest), largest)) for tick, value in piece]
-                curves.setdefault(index, []).append(_curve(piece, notes[index], tempo_map))
+                if kind.from_key or any(value for _, value in piece):
+                    curve = _curve(piece, kind, notes[index], tempo_map)
+                    curves.setdefault(index, []).append(curve)
         for index, found in curves.items():
-            change: dict = {name: tuple(found)}
-            edited[index] = replace(edited[index], edits=replace(edited[index].edits, **change))
+            edits = with_pieces(edited[index].edits, {kind.field: found})
+            edited[index] = replace(edited[index], edits=edits)
     return edited

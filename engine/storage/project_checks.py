@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from engine.errors import FormatError
 from engine.japanese.phonemes import PHONEME_IDS
-from engine.project.edits import NO_EDITS, Edits
+from engine.project.edits import CURVES, NO_EDITS, Edits
 from engine.project.notes import Note
 from engine.project.project import AudioTrack, Project, SingingTrack, SpeechTrack, Track
 from engine.project.sentences import Sentence
@@ -13,14 +13,6 @@ from engine.project.tempo import TempoMap
 from engine.storage import limits
 from engine.storage.reading import check_count, excerpt
 
-# Wider than the editor's controls: these only keep the arithmetic behind them finite.
-_CURVE_RANGES = {
-    "pitch_drawn": 24_000.0,
-    "pitch_shift": 24_000.0,
-    "loudness_db": 200.0,
-    "breathiness": 10.0,
-    "formant_semitones": 48.0,
-}
 _MAX_POSITION = 1e6
 
 
@@ -62,14 +54,15 @@ def check_tempo_map(tempo_map: TempoMap) -> None:
 def _check_edits(edits: Edits) -> None:
     if edits is NO_EDITS:
         return
-    for name, largest in _CURVE_RANGES.items():
-        for curve in getattr(edits, name):
+    for kind in CURVES:
+        name = kind.field
+        for curve in kind.pieces(edits):
             if not curve:
                 raise FormatError(f"a curve of {name} has no points")
             _in_order((position for position, _ in curve), f"the points of {name}")
             for position, value in curve:
                 _within(position, -_MAX_POSITION, _MAX_POSITION, f"a position in {name}")
-                _within(value, -largest, largest, f"a value of {name}")
+                _within(value, -kind.limit, kind.limit, f"a value of {name}")
     for move in edits.formant_moves:
         _within(move.start, -_MAX_POSITION, move.end, "the start of a formant move")
         for frequency_hz in (move.from_hz, move.to_hz):

@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 
 from engine.errors import SaezuriError
-from engine.project.edits import NO_EDITS
+from engine.project.edits import NO_EDITS, PITCH_CURVES, with_pieces
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
 from engine.storage.project_file import project_from_json, project_to_json
 from gui.dialogs import run_dialog
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.roll.grid import snap
 from gui.roll.lyrics_dialog import LyricsDialog
 from gui.roll.note_edits import spill
@@ -110,7 +110,7 @@ class NoteCommands(QObject):
         try:
             tracks = project_from_json(text, tr("The clipboard")).tracks
         except SaezuriError as error:
-            self._surface.refused.emit(str(error))
+            self._surface.refused.emit(translated(error))
             return
         if tracks and isinstance(tracks[0], SingingTrack) and tracks[0].notes:
             tempo_map, step = self._surface.tempo_map, self._roll.tools.snap_ticks
@@ -163,7 +163,8 @@ class NoteCommands(QObject):
 
     def reset_pitch(self) -> None:
         def reset(note: Note) -> Note:
-            return replace(note, edits=replace(note.edits, pitch_drawn=(), pitch_shift=()))
+            edits = with_pieces(note.edits, {kind.field: () for kind in PITCH_CURVES})
+            return replace(note, edits=edits)
 
         self._change(tr("Reset pitch"), reset)
 

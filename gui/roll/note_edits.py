@@ -6,12 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from engine.japanese.lyrics import HOLD
-from engine.project.edits import NO_EDITS, Curve, Edits
+from engine.project.edits import CURVES, NO_EDITS, Curve, Edits, with_pieces
 from engine.project.notes import Note
 from engine.storage.limits import MAX_LYRIC_CHARACTERS
 from gui.timeline.strokes import clip
-
-_CURVES = ("pitch_drawn", "pitch_shift", "loudness_db", "breathiness", "formant_semitones")
 
 
 def _part_of_edits(edits: Edits, start: float, end: float) -> Edits:
@@ -34,7 +32,8 @@ def _part_of_edits(edits: Edits, start: float, end: float) -> Edits:
         for move in edits.formant_moves
         if move.end > low and move.start < high
     )
-    return Edits(**{name: part(getattr(edits, name)) for name in _CURVES}, formant_moves=moves)
+    curves = {kind.field: part(kind.pieces(edits)) for kind in CURVES}
+    return with_pieces(replace(edits, formant_moves=moves), curves)
 
 
 def split_note(note: Note, tick: int) -> tuple[Note, Note]:

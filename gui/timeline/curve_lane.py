@@ -1,11 +1,10 @@
-"""A lane in which loudness, breathiness or formant shift is drawn."""
-
-from dataclasses import dataclass
+"""A lane in which one of the curves other than pitch is drawn."""
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
+from engine.project.edits import CurveKind
 from gui.i18n import tr
 from gui.theme import blend, colours, faded
 from gui.timeline.axis import GUTTER_PX, Number, TimeAxis, clamp
@@ -17,39 +16,21 @@ from gui.timeline.surface import Surface
 _MARGIN_PX = 10
 
 
-@dataclass(frozen=True, slots=True)
-class CurveKind:
-    field: str
-    """Its name in `Edits`."""
-    title: str
-    marks: tuple[float, ...]
-    """The values on the scale, from the lowest that can be drawn to the highest."""
-    form: str
-
-    def describe(self, value: float) -> str:
-        return self.form.format(round(value, 2)) if value else "0"
-
-
-def curve_kinds() -> tuple[CurveKind, ...]:
-    return (
-        CurveKind("loudness_db", tr("Loudness"), (-24, -12, 0, 12), "{:+.3g} dB"),
-        CurveKind("breathiness", tr("Breathiness"), (-1, 0, 1), "{:+.0%}"),
-        CurveKind("formant_semitones", tr("Formant shift"), (-6, -3, 0, 3, 6), "{:+.2g} st"),
-    )
-
-
 class CurveLane(SurfaceView):
     def __init__(self, surface: Surface, axis: TimeAxis, kind: CurveKind) -> None:
         super().__init__(surface, axis)
         self.kind = kind
         self.setStatusTip(tr("Drag to draw, with Shift for a straight line. Right-drag erases."))
 
+    def _describe(self, value: float) -> str:
+        return self.kind.lane_format.format(round(value, 2)) if value else "0"
+
     def y_of(self, value: Number) -> Number:
-        low, high = self.kind.marks[0], self.kind.marks[-1]
+        low, high = self.kind.lane_marks[0], self.kind.lane_marks[-1]
         return _MARGIN_PX + (high - value) / (high - low) * (self.height() - 2 * _MARGIN_PX)
 
     def value_at(self, y: float) -> float:
-        low, high = self.kind.marks[0], self.kind.marks[-1]
+        low, high = self.kind.lane_marks[0], self.kind.lane_marks[-1]
         share = (y - _MARGIN_PX) / (self.height() - 2 * _MARGIN_PX)
         return high - clamp(share, 0, 1) * (high - low)
 
@@ -63,7 +44,7 @@ class CurveLane(SurfaceView):
                 painter.fillRect(
                     left, 0, width, self.height(), blend(theme.canvas, theme.text, 0.02)
                 )
-        for mark in self.kind.marks:
+        for mark in self.kind.lane_marks:
             colour = theme.grid if mark else theme.grid_strong
             painter.fillRect(0, round(self.y_of(mark)), self.width(), 1, colour)
         self.paint_overview_hint(painter)
@@ -71,7 +52,7 @@ class CurveLane(SurfaceView):
         for phrase in phrases:
             frames, xs = self.visible_frames(phrase)
             values = phrase.values(self.kind.field)[frames]
-            ys = self.y_of(values.clip(self.kind.marks[0], self.kind.marks[-1]))
+            ys = self.y_of(values.clip(self.kind.lane_marks[0], self.kind.lane_marks[-1]))
             drawn = np.convolve(values != 0, (1, 1, 1))[1:-1] > 0
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(faded(theme.user_curve, 0.2))
@@ -83,22 +64,22 @@ class CurveLane(SurfaceView):
 
     def paint_gutter(self, painter: QPainter) -> None:
         painter.setPen(colours().dim_text)
-        for mark in self.kind.marks:
+        for mark in self.kind.lane_marks:
             box = QRectF(0, self.y_of(mark) - 8, GUTTER_PX - 6, 16)
-            painter.drawText(box, RIGHT, self.kind.describe(mark))
+            painter.drawText(box, RIGHT, self._describe(mark))
 
     def press(self, pointer: Pointer) -> Gesture | None:
         kind = self.kind
         if self.axis.is_overview:
             return None
         if self.surface.erases(pointer):
-            text = tr("Erase: {curve}", curve=kind.title)
+            text = tr("Erase: {curve}", curve=tr(kind.label))
             return Erase(self.surface, text, (kind.field,), self.axis, pointer)
-        text = tr("Draw: {curve}", curve=kind.title)
+        text = tr("Draw: {curve}", curve=tr(kind.label))
         return Freehand(self.surface, text, kind.field, self.value_at, pointer)
 
     def cursor_at(self, pointer: Pointer) -> Qt.CursorShape:
         return Qt.CursorShape.CrossCursor
 
     def readout_at(self, pointer: Pointer) -> str:
-        return self.kind.describe(self.value_at(pointer.y))
+        return self._describe(self.value_at(pointer.y))

@@ -3,9 +3,10 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
+from engine.project.edits import LANE_CURVES
 from gui.i18n import tr
 from gui.timeline.axis import GUTTER_PX, TimeAxis
-from gui.timeline.curve_lane import CurveLane, curve_kinds
+from gui.timeline.curve_lane import CurveLane
 from gui.timeline.formant_lane import FormantLane
 from gui.timeline.spectrogram import Spectrogram
 from gui.timeline.surface import Surface
@@ -18,13 +19,13 @@ class Lanes(QWidget):
         with_role(self, "panel")
         self.spectrogram = Spectrogram(surface, axis)
         self.formants = FormantLane(surface, axis)
-        self.curves = {kind.field: CurveLane(surface, axis, kind) for kind in curve_kinds()}
+        self.curves = {kind.field: CurveLane(surface, axis, kind) for kind in LANE_CURVES}
         self.tabs, self.stack = QTabBar(), QStackedWidget()
         self.tabs.setDrawBase(False)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for title, lane in (
             (tr("Spectrogram"), self.spectrogram),
-            *((lane.kind.title, lane) for lane in self.curves.values()),
+            *((tr(lane.kind.label), lane) for lane in self.curves.values()),
             (tr("Formant tracks"), self.formants),
         ):
             self.tabs.addTab(title)

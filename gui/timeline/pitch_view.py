@@ -5,6 +5,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from engine.constants import Bools
+from engine.project.edits import PITCH_CURVES
 from gui.i18n import tr
 from gui.theme import colours, faded
 from gui.timeline import strokes
@@ -116,7 +117,7 @@ class PitchView(SurfaceView):
             remove_point(surface, point)
             return None
         if pointer.right_button or mode is PitchMode.ERASE:
-            fields = (strokes.DRAWN, strokes.SHIFT)
+            fields = tuple(kind.field for kind in PITCH_CURVES)
             return Erase(surface, tr("Erase pitch"), fields, self.axis, pointer)
         if point:
             return MovePoint(surface, point, self.pitch_axis)

@@ -2,7 +2,7 @@
 
 from PySide6.QtGui import QPainter
 
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.theme import colours
 from gui.timeline.axis import TimeAxis
 from gui.timeline.curve_gestures import SurfaceView
@@ -30,5 +30,7 @@ class ReadyStrip(SurfaceView):
 
     def tip_at(self, pointer: Pointer) -> str:
         for state in self.surface.states(pointer.time_s, pointer.time_s):
-            return state.error or (tr("Rendering…") if state.pending else tr("Ready to play"))
+            if state.error:
+                return translated(state.error)
+            return tr("Rendering…") if state.pending else tr("Ready to play")
         return ""

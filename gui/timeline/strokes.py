@@ -4,18 +4,17 @@ A stroke is an (n, 2) array of (seconds in the phrase, value) in order of time. 
 its values are absolute: a hundred times the MIDI pitch.
 """
 
-from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from engine.constants import Floats
-from engine.project.edits import Curve, Edits
+from engine.project.edits import CURVES, PITCH_DRAWN, PITCH_SHIFT, Curve, Edits, with_pieces
 from engine.voices.performance import Anchor
 from gui.timeline.surface import ShownPhrase
 
-DRAWN, SHIFT = "pitch_drawn", "pitch_shift"
+DRAWN, SHIFT = PITCH_DRAWN.field, PITCH_SHIFT.field
+_FROM_KEY = {kind.field for kind in CURVES if kind.from_key}
 _TOUCHING_S = 0.001
 _SAME_VALUE = 0.5
 
@@ -50,7 +49,7 @@ def clip(stroke: Floats, start: float, end: float) -> Floats:
 
 def _frame(anchor: Anchor, field: str) -> tuple[Floats, Floats]:
     """The offset and scale that take an anchor's stored points to a stroke's."""
-    base = 100 * anchor.reference_midi if field == DRAWN else 0.0
+    base = 100 * anchor.reference_midi if field in _FROM_KEY else 0.0
     return np.array([anchor.start_s, base]), np.array([max(anchor.end_s - anchor.start_s, 1e-4), 1])
 
 
@@ -66,8 +65,7 @@ def _to_piece(stroke: Floats, anchor: Anchor, field: str) -> Curve:
 
 
 def with_curves(edits: Edits, field: str, pieces: list[Curve]) -> Edits:
-    change: dict[str, Any] = {field: tuple(sorted(pieces))}
-    return replace(edits, **change)
+    return with_pieces(edits, {field: sorted(pieces)})
 
 
 def owned_spans(phrase: ShownPhrase) -> list[tuple[float, float]]:

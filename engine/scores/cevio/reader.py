@@ -7,6 +7,7 @@ import math
 from xml.etree.ElementTree import Element
 
 from engine.errors import FormatError
+from engine.project.edits import LOUDNESS, PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import Meter, Tempo, TempoMap
 from engine.scores.draft import Draft, Part, Timeline
@@ -65,7 +66,7 @@ def _part(name: str, song: Element, tempo_map: TempoMap) -> Part:
         for mark in song.findall("Score/Dynamics")
     ]
     loudness = loudness_line(marks, max((note.end_tick for note in notes), default=0))
-    return Part(name, notes, _pitch_lines(song, tempo_map), loudness_db=[loudness])
+    return Part(name, notes, {PITCH_DRAWN: _pitch_lines(song, tempo_map), LOUDNESS: [loudness]})
 
 
 def read_cevio(data: bytes, encoding: str | None = None) -> Draft:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.child_process import ParentProcess
+from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import Tempo
 from engine.scores.draft import Draft, Part, Timeline
@@ -45,9 +46,8 @@ def _pitch_lines(points: list[Any], bar_ticks: int) -> list[Timeline]:
 
 
 def _part(track: Any, bar_ticks: int) -> Part:
-    part = Part(
-        track.title, pitch_midi=_pitch_lines(track.edited_params.pitch.points.root, bar_ticks)
-    )
+    part = Part(track.title)
+    part.add_lines(PITCH_DRAWN, _pitch_lines(track.edited_params.pitch.points.root, bar_ticks))
     for note in track.note_list:
         # Songs converted from UTAU keep its aliases and rests.
         lyric = plain_lyric(note.lyric) if note.lyric else ""

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import mido
 
+from engine.project.edits import PITCH_SHIFT
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.tempo import Meter, Tempo
 from engine.scores.draft import Draft, Part, Timeline
@@ -90,7 +91,7 @@ def _lines(index: int, track: MidiTrack, name: str) -> Iterator[Line]:
     for channel in sounding:
         part = Part(name if len(sounding) == 1 else f"{name} channel {channel + 1}".strip())
         part.notes = one_at_a_time(notes[channel], part.report)
-        part.pitch_shift_cents = [_bends_cents(channels[channel], track.end_tick)]
+        part.add_lines(PITCH_SHIFT, [_bends_cents(channels[channel], track.end_tick)])
         part.priority = -1 if channel == _DRUM_CHANNEL else int(bool(_MELODY_NAME.search(name)))
         yield Line(index, channel, part)
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from engine.errors import FormatError
+from engine.project.edits import PITCH_SHIFT
 from engine.project.notes import Note
 from engine.scores.draft import Draft, Part, Timeline
 from engine.scores.importing import tempo_map_of
@@ -73,5 +74,5 @@ def read_sequences(tracks: list[MidiTrack], encoding: str, draft: Draft) -> None
     for sections in sequences:
         part = Part(sections.get("common", {}).get("name", ""), _notes(sections, lead_ticks))
         end_tick = max((note.end_tick for note in part.notes), default=0)
-        part.pitch_shift_cents = [_bends_cents(sections, lead_ticks, end_tick)]
+        part.add_lines(PITCH_SHIFT, [_bends_cents(sections, lead_ticks, end_tick)])
         draft.parts.append(part)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from engine.japanese.lyrics import HOLD, normalise_lyric
+from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.scores.draft import Part, Report
 from engine.scores.musicxml.bars import Bar, Written
@@ -84,7 +85,8 @@ class _Voice:
             for place, key in enumerate(keys)
             for share in (0.0, 0.8)
         ]
-        self.part.pitch_midi.append([*line, (note.start_tick + step * (len(keys) + 0.2), note.key)])
+        line.append((note.start_tick + step * (len(keys) + 0.2), note.key))
+        self.part.add_lines(PITCH_DRAWN, [line])
 
 
 def _has_words(part: Part) -> bool:
@@ -125,7 +127,8 @@ def sing_voices(bars: list[Bar], played: list[PlayedBar], report: Report) -> lis
         first = first_on_staff.setdefault(voices[name].staff, part)
         if first is not part and len(voices) <= 16 and _take_turns(first, part):
             first.notes += part.notes
-            first.pitch_midi += part.pitch_midi
+            for kind, lines in part.curves.items():
+                first.add_lines(kind, lines)
         else:
             parts.append(part)
     return parts

@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 
 from engine.errors import FormatError
 from engine.project.bars import MAX_BARS
+from engine.project.edits import LOUDNESS
 from engine.project.notes import TICKS_PER_QUARTER
 from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
 from engine.scores.draft import Draft, Part, Report
@@ -106,7 +107,7 @@ def _parts(name: str, bars: list[Bar], played: list[PlayedBar], draft: Draft) ->
     loudness = loudness_line(marks, played[-1].start + played[-1].length) if played else []
     for number, part in enumerate(voices, 1):
         part.name = f"{name} {number}" if name and len(voices) > 1 else name
-        part.loudness_db = [loudness]
+        part.add_lines(LOUDNESS, [loudness])
     return voices
 
 

@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 
 from engine.errors import FormatError
 from engine.japanese.lyrics import HOLD
+from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Meter, Tempo, TempoMap
@@ -118,7 +119,7 @@ def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     check_count(len(notes), MAX_NOTES, "notes")
     tempo_map = tempo_map_of(draft)
     pitch = bend_lines([_bend(section, note, tempo_map) for section, note in notes], tempo_map)
-    draft.parts.append(Part("", [note for _, note in notes], pitch))
+    draft.parts.append(Part("", [note for _, note in notes], {PITCH_DRAWN: pitch}))
     return draft
 
 

@@ -10,6 +10,7 @@ import yaml
 from engine.errors import FormatError
 from engine.japanese.lyrics import HOLD
 from engine.project.bars import bar_starts
+from engine.project.edits import LOUDNESS, PITCH_DRAWN, PITCH_SHIFT
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Tempo, TempoMap
@@ -98,9 +99,9 @@ def _read_part(record: _Record, part: Part, tempo_map: TempoMap) -> None:
     bends = list(filter(None, (_bend(note, offset) for note in _records(record, "notes"))))
     bends.sort(key=lambda bend: bend[0].start_tick)
     part.notes += [note for note, _, _ in bends]
-    part.pitch_midi += bend_lines(bends, tempo_map)
-    part.pitch_shift_cents += _curves(record, "pitd", offset, 1.0)
-    part.loudness_db += _curves(record, "dyn", offset, 0.1)
+    part.add_lines(PITCH_DRAWN, bend_lines(bends, tempo_map))
+    part.add_lines(PITCH_SHIFT, _curves(record, "pitd", offset, 1.0))
+    part.add_lines(LOUDNESS, _curves(record, "dyn", offset, 0.1))
 
 
 def read_ustx(data: bytes, encoding: str | None = None) -> Draft:
