@@ -8,16 +8,16 @@ from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.errors import SaezuriError
+from engine.errors import FormatError, SaezuriError
+from engine.messages import Message
 from engine.storage.files import data_folder, make_folder, write_bytes
+from engine.storage.json_files import from_json, to_json
 from engine.storage.limits import MEGABYTE
 from engine.storage.reading import naming, read_bounded
-from engine.storage.records import record_from_json, record_to_json
 from engine.storage.text_files import decode_text, marked_encoding
+from engine.storage.versions import StoredFormat
 
-VERSION = 1
 MAX_RECENT_FILES = 10
-_KIND = "settings"
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,14 +38,22 @@ class Preferences:
 
     def __post_init__(self) -> None:
         if "\0" in "".join((*self.recent_files, self.last_folder, self.last_units)):
-            raise ValueError("it holds a path that cannot be one")
+            raise FormatError("holds a path that is not valid", "bad-path")
+
+
+_OMITTED = {
+    "language": "system", "theme": "system", "output_device": "", "input_device": "",
+    "audition": True, "follow_playhead": True, "recent_files": [], "last_folder": "",
+    "last_units": "", "window_geometry": "",
+}  # fmt: skip
+FORMAT = StoredFormat(Message("settings"), Preferences, {Preferences: _OMITTED})
 
 
 class Settings(QObject):
     """Loading never fails: the defaults stand in for a file that cannot be read."""
 
     changed = Signal()
-    save_problem = Signal(str)
+    save_problem = Signal(object)
     """After each attempt to save; empty if it worked."""
 
     def __init__(self) -> None:
@@ -75,7 +83,7 @@ class Settings(QObject):
             with naming(self.path):
                 data = read_bounded(self.path, MEGABYTE)
                 text = decode_text(data, marked_encoding(data) or "utf-8")
-                self.values = record_from_json(Preferences, text, _KIND, VERSION)
+                self.values = from_json(FORMAT, text)
         except SaezuriError as error:
             self.problem = str(error)
             with contextlib.suppress(OSError):
@@ -84,7 +92,7 @@ class Settings(QObject):
     def _save(self) -> None:
         try:
             make_folder(self.path.parent)
-            write_bytes(self.path, record_to_json(self.values, _KIND, VERSION).encode())
+            write_bytes(self.path, to_json(FORMAT, self.values).encode())
         except SaezuriError as error:
             self.save_problem.emit(str(error))
         else:

@@ -78,6 +78,7 @@ def with_every_pause(script: Script, contexts: Contexts) -> tuple[Contexts, Bool
         tuple(contexts.phonemes[row] for row in rows),
         {name: values[rows] for name, values in contexts.fields.items()},
         tuple(contexts.labels[row] for row in rows) if contexts.labels else (),
+        contexts.table,
     ), optional
 
 

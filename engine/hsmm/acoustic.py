@@ -8,7 +8,8 @@ import numpy as np
 
 from engine.constants import Floats, Ints
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
-from engine.hsmm.contexts import PHONEME_FIELDS, Contexts
+from engine.errors import FormatError
+from engine.hsmm.contexts import PHONEME_FIELDS, Contexts, PhonemeTable
 from engine.hsmm.patterns import PatternQuestions
 from engine.hsmm.questions import FieldQuestions
 from engine.hsmm.tree import Answers, Tree
@@ -37,22 +38,22 @@ class Stream:
 
     def __post_init__(self) -> None:
         if self.means.ndim != 2 or self.means.shape != self.variances.shape:
-            raise ValueError("means and variances differ in shape")
+            raise FormatError("means and variances differ in shape", "bad-model")
         if not self.windows or not self.size or self.means.shape[1] % len(self.windows):
-            raise ValueError("the means do not fit the windows")
+            raise FormatError("the means do not fit the windows", "bad-model")
         if self.windows[0] != STATIC[0] or any(
             len(window) not in _WINDOW_LENGTHS or max(map(abs, window)) > _LARGEST_WEIGHT
             for window in self.windows
         ):
-            raise ValueError("a window is malformed")
+            raise FormatError("a window is malformed", "bad-model")
         if not (np.abs(self.means) < _LARGEST_MEAN).all():
-            raise ValueError("a mean is out of range")
+            raise FormatError("a mean is out of range", "bad-model")
         if not ((self.variances > 1e-20) & (self.variances < 1e20)).all():
-            raise ValueError("a variance is out of range")
+            raise FormatError("a variance is out of range", "bad-model")
         if self.voiced is not None and self.voiced.shape != (len(self.means),):
-            raise ValueError("the voiced weights do not fit the leaves")
+            raise FormatError("the voiced weights do not fit the leaves", "bad-model")
         if not self.trees or any(tree.leaf_rows().max() >= len(self.means) for tree in self.trees):
-            raise ValueError("a tree points to a missing leaf")
+            raise FormatError("a tree points to a missing leaf", "bad-model")
 
     @property
     def size(self) -> int:
@@ -65,7 +66,7 @@ class Stream:
     def check_questions(self, count: int) -> None:
         asked = np.concatenate([tree.nodes[:, 0] for tree in self.trees])
         if ((asked < 0) | (asked >= count)).any():
-            raise ValueError("a tree asks a missing question")
+            raise FormatError("a tree asks a missing question", "bad-model")
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +94,8 @@ class AcousticModel:
     """Multi-space, in semitones: from MIDI key 0, or from the note in a note-relative model."""
     phonemes: tuple[str, ...]
     """The phonemes that it was trained on."""
+    phoneme_table: PhonemeTable
+    """By which its contexts are numbered, and so whatever else was fitted to those numbers."""
     global_variance: Floats | None = None
     """(spectrum.size,). The variance of each coefficient over an utterance's sounding frames."""
     labels: Literal["saezuri", "openjtalk", "sinsy"] = "saezuri"
@@ -101,17 +104,21 @@ class AcousticModel:
     def __post_init__(self) -> None:
         streams = (self.spectrum, self.aperiodicity, self.pitch)
         if any(len(stream.trees) != self.duration.size for stream in streams):
-            raise ValueError("the streams differ in their number of states")
+            raise FormatError("the streams differ in their number of states", "bad-model")
         if self.pitch.voiced is None or self.pitch.size != 1:
-            raise ValueError("the pitch stream is not multi-space")
+            raise FormatError("the pitch stream is not multi-space", "bad-model")
         if self.aperiodicity.size != len(APERIODICITY_BANDS_HZ):
-            raise ValueError("the aperiodicity stream has the wrong number of bands")
+            raise FormatError("the aperiodicity stream has the wrong number of bands", "bad-model")
         if self.global_variance is not None and self.global_variance.shape != (self.spectrum.size,):
-            raise ValueError("the global variance does not fit the spectrum")
+            raise FormatError("the global variance does not fit the spectrum", "bad-model")
         if (self.labels == "saezuri") != isinstance(self.questions, FieldQuestions):
-            raise ValueError("the questions do not fit the label format")
+            raise FormatError("the questions do not fit the label format", "bad-model")
+        if isinstance(self.questions, FieldQuestions):
+            asked = {name for question in self.questions.questions for name in question.among}
+            if not asked <= set(self.phoneme_table):
+                raise FormatError("a tree asks about a phoneme that its table lacks", "bad-model")
         if self.duration.means.min() < 0:
-            raise ValueError("a state's duration is negative")
+            raise FormatError("a state's duration is negative", "bad-model")
         for stream in (self.duration, *streams):
             stream.check_questions(len(self.questions))
 
@@ -120,7 +127,11 @@ class AcousticModel:
         if isinstance(self.questions, FieldQuestions):
             asked = {question.field for question in self.questions.questions}
             if unknown := asked - {*PHONEME_FIELDS, *known}:
-                raise ValueError(f"a tree asks about {min(unknown)[:40]}, which is unknown")
+                raise FormatError(
+                    "a tree asks about {field}, which is unknown",
+                    "bad-model",
+                    field=min(unknown)[:40],
+                )
 
     def states(self, contexts: Contexts) -> States:
         return self.states_for(self.questions.answers(contexts))

@@ -36,5 +36,7 @@ def mlpg(means: Floats, precisions: Floats, windows: Windows) -> Floats:
     try:
         solved = solveh_banded(system, right.ravel(), lower=True, check_finite=False)
     except np.linalg.LinAlgError as error:
-        raise SaezuriError("the voice is damaged: its variances give no trajectory") from error
+        raise SaezuriError(
+            "the voice is damaged: its variances give no trajectory", "damaged-voice"
+        ) from error
     return solved.reshape(size, frames)

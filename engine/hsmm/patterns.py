@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from engine.errors import FormatError
 from engine.hsmm.contexts import Contexts
 
 _START, _END = "\x02", "\x03"
@@ -78,10 +79,12 @@ class PatternQuestions:
     def __post_init__(self) -> None:
         distinct = {pattern for alternatives in self.patterns for pattern in alternatives}
         if len(self.patterns) > 10_000 or len(distinct) > 10_000:
-            raise ValueError("it has more than 10,000 questions or patterns")
+            raise FormatError("it has more than 10,000 questions or patterns", "bad-model")
         for pattern in distinct:
             if len(pattern) > _LONGEST_PATTERN or pattern.strip("*").count("*") > _MOST_INNER_STARS:
-                raise ValueError(f"the pattern {pattern[:40]} is too complex")
+                raise FormatError(
+                    "the pattern {pattern} is too complex", "bad-model", pattern=pattern[:40]
+                )
 
     def __len__(self) -> int:
         return len(self.patterns)

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from engine.constants import Bools, Ints
-from engine.hsmm.contexts import Contexts
-from engine.japanese.phonemes import PHONEME_IDS, PHONEMES
+from engine.errors import FormatError
+from engine.hsmm.contexts import Contexts, PhonemeTable, phoneme_ids
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,32 +26,46 @@ class FieldQuestions:
     def __post_init__(self) -> None:
         for question in self.questions:
             if question.field.startswith("phoneme") != bool(question.among):
-                raise ValueError(f"the question about {question.field} is of the wrong kind")
-            if not set(question.among) <= PHONEME_IDS.keys():
-                raise ValueError(f"unknown phoneme among {question.among}")
+                raise FormatError(
+                    "the question about {field} is of the wrong kind",
+                    "bad-question",
+                    field=question.field[:40],
+                )
 
     def __len__(self) -> int:
         return len(self.questions)
 
     @cached_property
-    def _compiled(self) -> tuple[list[str], Ints, Ints, Ints, Bools]:
+    def _compiled(self) -> tuple[list[str], Ints, Ints, Ints]:
         names = sorted({question.field for question in self.questions})
         columns = np.array([names.index(question.field) for question in self.questions], int)
         limits = np.array([question.at_most for question in self.questions], int)
         sets = np.flatnonzero([bool(question.among) for question in self.questions])
-        members = np.zeros((len(sets), len(PHONEMES)), bool)
-        for row, index in enumerate(sets):
-            members[row, [PHONEME_IDS[name] for name in self.questions[index].among]] = True
-        return names, columns, limits, sets, members
+        return names, columns, limits, sets
+
+    @cached_property
+    def _members_by_table(self) -> dict[PhonemeTable, Bools]:
+        return {}
+
+    def _members(self, table: PhonemeTable) -> Bools:
+        """(questions about phonemes, ids): a question names its phonemes, so any table will do."""
+        if table not in self._members_by_table:
+            sets = [question.among for question in self.questions if question.among]
+            members = np.zeros((len(sets), len(table) + 1), bool)
+            for row, among in zip(members, sets, strict=True):
+                row[phoneme_ids(among, table)] = True
+            members[:, -1] = False
+            self._members_by_table[table] = members
+        return self._members_by_table[table]
 
     def matrix(self, contexts: Contexts) -> Bools:
         """(phonemes, questions)"""
-        names, columns, limits, sets, members = self._compiled
+        names, columns, limits, sets = self._compiled
         if not names:
             return np.zeros((len(contexts), 0), bool)
         values = np.array([contexts.fields[name] for name in names]).T[:, columns]
         answers = values <= limits
-        answers[:, sets] = members[np.arange(len(sets)), values[:, sets]]
+        answers[:, sets] = self._members(contexts.table)[np.arange(len(sets)), values[:, sets]]
         return answers
 
     def answers(self, contexts: Contexts) -> list[bytes]:

@@ -8,6 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from engine.constants import Ints
+from engine.errors import FormatError
 
 
 class Answers(Protocol):
@@ -24,11 +25,11 @@ class Tree:
 
     def __post_init__(self) -> None:
         if self.nodes.ndim != 2 or self.nodes.shape[1] != 3 or self.nodes.dtype.kind != "i":
-            raise ValueError("a tree's nodes have the wrong shape")
+            raise FormatError("a tree's nodes have the wrong shape", "bad-model")
         children = self.nodes[:, 1:]
         later = (children > np.arange(len(children))[:, None]) & (children < len(children))
         if self.root >= len(children) or not np.all(later | (children < 0)):
-            raise ValueError("a tree has a loop or a missing node")
+            raise FormatError("a tree has a loop or a missing node", "bad-model")
 
     @cached_property
     def _rows(self) -> list[list[int]]:

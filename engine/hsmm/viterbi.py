@@ -5,6 +5,7 @@ import numpy as np
 
 from engine.constants import Bools, Floats, Ints
 from engine.errors import SaezuriError
+from engine.messages import Message
 
 
 class AlignmentError(SaezuriError):
@@ -42,7 +43,9 @@ def viterbi(
         np.log1p(-leaving), np.log(leaving), entering.ravel(), optional, active_from, active_to,
     )  # fmt: skip
     if not frames or durations.sum() != frames:
-        raise AlignmentError("the recording is too short for what it should hold")
+        raise AlignmentError(
+            Message("the recording is too short for what it should hold", "too-short")
+        )
     return durations.reshape(columns.shape)
 
 

@@ -10,6 +10,7 @@ from engine.audio.levels import stereo_gains
 from engine.audio.mixer import Clip, mix
 from engine.constants import SAMPLE_RATE, Floats
 from engine.errors import SaezuriError
+from engine.messages import Message
 from engine.progress import Progress, no_progress
 from engine.project.project import AudioTrack, Project, Track
 from engine.render.planning import Planner
@@ -17,6 +18,7 @@ from engine.render.renderer import Renderer
 from engine.storage.audio_files import audio_writer, read_audio
 
 _BLOCK_SAMPLES = 2 * SAMPLE_RATE
+_RENDERING = Message("Rendering", "rendering")
 _ONE_PASS_CACHE_BYTES = 32 * 2**20
 
 
@@ -68,11 +70,13 @@ def _blocks(
     # A planner of its own: the renderer's belongs to the thread that edits.
     placements = [each for each in Planner().plan(project) if each.track in tracks]
     if not placements and not any(clip.end_frame > 0 for clip in clips):
-        raise SaezuriError("there is nothing to hear: no audible track has notes, text or audio")
+        raise SaezuriError(
+            "there is nothing to hear: no audible track has notes, text or audio", "nothing-to-hear"
+        )
     waiting = deque(sorted(placements, key=lambda placement: placement.start_s))
     start, channels = 0, _channels(tracks)
     while waiting or clips:
-        progress("Rendering", len(placements) - len(waiting), len(placements))
+        progress(_RENDERING, len(placements) - len(waiting), len(placements))
         while waiting and waiting[0].start_s * SAMPLE_RATE <= start + _BLOCK_SAMPLES:
             placement = waiting.popleft()
             rendered = renderer.render(placement.phrase)
@@ -83,4 +87,4 @@ def _blocks(
         yield block[:, 0] if channels == 1 else block
         start += _BLOCK_SAMPLES
         clips = [clip for clip in clips if clip.end_frame > start]
-    progress("Rendering", len(placements), len(placements))
+    progress(_RENDERING, len(placements), len(placements))

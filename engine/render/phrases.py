@@ -1,56 +1,35 @@
 """Phrases: snapshots that hold all that their sound depends on, and not where they lie."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
-from engine.project.edits import Edits
+from engine.errors import SaezuriError
+from engine.project.edits import NO_EDITS, Edits
 from engine.project.hashing import HashedOnce
 from engine.project.notes import Vibrato
 from engine.project.project import Sound
 from engine.project.sentences import Sentence
-from engine.storage.files import Stamp
-from engine.voices.singing.melody import Melody
+from engine.render.pieces import WHOLE, Piece
+from engine.storage.files import Stamp, file_stamp
+from engine.voices.library import voice_path
+from engine.voices.voice import Part
+
+Stamps = tuple[Stamp | None, Stamp | None]
+"""Of the voice and inventory files, so that a changed file makes a different phrase."""
 
 
 @dataclass(frozen=True)
-class SungPhrase(HashedOnce):
-    """Tuples run by syllable."""
-
+class Phrase(HashedOnce):
     voice: str
-    melody: Melody
+    part: Part
+    sound: Sound
+    stamps: Stamps
     edits: tuple[Edits, ...]
-    vibratos: tuple[Vibrato | None, ...]
-    anchors: tuple[int, ...]
-    """Its note, counted from the phrase's first. Negative for a note of the piece before, and past
-    the phrase's own for one of the piece after: those are sung only for their context."""
-    note_count: int
-    """The phrase's own notes, those hidden under a chord included."""
-    cuts_s: tuple[float | None, float | None]
-    """Where it takes over from the piece before and hands on to the next, in a long legato."""
-    sound: Sound
-    stamps: tuple[Stamp | None, ...]
-    """Of the voice and inventory files, so that a changed file makes a different phrase."""
+    """By anchor: a syllable or a mora."""
+    vibratos: tuple[Vibrato | None, ...] = ()
+    piece: Piece = WHOLE
 
     __hash__ = HashedOnce.__hash__
-
-
-@dataclass(frozen=True)
-class SpokenPhrase(HashedOnce):
-    sentence: Sentence
-    sound: Sound
-    stamps: tuple[Stamp | None, ...]
-
-    __hash__ = HashedOnce.__hash__
-
-    @property
-    def voice(self) -> str:
-        return self.sentence.voice
-
-    @property
-    def edits(self) -> tuple[Edits, ...]:
-        return tuple(mora.edits for phrase in self.sentence.phrases for mora in phrase.morae)
-
-
-Phrase = SungPhrase | SpokenPhrase
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,3 +44,23 @@ class Placement:
     end_s: float
     """It makes no sound outside these two."""
     phrase: Phrase
+
+
+def stamps_of(voice: str, sound: Sound) -> Stamps:
+    try:
+        stamp = file_stamp(voice_path(voice))
+    except SaezuriError:
+        stamp = None
+    return stamp, file_stamp(Path(sound.units)) if sound.units else None
+
+
+def spoken_phrase(sentence: Sentence, sound: Sound, stamps: Stamps = (None, None)) -> Phrase:
+    edits = tuple(mora.edits for mora in sentence.morae)
+    phrases = sentence.phrases
+    if any(each is not NO_EDITS for each in edits):
+        phrases = tuple(
+            replace(phrase, morae=tuple(replace(mora, edits=NO_EDITS) for mora in phrase.morae))
+            for phrase in phrases
+        )
+    part = replace(sentence, phrases=phrases, pause_s=0.0)
+    return Phrase(sentence.voice, part, sound, stamps, edits)

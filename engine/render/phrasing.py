@@ -16,8 +16,8 @@ from engine.japanese.syllables import PHRASE_REST_S, held_sound, to_syllables
 from engine.project.notes import Note
 from engine.project.project import SingingTrack
 from engine.project.tempo import TempoMap
-from engine.render.phrases import Placement, SungPhrase
-from engine.storage.files import Stamp
+from engine.render.phrases import Phrase, Placement, Stamps
+from engine.render.pieces import Piece
 from engine.voices.singing.contexts import REACH_NOTES
 from engine.voices.singing.melody import Melody
 from engine.voices.singing.timing import LONGEST_LEAD_S, LONGEST_TAIL_S
@@ -26,6 +26,7 @@ PIECE_S = 6.0
 """A legato of more than twice this is cut about this often, so that no edit costs much."""
 _CUT_BEFORE_BEAT_S = 0.03
 _BREATH_S = 0.2
+_RELEASE_S = 0.04
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +43,7 @@ def place_phrases(
     index: int,
     track: SingingTrack,
     tempo_map: TempoMap,
-    stamps: tuple[Stamp | None, ...],
+    stamps: Stamps,
     old: Phrasing,
 ) -> Phrasing:
     """`old` is of the same track, settings and tempo map. Only the stretch in which the notes have
@@ -90,8 +91,7 @@ def _touched(old: Phrasing, notes: Sequence[Note]) -> slice:
         last += 1
 
     def is_cut(at: int) -> bool:
-        phrase = old.placements[at].phrase
-        return isinstance(phrase, SungPhrase) and phrase.cuts_s[0] is not None
+        return old.placements[at].phrase.piece.start_s is not None
 
     start, stop = (
         bisect_right(old.placements, at, key=attrgetter("first")) for at in (first, last)
@@ -160,18 +160,18 @@ def _quietest_join(notes: Sequence[Note], candidates: range) -> int | None:
 
 
 def _phrase(
-    piece: SingingTrack,
+    track: SingingTrack,
     own: range,
     used: int,
     held: str,
     tempo_map: TempoMap,
-    stamps: tuple[Stamp | None, ...],
-) -> SungPhrase:
-    """From the first `used` notes of `piece`, of which those outside `own` are context."""
-    origin = piece.notes[own.start].start_tick
+    stamps: Stamps,
+) -> Phrase:
+    """From the first `used` notes of `track`, of which those outside `own` are context."""
+    origin = track.notes[own.start].start_tick
     origin_s = tempo_map.seconds(origin)
-    sung = [note for note in sung_notes(piece, tempo_map) if note.index < used]
-    notes = [piece.notes[note.index] for note in sung]
+    sung = [note for note in sung_notes(track, tempo_map) if note.index < used]
+    notes = [track.notes[note.index] for note in sung]
     syllables = []
     for syllable, note in zip(to_syllables(sung, held), notes, strict=True):
         end_s = syllable.end_s - note.breath_after * min(_BREATH_S, syllable.length_s / 2)
@@ -181,8 +181,8 @@ def _phrase(
     melody = Melody(
         tuple(syllables),
         tuple(note.phoneme_shifts_ms for note in notes),
-        piece.expression,
-        piece.in_tune,
+        track.expression,
+        track.in_tune,
         min(origin_s, LONGEST_LEAD_S - syllables[0].start_s),
         tempo_map.tempo_at(origin).bpm,
     )
@@ -191,17 +191,16 @@ def _phrase(
         if not 0 < at < used:
             return None
         return round(
-            tempo_map.seconds(piece.notes[at].start_tick) - origin_s - _CUT_BEFORE_BEAT_S, 6
+            tempo_map.seconds(track.notes[at].start_tick) - origin_s - _CUT_BEFORE_BEAT_S, 6
         )
 
-    return SungPhrase(
-        piece.voice,
+    numbers = tuple(note.index - own.start for note in sung)
+    return Phrase(
+        track.voice,
         melody,
+        track.sound,
+        stamps,
         tuple(note.edits for note in notes),
         tuple(note.vibrato for note in notes),
-        tuple(note.index - own.start for note in sung),
-        len(own),
-        (cut_s(own.start), cut_s(own.stop)),
-        piece.sound,
-        stamps,
+        Piece(numbers, len(own), cut_s(own.start), cut_s(own.stop), _RELEASE_S),
     )

@@ -1,46 +1,81 @@
 """Lays a project out as phrases, making anew only what an edit has touched."""
 
-from dataclasses import replace
-from pathlib import Path
+from dataclasses import dataclass
 
-from engine.errors import SaezuriError
-from engine.project.project import Project, SingingTrack, Sound, SpeechTrack
+from engine.errors import FormatError, SaezuriError
+from engine.project.project import Project, SingingTrack, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.project.tempo import TempoMap
-from engine.render.phrases import Placement, SpokenPhrase
+from engine.render.cache import BoundedCache
+from engine.render.phrases import Phrase, Placement, spoken_phrase, stamps_of
 from engine.render.phrasing import Phrasing, place_phrases
-from engine.storage.files import Stamp, file_stamp
-from engine.voices.library import speech_model, voice_path
+from engine.voices.library import load_voice
 
 _SPEECH_MARGIN_S = 0.5
 """A sentence's frames start and end in silence, no longer than this."""
 _MORA_S = 0.13
-"""For laying out a sentence that cannot be spoken."""
+"""For laying out a sentence that has not been timed, or cannot be spoken."""
+_REMEMBERED_LENGTHS = 10_000
 
-_Sentences = dict[tuple[object, ...], tuple[Sentence, SpokenPhrase, float]]
-"""Phrases and lengths by the identity of their sentence, which is kept so that its id stays its."""
+
+@dataclass(eq=False)
+class Spoken:
+    """A sentence of the project. It is kept so that its id, which is a key, stays its."""
+
+    sentence: Sentence
+    phrase: Phrase
+    length_s: float | None = None
+    """None until it has been timed."""
+
+    @property
+    def timing_key(self) -> tuple[object, ...]:
+        return self.phrase.stamps[0], self.phrase.part
+
+    @property
+    def guess_s(self) -> float:
+        return _MORA_S * len(self.phrase.edits)
 
 
 class Planner:
-    """Never raises: a phrase with a missing voice is placed, and fails when it is rendered."""
+    """Never raises: a phrase with a missing voice is placed, and fails when it is rendered.
 
-    def __init__(self) -> None:
+    A sentence starts where the one before ends, and only its voice knows how long that takes. A
+    planner that is `hasty` does not ask: it guesses, and lists the sentence in `untimed`. Any
+    thread may then `time` those, after which the next plan is exact.
+    """
+
+    def __init__(self, *, hasty: bool = False) -> None:
+        self.untimed: tuple[Spoken, ...] = ()
+        self._hasty = hasty
         self._tracks: dict[int, tuple[object, Phrasing]] = {}
-        self._sentences: _Sentences = {}
+        self._spoken: dict[tuple[object, ...], Spoken] = {}
+        self._lengths_s = BoundedCache[float](_REMEMBERED_LENGTHS, lambda _: 1)
 
     def plan(self, project: Project) -> tuple[Placement, ...]:
         placements: list[Placement] = []
         self._tracks = {at: each for at, each in self._tracks.items() if at < len(project.tracks)}
-        known, self._sentences = self._sentences, {}
+        known, self._spoken, self.untimed = self._spoken, {}, ()
         for index, track in enumerate(project.tracks):
             if isinstance(track, SingingTrack):
-                placements += self._sung(index, track, project.tempo_map)
+                placements += self._place_notes(index, track, project.tempo_map)
             elif isinstance(track, SpeechTrack):
-                placements += self._spoken(index, track, project.tempo_map, known)
+                placements += self._place_sentences(index, track, project.tempo_map, known)
         return tuple(placements)
 
-    def _sung(self, index: int, track: SingingTrack, tempo_map: TempoMap) -> tuple[Placement, ...]:
-        stamps = _stamps(track.voice, track.sound)
+    def time(self, spoken: Spoken) -> None:
+        def ask() -> float:
+            try:
+                assert isinstance(spoken.phrase.part, Sentence)
+                return load_voice(spoken.phrase.voice).speaker.length_s(spoken.phrase.part)
+            except (FormatError, SaezuriError):
+                return spoken.guess_s
+
+        spoken.length_s = self._lengths_s.get_or_make(spoken.timing_key, ask)
+
+    def _place_notes(
+        self, index: int, track: SingingTrack, tempo_map: TempoMap
+    ) -> tuple[Placement, ...]:
+        stamps = stamps_of(track.voice, track.sound)
         settings = (track.voice, track.expression, track.in_tune, track.sound, stamps, tempo_map)
         old_settings, phrasing = self._tracks.get(index, (None, Phrasing()))
         if old_settings != settings:
@@ -50,40 +85,38 @@ class Planner:
         self._tracks[index] = settings, phrasing
         return phrasing.placements
 
-    def _spoken(
-        self, index: int, track: SpeechTrack, tempo_map: TempoMap, known: _Sentences
+    def _place_sentences(
+        self,
+        index: int,
+        track: SpeechTrack,
+        tempo_map: TempoMap,
+        known: dict[tuple[object, ...], Spoken],
     ) -> list[Placement]:
         voices = {sentence.voice for sentence in track.sentences}
-        stamps = {voice: _stamps(voice, track.sound) for voice in voices}
-        placements, origin_s = [], tempo_map.seconds(track.start_tick)
+        stamps = {voice: stamps_of(voice, track.sound) for voice in voices}
+        placements, untimed, origin_s = [], [], tempo_map.seconds(track.start_tick)
         for at, sentence in enumerate(track.sentences):
             if sentence.phrases:
                 key = (id(sentence), track.sound, stamps[sentence.voice])
                 if key not in known:
-                    phrase = SpokenPhrase(replace(sentence, pause_s=0.0), *key[1:])
-                    known[key] = sentence, phrase, _length_s(sentence)
-                _, phrase, length_s = self._sentences[key] = known[key]
+                    known[key] = self._new(sentence, spoken_phrase(sentence, *key[1:]))
+                spoken = self._spoken[key] = known[key]
+                if (length_s := spoken.length_s) is None:
+                    length_s = spoken.guess_s
+                    untimed.append(spoken)
                 start_s, end_s = max(origin_s - _SPEECH_MARGIN_S, 0.0), origin_s + length_s
                 placements.append(
-                    Placement(index, at, origin_s, start_s, end_s + _SPEECH_MARGIN_S, phrase)
+                    Placement(index, at, origin_s, start_s, end_s + _SPEECH_MARGIN_S, spoken.phrase)
                 )
                 origin_s = end_s
             origin_s += sentence.pause_s
+        self.untimed += tuple(untimed)
         return placements
 
-
-def _stamps(voice: str, sound: Sound) -> tuple[Stamp | None, ...]:
-    try:
-        stamp = file_stamp(voice_path(voice))
-    except SaezuriError:
-        stamp = None
-    return stamp, file_stamp(Path(sound.units)) if sound.units else None
-
-
-def _length_s(sentence: Sentence) -> float:
-    from engine.voices.speech.speaker import sentence_length_s
-
-    try:
-        return sentence_length_s(sentence, speech_model(sentence.voice))
-    except SaezuriError:
-        return _MORA_S * len(sentence.morae)
+    def _new(self, sentence: Sentence, phrase: Phrase) -> Spoken:
+        spoken = Spoken(sentence, phrase)
+        if self._hasty:
+            spoken.length_s = self._lengths_s.get(spoken.timing_key)
+        else:
+            self.time(spoken)
+        return spoken

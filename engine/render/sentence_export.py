@@ -8,10 +8,11 @@ from pathlib import Path
 from engine.audio.levels import stereo_gains
 from engine.audio.mixer import Clip, mix
 from engine.errors import SaezuriError
+from engine.messages import Message
 from engine.progress import Progress, no_progress
 from engine.project.project import Project, Sound, SpeechTrack
 from engine.project.sentences import Sentence
-from engine.render.phrases import Phrase, Placement, SpokenPhrase
+from engine.render.phrases import Phrase, spoken_phrase
 from engine.render.planning import Planner
 from engine.render.renderer import Renderer
 from engine.storage.audio_files import audio_writer
@@ -59,22 +60,22 @@ def _write(
                 _append_labels(timed, rendered.performance, origin_s)
             origin_s += rendered.performance.anchors[-1].end_s + pause_s
         if not clips:
-            raise SaezuriError(f"{path}: there is nothing to say")
+            raise SaezuriError("{path}: there is nothing to say", "nothing-to-say", path=path)
         append(mix(clips, written, clips[-1].end_frame - written, channels=1)[:, 0])
     if labels:
         write_labels(path.with_suffix(".lab"), timed)
 
 
 def _write_each(
-    spoken: Iterable[tuple[int, SpokenPhrase]],
+    spoken: Iterable[tuple[int, str, Phrase]],
     folder: Path,
     renderer: Renderer,
     *,
     labels: bool,
     volume_db: float = 0.0,
 ) -> Iterator[Path]:
-    for index, phrase in spoken:
-        words = "".join(re.findall(r"\w", re.sub(r"[|｜].*?[}｝]", "", phrase.sentence.text)))
+    for index, text, phrase in spoken:
+        words = "".join(re.findall(r"\w", re.sub(r"[|｜].*?[}｝]", "", text)))
         path = make_folder(folder) / f"{index + 1:03}_{words[:_NAME_CHARACTERS]}.wav"
         _write([(phrase, 0.0)], path, renderer, labels=labels, volume_db=volume_db)
         yield path
@@ -91,18 +92,21 @@ def speak(
     """Writes each sentence as it comes, to the audio file `out` or, with `split`, to a numbered
     file in the folder `out`. With `labels`, each audio file gets a .lab beside it."""
     renderer = Renderer(_STREAMING_CACHE_BYTES)
-    phrases = (SpokenPhrase(each, sound, (None, None)) for each in sentences if each.phrases)
+    spoken = ((each, spoken_phrase(each, sound)) for each in sentences if each.phrases)
     if split:
-        list(_write_each(enumerate(phrases), out, renderer, labels=labels))
+        numbered = ((index, each.text, phrase) for index, (each, phrase) in enumerate(spoken))
+        list(_write_each(numbered, out, renderer, labels=labels))
     else:
-        _write(((each, each.sentence.pause_s) for each in phrases), out, renderer, labels=labels)
+        _write(((phrase, each.pause_s) for each, phrase in spoken), out, renderer, labels=labels)
 
 
-def _placed(project: Project, track: int) -> tuple[Placement, ...]:
+def _speech_track(project: Project, track: int) -> SpeechTrack:
     speech = project.tracks[track]
     if not isinstance(speech, SpeechTrack) or not any(each.phrases for each in speech.sentences):
-        raise SaezuriError(f"{speech.name}: this track has nothing to say")
-    return Planner().plan(replace(project, tracks=(speech,)))
+        raise SaezuriError(
+            "{name}: this track has nothing to say", "nothing-to-say", name=speech.name
+        )
+    return speech
 
 
 def export_sentences(
@@ -115,18 +119,23 @@ def export_sentences(
     progress: Progress = no_progress,
 ) -> list[Path]:
     """A mono file for each sentence of a speech track, named by its number and first words."""
-    placements, volume_db = _placed(project, track), project.tracks[track].mix.volume_db
-    spoken = [(p.first, p.phrase) for p in placements if isinstance(p.phrase, SpokenPhrase)]
+    speech = _speech_track(project, track)
+    spoken = [
+        (p.first, speech.sentences[p.first].text, p.phrase)
+        for p in Planner().plan(replace(project, tracks=(speech,)))
+    ]
     paths: list[Path] = []
-    for path in _write_each(spoken, folder, renderer, labels=labels, volume_db=volume_db):
+    for path in _write_each(
+        spoken, folder, renderer, labels=labels, volume_db=speech.mix.volume_db
+    ):
         paths.append(path)
-        progress("Rendering", len(paths), len(spoken))
+        progress(Message("Rendering", "rendering"), len(paths), len(spoken))
     return paths
 
 
 def export_track_labels(project: Project, track: int, path: Path, renderer: Renderer) -> None:
     """A speech track's phonemes in the project's time, to go with `export_audio`."""
     labels: list[Label] = []
-    for placement in _placed(project, track):
+    for placement in Planner().plan(replace(project, tracks=(_speech_track(project, track),))):
         _append_labels(labels, renderer.perform(placement.phrase), placement.origin_s)
     write_labels(path, labels)

@@ -5,19 +5,24 @@ from pathlib import Path
 
 from engine.errors import FormatError, SaezuriError
 from engine.japanese.text.dictionary import Dictionary, Word, make_word, with_word, without_word
+from engine.messages import Message
 from engine.storage.files import data_folder, make_folder, write_bytes
+from engine.storage.json_files import from_json, to_json
 from engine.storage.reading import check_count, naming
-from engine.storage.records import record_from_json, record_to_json
 from engine.storage.text_files import read_text
+from engine.storage.versions import StoredFormat
 
-VERSION = 1
 MAX_WORDS = 50_000
-_KIND = "dictionary"
 
 
 @dataclass(frozen=True)
 class _Stored:
-    words: tuple[Word, ...] = ()
+    words: tuple[Word, ...]
+
+
+_FORMAT = StoredFormat(
+    Message("dictionary"), _Stored, {_Stored: {"words": []}, Word: {"accent": 0}}
+)
 
 
 def dictionary_path() -> Path:
@@ -26,8 +31,8 @@ def dictionary_path() -> Path:
 
 def read_dictionary(path: Path) -> Dictionary:
     with naming(path):
-        words = record_from_json(_Stored, read_text(path), _KIND, VERSION).words
-        check_count(len(words), MAX_WORDS, "words")
+        words = from_json(_FORMAT, read_text(path)).words
+        check_count(len(words), MAX_WORDS, Message("words"))
         try:
             # The file may be edited by hand, with the accent as a number or as a mark.
             return tuple(make_word(w.surface, w.reading, w.accent or None) for w in words)
@@ -41,10 +46,10 @@ def load_dictionary() -> Dictionary:
 
 
 def save_dictionary(dictionary: Dictionary) -> None:
-    with naming(f"{dictionary_path()}: cannot save"):
-        check_count(len(dictionary), MAX_WORDS, "words")
+    with naming(Message("{path}: cannot save", path=dictionary_path())):
+        check_count(len(dictionary), MAX_WORDS, Message("words"))
     make_folder(data_folder())
-    write_bytes(dictionary_path(), record_to_json(_Stored(dictionary), _KIND, VERSION).encode())
+    write_bytes(dictionary_path(), to_json(_FORMAT, _Stored(dictionary)).encode())
 
 
 def add_word(surface: str, reading: str, accent: int | None = None) -> Dictionary:

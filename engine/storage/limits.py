@@ -4,6 +4,9 @@ MEGABYTE = 1 << 20
 
 MAX_FILE_BYTES = 32 * MEGABYTE
 """A score, a project or a text file; also what a zipped score may unpack to."""
+MAX_UNPACKED_BYTES = 300 * MEGABYTE
+MAX_INDEX_BYTES = 8 * MEGABYTE
+"""A voice or a unit inventory, and the JSON within it."""
 MAX_ELEMENTS = 1_000_000
 """XML elements, YAML values or lines of a file."""
 MAX_MIDI_EVENTS = 500_000

@@ -2,31 +2,65 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 
 from engine.errors import FormatError
-from engine.project.project import AudioTrack, Project, SingingTrack, Track
+from engine.messages import Message
+from engine.project.edits import Edits
+from engine.project.notes import Note
+from engine.project.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack, Track
+from engine.project.sentences import AccentPhrase, Mora, Sentence
+from engine.project.tempo import TempoMap
+from engine.storage.codec import Omitted
 from engine.storage.files import write_bytes
+from engine.storage.json_files import from_json, to_json
 from engine.storage.limits import MAX_FILE_BYTES, MAX_NOTES
 from engine.storage.project_checks import check_project
 from engine.storage.reading import check_count, naming, read_bounded
-from engine.storage.records import record_from_json, record_to_json
 from engine.storage.text_files import decode_text
+from engine.storage.versions import StoredFormat
 
-VERSION = 1
-_KIND = "project"
+_OMITTED: Omitted = {
+    Project: {"title": "", "tempo_map": {}, "tracks": [], "loop_ticks": None},
+    TempoMap: {
+        "tempos": [{"tick": 0, "bpm": 120}],
+        "meters": [{"tick": 0, "beats": 4, "beat_unit": 4}],
+        "keys": [{"tick": 0, "fifths": 0}],
+    },
+    SingingTrack: {
+        "name": "Voice", "notes": [], "voice": "pjs", "expression": 1, "in_tune": True,
+        "sound": {}, "mix": {},
+    },
+    SpeechTrack: {"name": "Speech", "sentences": [], "start_tick": 0, "sound": {}, "mix": {}},
+    AudioTrack: {"offset_s": 0, "mix": {}},
+    Mix: {"volume_db": 0, "pan": 0, "mute": False, "solo": False},
+    Sound: {"vocoder": "fast", "units": None, "selection": "mld"},
+    Note: {
+        "lyric": "ら", "vibrato": None, "edits": {}, "phoneme_shifts_ms": [],
+        "breath_after": False, "staccato": False,
+    },
+    Edits: {field.name: [] for field in fields(Edits)},
+    Sentence: {
+        "voice": "pjs", "speed": 1, "pitch_semitones": 0, "intonation": 1, "pause_s": 0.4,
+        "prosody": None,
+    },
+    AccentPhrase: {"pause_after": False, "question": False},
+    Mora: {"edits": {}, "phoneme_scales": [], "word": ""},
+}  # fmt: skip
+_FORMAT = StoredFormat(Message("project"), Project, _OMITTED)
+_UNNAMED = Message("the project")
 
 
 def project_to_json(project: Project) -> str:
-    return record_to_json(project, _KIND, VERSION)
+    return to_json(_FORMAT, project)
 
 
-def project_from_json(text: str, source: Path | str = "the project") -> Project:
+def project_from_json(text: str, source: Path | str = _UNNAMED) -> Project:
     """`source` is what an error calls the text."""
     with naming(source):
-        check_count(text.count('"length_ticks"'), MAX_NOTES, "notes")
-        project = record_from_json(Project, text, _KIND, VERSION)
+        check_count(text.count('"length_ticks"'), MAX_NOTES, Message("notes"))
+        project = from_json(_FORMAT, text)
         check_project(project)
         return project
 
@@ -53,7 +87,7 @@ def read_project(path: Path) -> Project:
 
     def absolute(name: str) -> str:
         if "\0" in name:
-            raise FormatError("holds a path that is not valid")
+            raise FormatError("holds a path that is not valid", "bad-path")
         return name and str(folder / name)
 
     with naming(path):
@@ -69,8 +103,8 @@ def save_project(project: Project, path: Path) -> None:
         return Path(name).relative_to(folder).as_posix() if inside else name
 
     # A file that could not be opened again must not replace one that can.
-    with naming(f"{path}: cannot save"):
+    with naming(Message("{path}: cannot save", path=path)):
         check_project(project)
         data = project_to_json(_with_paths(project, relative)).encode()
-        check_count(len(data), MAX_FILE_BYTES, "bytes")
+        check_count(len(data), MAX_FILE_BYTES, Message("bytes"))
     write_bytes(path, data)

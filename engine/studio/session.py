@@ -9,17 +9,17 @@ from pathlib import Path
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem, read_corpus
 from engine.errors import SaezuriError
+from engine.messages import Message
 from engine.progress import Warn, no_warning
 from engine.storage.audio_files import read_audio, write_audio
 from engine.storage.extensions import MONO_LABELS, READABLE_AUDIO, SCORE_EXTENSIONS, extension, stem
 from engine.storage.files import atomic_path, data_folder, make_folder, write_bytes
+from engine.storage.json_files import from_json, to_json
 from engine.storage.reading import naming
-from engine.storage.records import record_from_json, record_to_json
 from engine.storage.text_files import read_text
+from engine.storage.versions import StoredFormat
 from engine.studio.prompts import Prompt
 
-VERSION = 1
-_KIND = "studio"
 _SETTINGS_FILE = "session.json"
 _COMPANION_EXTENSIONS = (".txt", MONO_LABELS, *SCORE_EXTENSIONS)
 
@@ -33,6 +33,9 @@ class _Settings:
     def __post_init__(self) -> None:
         if not 0 <= self.strength <= 1:
             raise ValueError("the strength is not between 0 and 1")
+
+
+_FORMAT = StoredFormat(Message("studio"), _Settings, {_Settings: {"name": "", "strength": 1}})
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ class Session:
         return self.folder / "takes"
 
     def save(self) -> None:
-        text = record_to_json(_Settings(self.base, self.name, self.strength), _KIND, VERSION)
+        text = to_json(_FORMAT, _Settings(self.base, self.name, self.strength))
         write_bytes(make_folder(self.folder) / _SETTINGS_FILE, text.encode())
 
     def takes(self) -> tuple[CorpusItem, ...]:
@@ -138,7 +141,7 @@ def new_session(base: str) -> Session:
 def open_session(folder: Path) -> Session:
     path = folder / _SETTINGS_FILE
     with naming(path):
-        settings = record_from_json(_Settings, read_text(path), _KIND, VERSION)
+        settings = from_json(_FORMAT, read_text(path))
     return Session(folder, settings.base, settings.name, settings.strength)
 
 

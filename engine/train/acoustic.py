@@ -167,4 +167,5 @@ class _Trainer:
             streams["aperiodicity"],
             streams["pitch"],
             tuple(seen),
+            self.utterances[0].contexts.table,
         )

@@ -8,11 +8,13 @@ from urllib.parse import quote, unquote
 
 import resources
 from engine.errors import SaezuriError
+from engine.messages import system_cause
 from engine.progress import Warn, no_warning
 from engine.storage.files import Stamp, data_folder, file_stamp, make_folder
+from engine.storage.reading import naming
 from engine.voices.speech.model import SpeechModel
 from engine.voices.voice import Voice
-from engine.voices.voice_file import read_voice, read_voice_header, save_voice
+from engine.voices.voice_file import VoiceHeader, read_voice, read_voice_header, save_voice
 
 BUILT_IN = ("pjs", "nit", "mei", "average")
 _SUFFIXES = (".voice", ".htsvoice")
@@ -59,7 +61,9 @@ def load_voice(name: str | Path) -> Voice:
     """A voice by its name, or by the path of a .voice or .htsvoice file."""
     stamp = file_stamp(voice_path(name))
     if stamp is None:
-        raise SaezuriError(f"{name}: no such voice (`saezuri voices` lists them)")
+        raise SaezuriError(
+            "{name}: no such voice (`saezuri voices` lists them)", "no-voice", name=name
+        )
     return _read_once(stamp)
 
 
@@ -88,21 +92,28 @@ def list_voices(warn: Warn = no_warning) -> tuple[VoiceInfo, ...]:
 
 def _describe(name: str) -> VoiceInfo:
     path = voice_path(name)
-    voice = read_voice_header(path) if path.suffix == ".voice" else load_voice(name)
-    sings, speaks = voice.singing is not None, voice.speech is not None
-    return VoiceInfo(name, voice.credit, voice.licence, sings, speaks, name in BUILT_IN, path)
+    if path.suffix == ".voice":
+        header = read_voice_header(path)
+    else:
+        voice = load_voice(name)
+        header = VoiceHeader(voice.credit, voice.licence, bool(voice.singing), bool(voice.speech))
+    return VoiceInfo(
+        name, header.credit, header.licence, header.sings, header.speaks, name in BUILT_IN, path
+    )
 
 
 def check_voice_name(name: str) -> None:
     """Raises if a user's voice cannot have this name."""
     if not name.strip():
-        raise SaezuriError("a voice needs a name")
+        raise SaezuriError("a voice needs a name", "no-name")
     if name.strip().lower() in BUILT_IN:
-        raise SaezuriError(f"{name}: a built-in voice has that name")
+        raise SaezuriError("{name}: a built-in voice has that name", "built-in-name", name=name)
     if name.strip().startswith(".") or name.strip().lower().endswith(_SUFFIXES):
-        raise SaezuriError(f"{name}: a voice's name cannot look like a file's")
+        raise SaezuriError(
+            "{name}: a voice's name cannot look like a file's", "name-like-file", name=name
+        )
     if len(_user_path(name).name.encode()) > _MAX_FILE_NAME_BYTES:
-        raise SaezuriError(f"{name[:20]}…: the name is too long")
+        raise SaezuriError("{name}…: the name is too long", "name-too-long", name=name[:20])
 
 
 def install_voice(voice: Voice) -> Path:
@@ -116,15 +127,20 @@ def install_voice(voice: Voice) -> Path:
 
 def delete_voice(name: str) -> None:
     if name in BUILT_IN:
-        raise SaezuriError(f"{name}: a built-in voice cannot be deleted")
+        raise SaezuriError(
+            "{name}: a built-in voice cannot be deleted", "built-in-voice", name=name
+        )
     try:
         _user_path(name).unlink()
     except OSError as error:
-        raise SaezuriError(f"{name}: cannot delete the voice: {error.strerror}") from error
+        raise SaezuriError(
+            "{name}: cannot delete the voice: {cause}",
+            "cannot-delete",
+            name=name,
+            cause=system_cause(error),
+        ) from error
 
 
 def speech_model(name: str) -> SpeechModel:
-    model = load_voice(name).speech
-    if model is None:
-        raise SaezuriError(f"{name}: this voice sings but does not speak")
-    return model
+    with naming(name):
+        return load_voice(name).require_speech()

@@ -3,30 +3,52 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from engine.storage.archive import read_archive, save_archive
+from engine.messages import Message
+from engine.storage.array_files import read_archive, read_summary, save_archive, untagged
+from engine.storage.versions import Plain, StoredFormat
 from engine.voices.voice import Voice
 
-VERSION = 1
+_VERSION_1_PHONEMES = """
+    pau sil br cl N a i u e o A I U E O k ky kw s sh t ty ts ch h hy f fy p py
+    g gy gw z j d dy b by v m my n ny r ry w y
+"""
+
+
+def _with_phoneme_tables(voice: Plain) -> Plain:
+    """Version 1 numbered phonemes by a table that was in the program."""
+    for model in filter(None, (voice.get("singing"), voice.get("speech"))):
+        acoustic = model["acoustic"]
+        acoustic["phoneme_table"] = _VERSION_1_PHONEMES.split()
+        acoustic["questions"]["type"] = acoustic["questions"]["$type"]
+    return untagged(voice)
+
+
+_FORMAT = StoredFormat(Message("voice"), Voice, migrations=(_with_phoneme_tables,))
 
 
 @dataclass(frozen=True)
 class VoiceHeader:
-    """What a voice file says of itself, read without its arrays."""
+    """What a voice file says of itself."""
 
-    name: str
     credit: str
     licence: str
-    singing: object = None
-    speech: object = None
+    sings: bool
+    speaks: bool
 
 
 def save_voice(voice: Voice, path: Path) -> None:
-    save_archive(voice, Path(path), "voice", VERSION)
+    save_archive(_FORMAT, voice, Path(path))
 
 
 def read_voice(path: Path) -> Voice:
-    return read_archive(Voice, Path(path), "voice", VERSION)
+    return read_archive(_FORMAT, Path(path))
+
+
+def _header(voice: Plain) -> Plain:
+    abilities = {"sings": bool(voice.get("singing")), "speaks": bool(voice.get("speech"))}
+    return {name: voice.get(name) for name in ("credit", "licence")} | abilities
 
 
 def read_voice_header(path: Path) -> VoiceHeader:
-    return read_archive(VoiceHeader, path, "voice", VERSION)
+    """Without reading its arrays."""
+    return read_summary(_FORMAT, path, VoiceHeader, _header)

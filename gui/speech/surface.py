@@ -72,6 +72,9 @@ class SentenceSurface(Surface):
 
     def play(self, last: int | None = None) -> None:
         """The shown sentence, and those after it up to `last`, without the other tracks."""
+        self.workspace.transport.when_timed(lambda: self._play(last))
+
+    def _play(self, last: int | None) -> None:
         start, end = self.span_s(self.index), self.span_s(self.index if last is None else last)
         if start and end:
             self.workspace.transport.play_alone(self.document.current, start[0], end[1])

@@ -40,8 +40,9 @@ class PhraseTable:
 
     def bridge(self, before: "PhraseTable") -> None:
         """Gives each edited phrase the ready one of `before` that overlaps it most."""
+        bridged = {placement.phrase for placement in before._previous}
         for placement in self.placements:
-            is_edited = placement.phrase not in before.phrases or placement in before._previous
+            is_edited = placement.phrase not in before.phrases or placement.phrase in bridged
             if not is_edited or placement.phrase in self._outcomes:
                 continue
             states = before.states(placement.track, placement.start_s, placement.end_s)

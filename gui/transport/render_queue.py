@@ -2,11 +2,14 @@
 
 import logging
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from engine.errors import SaezuriError
+from engine.project.project import Project
 from engine.render.phrases import Phrase, Placement
+from engine.render.planning import Planner, Spoken
 from engine.render.renderer import Renderer
 from gui.transport.phrases import Outcome
 from gui.transport.priority import Focus, wanted
@@ -15,13 +18,18 @@ from gui.transport.priority import Focus, wanted
 class RenderQueue:
     """There is no backlog: each step picks the most urgent phrase of the newest project.
 
-    `on_outcome` is called on the background thread, which runs only while there is work.
+    Sentences are timed before anything is rendered, so nothing sounds from a guessed place.
+    The callbacks are called on the background thread, which runs only while there is work.
     """
 
-    def __init__(self, renderer: Renderer, on_outcome: Callable[[], None]) -> None:
+    def __init__(
+        self, renderer: Renderer, on_outcome: Callable[[], None], on_timed: Callable[[], None]
+    ) -> None:
         self.outcomes: dict[Phrase, Outcome] = {}
         self._renderer = renderer
-        self._on_outcome = on_outcome
+        self._on_outcome, self._on_timed = on_outcome, on_timed
+        self._planner = Planner(hasty=True)
+        self._untimed: deque[Spoken] = deque()
         self._lock = threading.Lock()
         self._placements: Sequence[Placement] = ()
         self._focus = Focus()
@@ -32,9 +40,23 @@ class RenderQueue:
     def busy(self) -> bool:
         return self._busy
 
+    @property
+    def guessing(self) -> bool:
+        """Whether the last plan guessed the length of a sentence."""
+        return bool(self._planner.untimed)
+
+    def plan(self, project: Project) -> Sequence[Placement]:
+        """Never waits for a voice. After a guess, `on_timed` tells when to plan again."""
+        placements = self._planner.plan(project)
+        with self._lock:
+            self._untimed = deque(self._planner.untimed)
+        return placements
+
     def want(self, placements: Sequence[Placement], focus: Focus) -> None:
         with self._lock:
             self._placements, self._focus = placements, focus
+            if not placements:
+                self._untimed.clear()
             self._wake()
 
     def render_first(self, phrase: Phrase, deliver: Callable[[Outcome], None]) -> None:
@@ -69,6 +91,8 @@ class RenderQueue:
             if self._aside is not None:
                 step, self._aside = self._aside, None
                 return step
+            if self._untimed:
+                return partial(self._time, self._untimed.popleft())
             chosen = wanted(self._placements, self._focus)
             for phrase in self.outcomes.keys() - chosen:
                 del self.outcomes[phrase]
@@ -77,6 +101,14 @@ class RenderQueue:
                     return partial(self._keep, phrase)
             self._busy = False
             return None
+
+    def _time(self, spoken: Spoken) -> None:
+        try:
+            self._planner.time(spoken)
+        except Exception:  # rendering meets the same fault, and reports it
+            spoken.length_s = spoken.guess_s
+        if not self._untimed:
+            self._on_timed()
 
     def _keep(self, phrase: Phrase) -> None:
         outcome = self._render(phrase)

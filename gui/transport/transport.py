@@ -1,6 +1,7 @@
 """Keeps a project rendered, and plays it."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -57,7 +58,10 @@ class Transport(QObject):
         self._focus = Focus()
         self._relay = Relay(self)
         self._player = Player(self._relay.to(self._device_event))
-        self._queue = RenderQueue(renderer, self._relay.to(self._phrase_done))
+        self._queue = RenderQueue(
+            renderer, self._relay.to(self._phrase_done), self._relay.to(self._sentences_timed)
+        )
+        self._when_timed: Callable[[], None] | None = None
         self._backings = Backings(self._relay.to(self._backing_done))
         table = PhraseTable((), self._queue.outcomes)
         self._song = SongProgramme(Project(), table, {}, looping=False, metronome=False)
@@ -74,7 +78,7 @@ class Transport(QObject):
 
     def set_project(self, project: Project) -> None:
         before = self._song.table
-        table = PhraseTable(self.renderer.plan(project), self._queue.outcomes)
+        table = PhraseTable(self._queue.plan(project), self._queue.outcomes)
         new = table.phrases - before.phrases
         self._queue.take_cached(new)
         table.bridge(before)
@@ -82,6 +86,16 @@ class Transport(QObject):
         self._change(replace(self._song, project=project, table=table))
         self._refocus(self._edited(new))
         self.phrases_changed.emit()
+        if (waiting := self._when_timed) and not self._queue.guessing:
+            self._when_timed = None
+            waiting()
+
+    def when_timed(self, action: Callable[[], None]) -> None:
+        """Runs it once every sentence's place is known: at once, except just after an edit."""
+        if self._queue.guessing:
+            self._when_timed = action
+        else:
+            action()
 
     def refresh(self) -> None:
         """After files changed on disk: takes up new voices, and tries again what failed."""
@@ -111,7 +125,7 @@ class Transport(QObject):
         return self._backings.loaded.get(track.path)
 
     def is_idle(self) -> bool:
-        return not self._queue.busy and not self._backings.loading
+        return not (self._queue.busy or self._queue.guessing or self._backings.loading)
 
     def _edited(self, new: frozenset[Phrase]) -> frozenset[Phrase]:
         """The phrases under the user's hand. A change to a whole track has none in particular."""
@@ -120,6 +134,9 @@ class Transport(QObject):
     def _refocus(self, edited: frozenset[Phrase]) -> None:
         self._focus = Focus(self.position_s, self._song.loop_s, self._focus.view_s, edited)
         self._queue.want(self._song.table.placements, self._focus)
+
+    def _sentences_timed(self) -> None:
+        self.set_project(self._song.project)
 
     def _phrase_done(self) -> None:
         self._change(self._song)
@@ -177,6 +194,7 @@ class Transport(QObject):
         self.play()
 
     def stop(self) -> None:
+        self._when_timed = None
         if self.playing:
             self._timer.stop()
             self._player.stop()
@@ -199,7 +217,8 @@ class Transport(QObject):
 
     def _change(self, song: SongProgramme) -> None:
         self._song = replace(song, backings=self._backings.loaded)
-        self._player.change(self._song)
+        if not self._queue.guessing:  # or later sentences would be heard to jump, and jump back
+            self._player.change(self._song)
 
     def _tick(self) -> None:
         frame = self._player.song_frame()
@@ -223,8 +242,8 @@ class Transport(QObject):
 
     def audition_phrase(self, track: SingingTrack | SpeechTrack) -> None:
         """Plays the first phrase of a track outside the project, unless the song is playing."""
-        # A planner of its own, or the renderer's would forget the project's phrases.
-        placements = () if self.playing else Planner().plan(Project(tracks=(track,)))
+        # A planner of its own, or the queue's would forget the project's phrases.
+        placements = () if self.playing else Planner(hasty=True).plan(Project(tracks=(track,)))
         if placements:
             self._queue.render_first(placements[0].phrase, self._relay.to(self._audition_done))
 

@@ -7,7 +7,7 @@ from scipy.stats import norm
 
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import DELTA_WINDOWS, AcousticModel
-from engine.hsmm.contexts import Contexts, phoneme_fields
+from engine.hsmm.contexts import Contexts
 from engine.hsmm.embedded import Utterance, expect
 from engine.hsmm.forward_backward import beam_around
 from engine.hsmm.questions import FieldQuestions
@@ -35,7 +35,9 @@ def test_the_expectation_step_is_the_sum_over_every_alignment_of_an_msd_hsmm():
 
     duration = contextless([[1, 2, 3, 2, 1]], [[1, 2, 1, 3, 2]])
     spectrum, pitch = stream(1), stream(1, voiced=VOICED_WEIGHTS)
-    model = AcousticModel(FieldQuestions(()), duration, spectrum, stream(5), pitch, ("a",))
+    model = AcousticModel(
+        FieldQuestions(()), duration, spectrum, stream(5), pitch, ("a",), PHONEMES
+    )
     gain, departure = rng.normal(size=(2, FRAMES))
     voiced = np.array([0, 0, 0, 0, 1, 1, 1, 0, 0], bool)
 
@@ -53,7 +55,7 @@ def test_the_expectation_step_is_the_sum_over_every_alignment_of_an_msd_hsmm():
 
     utterance = Utterance(
         Trajectories(gain[:, None], np.zeros((FRAMES, 5)), KEY + departure, voiced),
-        Contexts(("a",), phoneme_fields(("a",))),
+        Contexts.of(("a",), PHONEMES, "pau"),
         np.array([[1, 2, 3, 2, 1]]),
         np.array([KEY]),
     )

@@ -26,8 +26,7 @@ def test_a_version_1_file_still_opens():
     assert read_project(DATA / "version-1.saezuri") == full_project(DATA)
 
 
-def test_version_1_defaults_have_not_moved():
-    """A file leaves out what is at its default, so a new default would change old songs."""
+def test_what_a_version_1_file_leaves_out_has_not_moved():
     project = project_from_json(
         '{"format":"saezuri-project","version":1,"tracks":[{"type":"SingingTrack","notes":'
         '[{"start_tick":0,"length_ticks":1,"key":60}]},'
@@ -43,6 +42,14 @@ def test_version_1_defaults_have_not_moved():
     )
     assert (song.sound.vocoder, song.sound.selection, song.mix.volume_db) == ("fast", "mld", 0)
     assert (speech.sentences[0].voice, speech.sentences[0].pause_s) == ("pjs", 0.4)
+
+
+def test_a_changed_default_does_not_change_a_saved_project(monkeypatch):
+    text = project_to_json(Project(tracks=(SingingTrack(notes=(Note(0, 1, 60),)),)))
+    defaults = tuple("あ" if each == "ら" else each for each in Note.__init__.__defaults__)
+    monkeypatch.setattr(Note.__init__, "__defaults__", defaults)
+    assert Note(0, 1, 60).lyric == "あ" and "ら" not in text
+    assert project_from_json(text).tracks[0].notes[0].lyric == "ら"
 
 
 def test_a_project_moves_with_its_folder(tmp_path):
@@ -65,8 +72,8 @@ def test_numpy_numbers_are_saved_and_each_note_takes_a_line():
         (["version"], 2, "newer Saezuri"),
         (["format"], "other", "not a Saezuri project"),
         (["colour"], 1, "unknown field “colour”"),
-        (["tracks", 0, "type"], "Drums", r"tracks\[0\] should be one of"),
-        (["tracks", 0, "notes", 1, "key"], "60", r"notes\[1\]\.key should be a whole number"),
+        (["tracks", 0, "type"], "Drums", r"tracks\[0\]: should be one of"),
+        (["tracks", 0, "notes", 1, "key"], "60", r"notes\[1\]\.key: should be a whole number"),
         (["tracks", 0, "notes", 1, "key"], True, "should be a whole number"),
         (["tracks", 0, "notes", 1, "key"], 200, "track 1: note 2: the key is 200"),
         (["tracks", 0, "notes", 1, "length_ticks"], 0, "length_ticks is 0"),

@@ -21,9 +21,9 @@ from engine.scores.foreign.mending import mend
 from engine.scores.score_files import read_score, write_score
 from engine.storage.audio_files import read_audio, write_audio
 from engine.storage.dictionary_file import read_dictionary
+from engine.storage.json_files import from_json
 from engine.storage.label_files import read_labels
 from engine.storage.reading import naming
-from engine.storage.records import record_from_json
 from engine.storage.text_files import read_text
 from engine.storage.zip_files import is_zip, unzip, zip_bytes
 from engine.studio.session import open_session
@@ -31,7 +31,7 @@ from engine.voices.htsvoice.reader import read_htsvoice
 from engine.voices.speech.speaker import perform_sentence
 from engine.voices.units.inventory_file import read_units
 from engine.voices.voice_file import read_voice, save_voice
-from gui.settings import Preferences
+from gui.settings import FORMAT as SETTINGS
 from tests.support import editor_projects as editors
 from tests.support import scores as s
 from tests.support.htsvoices import htsvoice, read_and_speak
@@ -155,7 +155,7 @@ def _saved(name):
 
 def _read_settings(path):
     with naming(path):
-        record_from_json(Preferences, read_text(path), "settings", 1)
+        from_json(SETTINGS, read_text(path))
 
 
 def _read_voice_and_speak(path):

@@ -4,8 +4,9 @@ import numpy as np
 
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import STATES
-from engine.hsmm.contexts import Contexts, phoneme_fields
+from engine.hsmm.contexts import Contexts
 from engine.hsmm.embedded import Utterance
+from engine.japanese.phonemes import PHONEMES
 
 NAMES = ("pau", "a", "i", "k", "s", "n")
 SIZE = 4
@@ -30,4 +31,4 @@ def toy_utterance(seed, noise=0.15):
         np.where(pitch > 0, pitch, 57) + rng.normal(0, 0.1, len(pitch)),
         pitch > 0,
     )
-    return Utterance(features, Contexts(phonemes, phoneme_fields(phonemes)), durations)
+    return Utterance(features, Contexts.of(phonemes, PHONEMES, "pau"), durations)

@@ -63,10 +63,10 @@ def spectrum(index):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda index, _: index.update(version=2), "newer Saezuri"),
-        (lambda index, _: index.update(format="saezuri-units"), "not a voice file"),
-        (lambda index, _: index["content"].update(name=3), "expected str"),
-        (lambda i, _: spectrum(i).update(windows=[[1], [1e308], [1]]), "window is malformed"),
+        (lambda index, _: index.update(version=3), "newer Saezuri"),
+        (lambda index, _: index.update(format="saezuri-units"), "not a Saezuri voice file"),
+        (lambda index, _: index["content"].update(name=3), "name: should be text"),
+        (lambda i, _: spectrum(i).update(windows=[[1], [1e9], [1]]), "window is malformed"),
         (
             lambda i, members: members.update({spectrum(i)["means"]: npy(np.array([print]))}),
             "kind of number",

@@ -1,9 +1,7 @@
 """Trajectories to samples, by the vocoder's name."""
 
-import threading
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, Executor
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -26,8 +24,6 @@ _VOCODERS: dict[str, Vocoder] = {
     "cwv": synthesize_wavelets,
     "cwv-paper": partial(synthesize_wavelets, form=PAPER),
 }
-_HOLD_THE_GIL = ("world", "mlsa")
-_WORKER_IDLE_S = 60
 _PITCH_LIMITS_MIDI = (21.0, 120.0)
 _EDGE = np.sin(0.5 * np.pi * np.arange(FRAME_SAMPLES // 2) / (FRAME_SAMPLES // 2)) ** 2
 
@@ -56,25 +52,13 @@ def run_vocoder(vocoder: Vocoder, trajectories: Trajectories) -> Floats:
     return samples
 
 
-@cache
-def _worker() -> Executor:
-    from joblib.externals.loky import ProcessPoolExecutor
-
-    return ProcessPoolExecutor(max_workers=1, timeout=_WORKER_IDLE_S)
-
-
 def synthesize(trajectories: Trajectories, vocoder: VocoderName = "fast") -> Floats:
-    """Exactly 240 float32 samples a frame; the same input gives the same samples.
-
-    A background thread is there to keep another thread responsive. So when one calls a vocoder
-    that holds the GIL, the work goes to another process.
-    """
+    """Exactly 240 float32 samples a frame; the same input gives the same samples."""
     if vocoder not in _VOCODERS:
-        raise SaezuriError(f"{vocoder}: no such vocoder (choose from {', '.join(_VOCODERS)})")
-    if vocoder not in _HOLD_THE_GIL or threading.current_thread() is threading.main_thread():
-        return run_vocoder(_VOCODERS[vocoder], trajectories)
-    try:
-        return _worker().submit(run_vocoder, _VOCODERS[vocoder], trajectories).result()
-    except BrokenExecutor as error:
-        _worker.cache_clear()
-        raise SaezuriError(f"the process of the {vocoder} vocoder stopped") from error
+        raise SaezuriError(
+            "{name}: no such vocoder (choose from {choices})",
+            "no-vocoder",
+            name=vocoder,
+            choices=", ".join(_VOCODERS),
+        )
+    return run_vocoder(_VOCODERS[vocoder], trajectories)

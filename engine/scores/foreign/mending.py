@@ -10,9 +10,9 @@ from xml.etree.ElementTree import Element, tostring
 from engine.errors import FormatError
 from engine.project.tempo import Meter
 from engine.scores.importing import meters_at_bars
+from engine.storage.json_files import parse_json
 from engine.storage.limits import MAX_NESTING, MAX_NOTES
 from engine.storage.reading import check_count, parse_number
-from engine.storage.records import parse_json
 from engine.storage.text_files import decode_text
 from engine.storage.xml_files import decode_xml, parse_xml
 from engine.storage.zip_files import unzip, zip_bytes

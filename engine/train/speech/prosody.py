@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.constants import Floats
 from engine.corpus.speech_alignment import AlignedSpeech
+from engine.hsmm.contexts import PhonemeTable
 from engine.voices.speech.model import SpeechModel
 from engine.voices.speech.pitch_factors import pitch_factors
 from engine.voices.speech.qt1 import Factors, Qt1, concatenate, fit_qt1, select
@@ -15,11 +16,11 @@ _WILD_SEMITONES = 7.0
 """A mora further than this from its prediction is creak, or a slip of the pitch tracker."""
 
 
-def pitch_samples(aligned: Sequence[AlignedSpeech]) -> tuple[Factors, Floats]:
+def pitch_samples(aligned: Sequence[AlignedSpeech], table: PhonemeTable) -> tuple[Factors, Floats]:
     """The factors and the pitch of every mora that has one."""
     pitches = np.concatenate([each.mora_pitches() for each in aligned])
     rows = np.flatnonzero(np.isfinite(pitches))
-    factors = concatenate([pitch_factors(each.script) for each in aligned])
+    factors = concatenate([pitch_factors(each.script, table) for each in aligned])
     return select(factors, rows), pitches[rows]
 
 
@@ -33,9 +34,9 @@ def _tame(model: Qt1, factors: Factors, pitches: Floats) -> tuple[Factors, Float
     return select(factors, rows), pitches[rows]
 
 
-def fit_pitch_model(aligned: Sequence[AlignedSpeech]) -> Qt1 | None:
+def fit_pitch_model(aligned: Sequence[AlignedSpeech], table: PhonemeTable) -> Qt1 | None:
     """None if no mora is voiced."""
-    samples = pitch_samples(aligned)
+    samples = pitch_samples(aligned, table)
     return fit_qt1(*_tame(fit_qt1(*samples), *samples)) if len(samples[1]) else None
 
 
@@ -46,5 +47,7 @@ def convert_means(model: SpeechModel, aligned: Sequence[AlignedSpeech]) -> Speec
         contexts = [each.script.contexts(model.acoustic) for each in aligned]
         durations = durations.converted(contexts, [each.lengths_ms for each in aligned])
     if pitch is not None:
-        pitch = pitch.converted(*_tame(pitch, *pitch_samples(aligned)))
+        pitch = pitch.converted(
+            *_tame(pitch, *pitch_samples(aligned, model.acoustic.phoneme_table))
+        )
     return replace(model, durations=durations, pitch=pitch)

@@ -190,7 +190,8 @@ def _fit_model(
     contexts = [utterance.contexts for utterance in utterances]
     durations = fit_duration_model(contexts, equalised_lengths_ms(aligned, speakers))
     variance = np.mean([a.features.pitch_midi[a.features.voiced].var() for a in aligned])
-    return SpeechModel(trained.model, durations, fit_pitch_model(aligned), "qt1", float(variance))
+    pitch = fit_pitch_model(aligned, trained.model.phoneme_table)
+    return SpeechModel(trained.model, durations, pitch, "qt1", float(variance))
 
 
 def train_speech(

@@ -7,6 +7,7 @@ import numpy as np
 from engine.constants import SAMPLE_RATE, Floats
 from engine.dsp.cepstrum import DB_PER_NEPER, cepstrum_matrix, spectrum_matrix_at
 from engine.dsp.trajectories import ALPHA, APERIODICITY_BANDS_HZ, CEPSTRUM_SIZE, hz_to_midi
+from engine.errors import FormatError
 from engine.hsmm.acoustic import Stream
 from engine.hsmm.tree import Tree
 
@@ -51,13 +52,13 @@ def cepstrum_conversion(size: int, alpha: float, rate: int) -> tuple[Floats, Flo
 
 def pitch_stream(log_f0: Stream, stretch: float) -> Stream:
     if log_f0.size != 1 or log_f0.voiced is None:
-        raise ValueError("its F0 stream is not multi-space")
+        raise FormatError("its F0 stream is not multi-space", "bad-htsvoice")
     pitch = mapped_stream(
         log_f0, np.array([[SEMITONES_PER_NEPER]]), hz_to_midi(np.ones(1)), stretch
     )
     voiced = pitch.means[log_f0.voiced > 0.5, 0]
     if not len(voiced) or voiced.min() < 0 or voiced.max() > 127:
-        raise ValueError("its F0 is not that of a voice")
+        raise FormatError("its F0 is not that of a voice", "bad-htsvoice")
     # Leaves that are never voiced hold zeros, which would be 1 Hz.
     pitch.means[(pitch.means[:, 0] < 0) | (pitch.means[:, 0] > 127), 0] = voiced.mean()
     return pitch
@@ -65,7 +66,7 @@ def pitch_stream(log_f0: Stream, stretch: float) -> Stream:
 
 def duration_stream(frames: Stream, stretch: float) -> Stream:
     if frames.means.min() < 0 or frames.means.max() * stretch > 6000:
-        raise ValueError("a state's duration is impossible")
+        raise FormatError("a state's duration is impossible", "bad-htsvoice")
     return replace(frames, means=frames.means * stretch, variances=frames.variances * stretch**2)
 
 

@@ -8,6 +8,7 @@ import re
 import numpy as np
 
 from engine.constants import Floats
+from engine.errors import FormatError
 from engine.hsmm.acoustic import STATIC, Stream, Windows
 from engine.voices.htsvoice.trees import QuestionNumbers, parse_trees
 
@@ -21,7 +22,7 @@ class HtsFile:
     def __init__(self, content: bytes) -> None:
         marker = re.search(rb"^\[DATA\]\r?\n", content[:_LONGEST_HEADER], re.MULTILINE)
         if marker is None or b"[GLOBAL]" not in content[:16]:
-            raise ValueError("it has no .htsvoice header")
+            raise FormatError("it has no .htsvoice header", "bad-htsvoice")
         lines = content[: marker.start()].decode("utf-8", "replace").splitlines()
         pairs = (line.partition(":") for line in lines)
         self.header = {key.strip(): value.strip() for key, _, value in pairs}
@@ -30,13 +31,19 @@ class HtsFile:
 
     def text(self, key: str) -> str:
         if key not in self.header:
-            raise ValueError(f"its header lacks {key}")
+            raise FormatError("its header lacks {key}", "bad-htsvoice", key=key)
         return self.header[key]
 
     def number(self, key: str, lowest: int, highest: int) -> int:
         value = re.fullmatch(r"(\d{1,9})(\.0*)?", self.text(key))
         if value is None or not lowest <= int(value[1]) <= highest:
-            raise ValueError(f"its {key} is not a number from {lowest} to {highest}")
+            raise FormatError(
+                "its {key} is not a number from {lowest} to {highest}",
+                "bad-htsvoice",
+                key=key,
+                lowest=lowest,
+                highest=highest,
+            )
         return int(value[1])
 
     def options(self, stream: str) -> dict[str, float]:
@@ -49,7 +56,9 @@ class HtsFile:
         for listed in self.text(key).split(","):
             span = re.fullmatch(r"(\d{1,10})-(\d{1,10})", listed.strip())
             if span is None or not int(span[1]) <= int(span[2]) < len(self._data):
-                raise ValueError(f"it is cut short, or its {key} lies outside it")
+                raise FormatError(
+                    "it is cut short, or its {key} lies outside it", "bad-htsvoice", key=key
+                )
             blocks.append(self._data[int(span[1]) : int(span[2]) + 1])
         return blocks
 
@@ -58,10 +67,10 @@ class HtsFile:
         block = self._blocks(key)[0]
         counts = np.frombuffer(block[: 4 * trees], "<u4").tolist() if len(block) > 4 * trees else []
         if not counts or len(block) != 4 * (trees + sum(counts) * width):
-            raise ValueError(f"its {key} has the wrong size")
+            raise FormatError("its {key} has the wrong size", "bad-htsvoice", key=key)
         values = np.frombuffer(block[4 * trees :], "<f4").reshape(-1, width)
         if not (np.abs(values) < np.finfo("f4").max).all():
-            raise ValueError(f"its {key} is not finite")
+            raise FormatError("its {key} is not finite", "bad-htsvoice", key=key)
         return counts, values.astype(float)
 
     def _stream(
@@ -70,10 +79,15 @@ class HtsFile:
         width = size * len(windows)
         counts, values = self._distributions(keys[0], trees, 2 * width + msd)
         if np.abs(values[:, :width]).max(initial=0) > _LARGEST_VALUE:
-            raise ValueError(f"its {keys[0]} holds an impossible mean")
+            raise FormatError("its {key} holds an impossible mean", "bad-htsvoice", key=keys[0])
         block = self._blocks(keys[1])[0]
         if len(block) > _LONGEST_TREE_BLOCK:
-            raise ValueError(f"its {keys[1]} is larger than {_LONGEST_TREE_BLOCK >> 20} MB")
+            raise FormatError(
+                "its {key} is larger than {mb} MB",
+                "bad-htsvoice",
+                key=keys[1],
+                mb=_LONGEST_TREE_BLOCK >> 20,
+            )
         return Stream(
             tuple(parse_trees(str(block, "latin-1"), counts, self.questions)),
             values[:, :width],
@@ -88,12 +102,18 @@ class HtsFile:
             try:
                 count, *weights = map(float, bytes(block[:400]).split())
             except ValueError:
-                raise ValueError(f"a window of its {name} stream is not numbers") from None
+                raise FormatError(
+                    "a window of its {name} stream is not numbers", "bad-htsvoice", name=name
+                ) from None
             if count != len(weights) or count > 9 or not all(abs(w) < 100 for w in weights):
-                raise ValueError(f"a window of its {name} stream is malformed")
+                raise FormatError(
+                    "a window of its {name} stream is malformed", "bad-htsvoice", name=name
+                )
             windows.append(tuple(weights))
         if len(windows) != self.number(f"NUM_WINDOWS[{name}]", 1, 3) or windows[0] != STATIC[0]:
-            raise ValueError(f"the windows of its {name} stream are malformed")
+            raise FormatError(
+                "the windows of its {name} stream are malformed", "bad-htsvoice", name=name
+            )
         return tuple(windows)
 
     @property
@@ -105,7 +125,7 @@ class HtsFile:
         """The spectrum's, then F0's, then any others."""
         names = [name.strip() for name in self.text("STREAM_TYPE").split(",")]
         if len(names) < 2:
-            raise ValueError("it lacks a spectrum or an F0 stream")
+            raise FormatError("it lacks a spectrum or an F0 stream", "bad-htsvoice")
         return names
 
     def size(self, name: str) -> int:
@@ -126,5 +146,5 @@ class HtsFile:
         size = self.size(name)
         values = self._distributions(f"GV_PDF[{name}]", 1, 2 * size)[1][:, :size]
         if not len(values) or not ((values > 0) & (values < _LARGEST_VALUE)).all():
-            raise ValueError("its global variance is impossible")
+            raise FormatError("its global variance is impossible", "bad-htsvoice")
         return values.mean(axis=0)

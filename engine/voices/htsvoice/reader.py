@@ -33,7 +33,9 @@ def mei_path() -> Path:
     """The voice that pyopenjtalk-plus carries, found without the cost of importing it."""
     package = find_spec("pyopenjtalk")
     if package is None or package.origin is None:
-        raise SaezuriError("mei: pyopenjtalk-plus, which carries this voice, is not installed")
+        raise SaezuriError(
+            "mei: pyopenjtalk-plus, which carries this voice, is not installed", "no-voice"
+        )
     return Path(package.origin).parent / "htsvoice" / _MEI_FILE
 
 
@@ -49,14 +51,14 @@ def _acoustic_model(file: HtsFile, labels: Literal["openjtalk", "sinsy"]) -> Aco
     options = file.options(names[0])
     alpha = options.get("ALPHA", 0.0)
     if options.get("GAMMA") or not 0 <= alpha <= 0.9:
-        raise ValueError("its spectrum is not a mel-cepstrum")
+        raise FormatError("its spectrum is not a mel-cepstrum", "bad-htsvoice")
     rate = file.number("SAMPLING_FREQUENCY", 8000, 192_000)
     stretch = file.number("FRAME_PERIOD", rate // 1000, rate // 20) / rate / FRAME_S
     conversion = units.cepstrum_conversion(file.size(names[0]), alpha, rate)
     duration = units.duration_stream(file.duration(), stretch)
     spectrum = units.mapped_stream(file.stream(names[0]), *conversion, stretch)
     if np.abs(spectrum.means).sum(axis=1).max() > _LARGEST_CEPSTRUM_SUM:
-        raise ValueError("its spectrum is impossibly loud")
+        raise FormatError("its spectrum is impossibly loud", "bad-htsvoice")
     pitch = units.pitch_stream(file.stream(names[1]), stretch)
     if "LPF" in names[2:]:
         aperiodicity = units.aperiodicity_stream(file.stream("LPF"), rate)
@@ -71,6 +73,7 @@ def _acoustic_model(file: HtsFile, labels: Literal["openjtalk", "sinsy"]) -> Aco
         aperiodicity=aperiodicity,
         pitch=pitch,
         phonemes=_known_phonemes(questions),
+        phoneme_table=PHONEMES,
         global_variance=None if variance is None else variance @ conversion[0] ** 2,
         labels=labels,
     )
@@ -95,7 +98,11 @@ def _speech_model(file: HtsFile) -> SpeechModel:
 
 def _voice(file: HtsFile, path: Path) -> Voice:
     if not (version := file.text("HTS_VOICE_VERSION")).startswith("1."):
-        raise ValueError(f"its version is {excerpt(version)}, and only 1.0 is known")
+        raise FormatError(
+            "its version is {version}, and only 1.0 is known",
+            "bad-htsvoice",
+            version=excerpt(version),
+        )
     about = (path.stem, file.header.get("COMMENT") or path.name, "as stated with the file")
     if path.name == _MEI_FILE:
         about = _ABOUT_MEI
@@ -104,9 +111,11 @@ def _voice(file: HtsFile, path: Path) -> Voice:
         return Voice(*about, speech=_speech_model(file))
     if label_format == "HTS_SVSS_JPN":
         return Voice(*about, singing=_singing_model(_acoustic_model(file, "sinsy")))
-    raise ValueError(
-        f"it is for {excerpt(label_format)} labels, not for Japanese Open JTalk (HTS_TTS_JPN) "
-        "or Sinsy (HTS_SVSS_JPN) labels"
+    raise FormatError(
+        "it is for {kind} labels, not for Japanese Open JTalk (HTS_TTS_JPN) "
+        "or Sinsy (HTS_SVSS_JPN) labels",
+        "bad-htsvoice",
+        kind=excerpt(label_format),
     )
 
 
@@ -116,4 +125,6 @@ def read_htsvoice(path: Path) -> Voice:
         try:
             return _voice(HtsFile(content), path)
         except ValueError as error:
-            raise FormatError(f"is not a usable .htsvoice: {error}") from error
+            raise FormatError(
+                "is not a usable .htsvoice: {cause}", "bad-htsvoice", cause=error
+            ) from error

@@ -26,5 +26,7 @@ def sinsy_contexts(line: Line, bpm: float) -> Contexts:
         start = max(following, end + 1) if rest else end
     labels = sinsy_labels(notes, tempo_map, as_sinsy=False)
     if len(labels) != len(line.phonemes):
-        raise SaezuriError("this voice lacks a phoneme of the lyrics, and has nothing near it")
+        raise SaezuriError(
+            "this voice lacks a phoneme of the lyrics, and has nothing near it", "missing-phoneme"
+        )
     return Contexts(line.phonemes, labels=tuple(label.text for label in labels))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from engine.errors import FormatError
 from engine.hsmm.tree import Tree
 
 QuestionNumbers = dict[tuple[str, ...], int]
@@ -22,7 +23,9 @@ def _leaf(name: str, rows: range) -> int:
     """Leaves are named as in "mgc_s2_17", and counted from 1."""
     number = name.strip('"').rpartition("_")[2]
     if not number.isdecimal() or not 1 <= int(number) <= len(rows):
-        raise ValueError(f"a tree points to the missing leaf {name[:40]}")
+        raise FormatError(
+            "a tree points to the missing leaf {name}", "bad-htsvoice", name=name[:40]
+        )
     return ~rows[int(number) - 1]
 
 
@@ -30,16 +33,22 @@ def _tree(lines: Sequence[list[str]], questions: dict[str, int], rows: range) ->
     if len(lines) == 1 and len(lines[0]) == 1:
         return Tree(np.zeros((0, 3), np.int32), _leaf(lines[0][0], rows))
     if not lines or any(len(line) != 4 for line in lines):
-        raise ValueError("a tree's node is not a number, a question and two children")
+        raise FormatError(
+            "a tree's node is not a number, a question and two children", "bad-htsvoice"
+        )
     nodes = {line[0]: line[1:] for line in lines}
     # Numbered afresh from the root down, so that a child always comes after its parent.
     order, table = ["0"], []
     for name in order:
         if name not in nodes:
-            raise ValueError("a tree has a loop or a missing node")
+            raise FormatError("a tree has a loop or a missing node", "bad-htsvoice")
         question, *children = nodes.pop(name)
         if question.strip('"') not in questions:
-            raise ValueError(f"a tree asks the missing question {question[:40]}")
+            raise FormatError(
+                "a tree asks the missing question {question}",
+                "bad-htsvoice",
+                question=question[:40],
+            )
         row = [questions[question.strip('"')]]
         for child in children:
             if child.lstrip("-").isdecimal():
@@ -60,14 +69,19 @@ def parse_trees(text: str, leaf_counts: Sequence[int], numbers: QuestionNumbers)
             name, questions[name] = _question(line, numbers)
         elif header := re.fullmatch(r"\{\*\}\[(\d{1,3})\]", line):
             if int(header[1]) != len(bodies) + 2:
-                raise ValueError("its trees are not one a state, in order")
+                raise FormatError("its trees are not one a state, in order", "bad-htsvoice")
             bodies.append([])
         elif line not in ("", "{", "}"):
             if not bodies:
-                raise ValueError("a block of trees starts with something else")
+                raise FormatError("a block of trees starts with something else", "bad-htsvoice")
             bodies[-1].append(line.split())
     if len(bodies) != len(leaf_counts):
-        raise ValueError(f"a stream has {len(bodies)} trees where {len(leaf_counts)} belong")
+        raise FormatError(
+            "a stream has {count} trees where {wanted} belong",
+            "bad-htsvoice",
+            count=len(bodies),
+            wanted=len(leaf_counts),
+        )
     ends = np.cumsum(leaf_counts).tolist()
     return [
         _tree(body, questions, range(end - count, end))

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.hsmm.contexts import Contexts, phoneme_fields
+from engine.hsmm.contexts import Contexts
+from engine.japanese.phonemes import PHONEMES
 from engine.japanese.syllables import Line, rests_after
 
 REACH_NOTES = 2
@@ -43,4 +44,4 @@ def singing_contexts(line: Line) -> Contexts:
     fields["to_note_end"] = np.where(places < 0, 0, fields["note_phonemes"] - 1 - places)
     same = np.array([a == b for a, b in zip(line.phonemes, line.phonemes[1:], strict=False)], int)
     fields["repeats"], fields["is_repeated"] = np.append(0, same), np.append(same, 0)
-    return Contexts(line.phonemes, {**phoneme_fields(line.phonemes), **fields})
+    return Contexts.of(line.phonemes, PHONEMES, "pau", fields)

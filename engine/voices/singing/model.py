@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from engine.errors import FormatError
 from engine.hsmm.acoustic import AcousticModel, Stream
 from engine.voices.singing.contexts import SINGING_FIELDS
 
@@ -24,12 +25,14 @@ class SingingModel:
 
     def __post_init__(self) -> None:
         if not 0 <= self.lowest_key <= self.highest_key <= 127:
-            raise ValueError("the range of keys is not a range")
+            raise FormatError("the range of keys is not a range", "bad-model")
         if self.acoustic.labels == "openjtalk":
-            raise ValueError("its singing model is one for speech")
+            raise FormatError("its singing model is one for speech", "bad-model")
         self.acoustic.check_fields(SINGING_FIELDS)
         for stream, size in ((self.time_lag, 1), (self.vibrato, 3)):
             if stream is not None:
                 stream.check_questions(len(self.acoustic.questions))
                 if stream.size != size:
-                    raise ValueError("the time-lag or vibrato model has the wrong size")
+                    raise FormatError(
+                        "the time-lag or vibrato model has the wrong size", "bad-model"
+                    )

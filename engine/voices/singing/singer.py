@@ -1,6 +1,6 @@
 """A melody, sung by a model."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,14 @@ from engine.voices.singing.model import SingingModel
 from engine.voices.singing.sustain import smooth_sustains
 from engine.voices.singing.timing import time_states
 from engine.voices.singing.vibrato import predict_vibratos
+
+
+@dataclass(frozen=True)
+class HsmmSinger:
+    model: SingingModel
+
+    def sing(self, melody: Melody) -> Performance:
+        return perform_melody(melody, self.model)
 
 
 def perform_melody(melody: Melody, model: SingingModel) -> Performance:

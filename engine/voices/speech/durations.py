@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.constants import Floats, Ints
+from engine.errors import FormatError
 from engine.hsmm.contexts import PHONEME_FIELDS, Contexts
 from engine.japanese.phonemes import PHONEME_IDS, PHONEMES
 from engine.voices.speech.qt1 import Factors, Qt1, concatenate, fit_qt1, select
@@ -72,7 +73,7 @@ class DurationModel:
 
     def __post_init__(self) -> None:
         if len(self.classes) != NO_CLASS:
-            raise ValueError(f"a duration model has {NO_CLASS} classes")
+            raise FormatError("a duration model has {count} classes", "bad-model", count=NO_CLASS)
 
     def predict(self, contexts: Contexts) -> Floats:
         """(phonemes,) milliseconds; NaN for silences and for a class without a model."""

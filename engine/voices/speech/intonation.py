@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.constants import Bools, Floats
+from engine.hsmm.contexts import PhonemeTable
 from engine.japanese.phonemes import UNVOICED
 from engine.voices.speech.pitch_factors import pitch_factors
 from engine.voices.speech.qt1 import Qt1
@@ -37,9 +38,10 @@ def _joined(values: Floats, timing: Timing) -> Floats:
     return _smoothed(lines, _CORNER_FRAMES)
 
 
-def qt1_contour(timing: Timing, model: Qt1, hsmm_midi: Floats) -> Floats:
+def qt1_contour(timing: Timing, model: Qt1, table: PhonemeTable, hsmm_midi: Floats) -> Floats:
     """What happens within a mora, such as the dip at a voiced consonant, is the HSMM's."""
-    values = model.mean + _QT1_RANGE * (model.predict(pitch_factors(timing.script)) - model.mean)
+    predicted = model.predict(pitch_factors(timing.script, table))
+    values = model.mean + _QT1_RANGE * (predicted - model.mean)
     detail = np.tanh((hsmm_midi - _smoothed(hsmm_midi, _MORA_FRAMES)) / _DETAIL_SEMITONES)
     return _joined(values, timing) + _DETAIL_SEMITONES * _smoothed(detail, 3)
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from engine.errors import FormatError
 from engine.hsmm.acoustic import AcousticModel
 from engine.project.sentences import Prosody
 from engine.voices.speech.durations import DurationModel
@@ -26,9 +27,9 @@ class SpeechModel:
 
     def __post_init__(self) -> None:
         if self.pitch_variance is not None and not 0 <= self.pitch_variance < np.inf:
-            raise ValueError("the variance of its F0 is impossible")
+            raise FormatError("the variance of its F0 is impossible", "bad-model")
         if self.acoustic.labels == "sinsy":
-            raise ValueError("its speech model is one for singing")
+            raise FormatError("its speech model is one for singing", "bad-model")
         self.acoustic.check_fields(MORA_FIELDS)
 
     @property

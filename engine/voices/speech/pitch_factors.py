@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.constants import Ints
-from engine.japanese.phonemes import PHONEME_IDS
+from engine.hsmm.contexts import PhonemeTable, phoneme_ids
 from engine.voices.speech.script import Script
 
 _PLAIN_ITEMS = (
@@ -12,7 +12,7 @@ _PLAIN_ITEMS = (
 )  # fmt: skip
 
 
-def pitch_factors(script: Script) -> dict[str, Ints]:
+def pitch_factors(script: Script, table: PhonemeTable) -> dict[str, Ints]:
     """(morae,) categories. QT1 only adds, so factors that act together are crossed."""
     fields = script.mora_fields
     opening, tone = np.minimum(fields["place"], 2), fields["tone"]
@@ -26,13 +26,13 @@ def pitch_factors(script: Script) -> dict[str, Ints]:
         "falls before × tone": 3 * fields["falls before"] + tone,
         "morae after × last group": 2 * fields["morae after"] + is_last_group,
     }
-    first, last = (np.array([PHONEME_IDS[m.phonemes[at]] for m in script.morae]) for at in (0, -1))
+    first, last = (phoneme_ids([m.phonemes[at] for m in script.morae], table) for at in (0, -1))
     # A mora with no consonant shares a syllable, and so its rise or fall, with the one before.
     heavy = np.append((first == last)[1:], False)
     sounds = {
         "first phoneme": first,
         "last phoneme": last,
-        "next phoneme": np.append(first[1:], PHONEME_IDS["sil"]),
+        "next phoneme": np.append(first[1:], phoneme_ids(["sil"], table)),
         "heavy × opening": 3 * heavy + opening,
     }
     return {item: fields[item] for item in _PLAIN_ITEMS} | crossed | sounds

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.constants import Floats, Ints
+from engine.errors import FormatError
 
 Factors = Mapping[str, Ints]
 """For each item, the category of each sample: a small number, counted from 0."""
@@ -22,9 +23,9 @@ class Qt1:
 
     def __post_init__(self) -> None:
         if self.scores.ndim != 2 or len(self.scores) != len(self.items) or not self.scores.size:
-            raise ValueError("the category scores do not fit the items")
+            raise FormatError("the category scores do not fit the items", "bad-model")
         if not (np.abs(np.append(self.scores, self.mean)) < 1e4).all():
-            raise ValueError("a category score is impossible")
+            raise FormatError("a category score is impossible", "bad-model")
 
     def predict(self, factors: Factors) -> Floats:
         """Equation 1. An item that the factors lack scores zero too."""

@@ -13,8 +13,8 @@ import numpy as np
 
 from engine.constants import Ints
 from engine.hsmm.acoustic import AcousticModel
-from engine.hsmm.contexts import Contexts, phoneme_fields
-from engine.japanese.phonemes import nearest_kin
+from engine.hsmm.contexts import Contexts
+from engine.japanese.phonemes import PHONEMES, nearest_kin
 from engine.japanese.text.breathing import breath_groups
 from engine.project.sentences import AccentPhrase, Mora
 from engine.voices.htsvoice.open_jtalk_labels import open_jtalk_labels
@@ -138,4 +138,5 @@ class Script:
         fields = {name: values[owners] for name, values in self.mora_fields.items()}
         wants_labels = model is not None and model.labels == "openjtalk"
         labels = open_jtalk_labels(self.phrases, names) if wants_labels else ()
-        return Contexts(names, phoneme_fields(names) | fields, labels)
+        table = PHONEMES if model is None else model.phoneme_table
+        return Contexts.of(names, table, "pau", fields, labels)

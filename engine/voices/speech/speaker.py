@@ -1,6 +1,6 @@
 """A sentence to trajectories: the spectrum from HSMMs, and lengths and F0 from QT1 or from them."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,10 +22,16 @@ from engine.voices.speech.timing import LEAD_FRAMES, TAIL_FRAMES, Timing, time_s
 _PITCH_RANGE_MIDI = (24.0, 96.0)
 
 
-def sentence_length_s(sentence: Sentence, model: SpeechModel) -> float:
-    """From the first phoneme's start to the last one's end."""
-    frames = time_sentence(sentence, model).durations.sum() - LEAD_FRAMES - TAIL_FRAMES
-    return float(frames * FRAME_S)
+@dataclass(frozen=True)
+class HsmmSpeaker:
+    model: SpeechModel
+
+    def speak(self, sentence: Sentence) -> Performance:
+        return perform_sentence(sentence, self.model)
+
+    def length_s(self, sentence: Sentence) -> float:
+        frames = time_sentence(sentence, self.model).durations.sum() - LEAD_FRAMES - TAIL_FRAMES
+        return float(frames * FRAME_S)
 
 
 def _voiced_states(timing: Timing, model: SpeechModel) -> Bools:
@@ -67,7 +73,7 @@ def perform_sentence(sentence: Sentence, model: SpeechModel) -> Performance:
     )
     pitch, mean = generated.pitch_midi, model.mean_pitch_midi
     if model.pitch is not None and uses_qt1(sentence, model):
-        pitch = qt1_contour(timing, model.pitch, pitch)
+        pitch = qt1_contour(timing, model.pitch, model.acoustic.phoneme_table, pitch)
     elif model.pitch_variance is not None:
         pitch = with_variance(pitch, generated.voiced, model.pitch_variance)
     pitch = with_rises(with_clear_accents(pitch, timing), timing, mean)

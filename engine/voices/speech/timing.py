@@ -85,7 +85,10 @@ def time_sentence(sentence: Sentence, model: SpeechModel) -> Timing:
     lengths[[0, -1]] = LEAD_FRAMES, TAIL_FRAMES
     if not lengths.sum() * FRAME_S <= _LONGEST_SENTENCE_S:
         raise SaezuriError(
-            f"{sentence.text[:20]}…: a sentence lasts at most {_LONGEST_SENTENCE_S} s"
+            "{text}…: a sentence lasts at most {limit} s",
+            "sentence-too-long",
+            text=sentence.text[:20],
+            limit=_LONGEST_SENTENCE_S,
         )
     frames = lengths.astype(int)
     # Squeezing by variance would take everything from the states that carry the sound.

@@ -15,6 +15,7 @@ import numpy as np
 from engine.constants import Bools, Floats, Ints
 from engine.dsp.lsp import from_lsp, has_rising_lines
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
+from engine.errors import FormatError
 from engine.japanese.phonemes import NUCLEI, PHONEME_IDS, SILENCES, VOWELS
 
 LSP_ORDER = 64
@@ -63,15 +64,15 @@ class Inventory:
     def __post_init__(self) -> None:
         frames = len(self.voiced)
         if not set(self.phonemes) <= PHONEME_IDS.keys():
-            raise ValueError("it has an unknown phoneme")
+            raise FormatError("it has an unknown phoneme", "bad-units")
         if not self.phonemes or self.edges.shape != (len(self.phonemes) + 1,):
-            raise ValueError("the edges do not fit the phonemes")
+            raise FormatError("the edges do not fit the phonemes", "bad-units")
         if (
             self.edges[0] != 0
             or self.edges[-1] != frames
             or (self.edges[1:] <= self.edges[:-1]).any()
         ):
-            raise ValueError("the phonemes do not fit the frames")
+            raise FormatError("the phonemes do not fit the frames", "bad-units")
         shapes = (self.lsp.shape, self.gain_db.shape, self.aperiodicity_db.shape, self.voiced.shape)
         if shapes != (
             (frames, LSP_ORDER),
@@ -79,11 +80,11 @@ class Inventory:
             (frames, len(APERIODICITY_BANDS_HZ)),
             (frames,),
         ):
-            raise ValueError("the frames have the wrong shape")
+            raise FormatError("the frames have the wrong shape", "bad-units")
         if not has_rising_lines(self.lsp).all():
-            raise ValueError("a frame's line spectrum is out of order")
+            raise FormatError("a frame's line spectrum is out of order", "bad-units")
         if max(np.abs(self.gain_db).max(), np.abs(self.aperiodicity_db).max()) > 200:
-            raise ValueError("a level is out of range")
+            raise FormatError("a level is out of range", "bad-units")
 
     @cached_property
     def middles(self) -> Ints:

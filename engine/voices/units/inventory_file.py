@@ -3,15 +3,17 @@
 from functools import lru_cache
 from pathlib import Path
 
-from engine.storage.archive import read_archive, save_archive
+from engine.messages import Message
+from engine.storage.array_files import read_archive, save_archive, untagged
 from engine.storage.reading import naming
+from engine.storage.versions import StoredFormat
 from engine.voices.units.inventory import Inventory
 
-VERSION = 1
+_FORMAT = StoredFormat(Message("units"), Inventory, migrations=(untagged,))
 
 
 def save_units(inventory: Inventory, path: Path) -> None:
-    save_archive(inventory, path, "units", VERSION)
+    save_archive(_FORMAT, inventory, path)
 
 
 def read_units(path: Path) -> Inventory:
@@ -23,4 +25,4 @@ def read_units(path: Path) -> Inventory:
 
 @lru_cache(maxsize=3)
 def _read(path: Path, stamp: tuple[int, ...]) -> Inventory:
-    return read_archive(Inventory, path, "units", VERSION)
+    return read_archive(_FORMAT, path)

@@ -11,6 +11,7 @@ from engine.dsp.analysis import analyse
 from engine.dsp.cepstrum import distortion_db, power_db
 from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import hz_to_midi, midi_to_hz
+from engine.dsp.vocoders.apart import synthesize_apart
 from engine.dsp.vocoders.synthesis import synthesize
 from engine.errors import SaezuriError
 from engine.project.project import VocoderName
@@ -95,14 +96,14 @@ def test_fast_holds_a_long_low_note_in_tune_in_little_memory():
     assert spectrum.argmax() / 20 == pytest.approx(7 * midi_to_hz(np.array(36.0)), abs=0.05)
 
 
-def test_world_leaves_the_process_of_a_background_thread():
+def test_world_leaves_the_process_only_when_it_is_asked_to():
     wanted = vowel(1500)
-    with ThreadPoolExecutor(1) as thread:
-        thread.submit(synthesize, wanted[:2], "world").result()
-        start = time.process_time()
-        in_background = thread.submit(synthesize, wanted, "world").result()
+    synthesize_apart(wanted[:2], "world")
+    start = time.process_time()
+    apart = synthesize_apart(wanted, "world")
     middle = time.process_time()
-    assert np.array_equal(in_background, synthesize(wanted, "world"))
+    with ThreadPoolExecutor(1) as thread:
+        assert np.array_equal(apart, thread.submit(synthesize, wanted, "world").result())
     assert middle - start < (time.process_time() - middle) / 3
 
 

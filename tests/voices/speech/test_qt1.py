@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from engine.hsmm.contexts import Contexts, phoneme_fields
+from engine.hsmm.contexts import Contexts
+from engine.japanese.phonemes import PHONEMES
 from engine.voices.speech.durations import DURATION_CLASSES, duration_classes, fit_duration_model
 from engine.voices.speech.qt1 import fit_qt1
 
@@ -16,7 +17,7 @@ def samples(count, mean=50.0, seed=0):
 
 
 def contexts(text):
-    return Contexts(tuple(text.split()), phoneme_fields(text.split()))
+    return Contexts.of(text.split(), PHONEMES, "pau")
 
 
 def test_known_scores_are_recovered():

@@ -11,14 +11,14 @@ from engine.japanese.text.reading import read_sentences
 from engine.project.project import Project, SingingTrack, Sound, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.render.export import render_audio
-from engine.render.phrases import SpokenPhrase
+from engine.render.phrases import spoken_phrase
 from engine.render.renderer import Renderer
 from engine.render.sentence_export import export_sentences, export_track_labels, speak
 from engine.storage.audio_files import read_audio
 from engine.storage.label_files import read_labels
 from engine.storage.project_file import read_project
 from engine.voices.library import speech_model
-from engine.voices.speech.speaker import perform_sentence, sentence_length_s
+from engine.voices.speech.speaker import HsmmSpeaker, perform_sentence
 from projects import FOLDER
 
 VOICES = ["pjs", "average", "mei"]
@@ -34,7 +34,7 @@ def perform(said):
 
 def heard_pitches(said):
     """The pitch that is measured in the audio of each mora."""
-    rendered = Renderer().render(SpokenPhrase(said, Sound(), (None, None)))
+    rendered = Renderer().render(spoken_phrase(said, Sound()))
     f0_hz = track_pitch(rendered.samples, len(rendered.trajectories), singing=False)
     times_s = rendered.start_s + FRAME_S * np.arange(len(f0_hz))
     return [
@@ -65,8 +65,8 @@ def test_a_question_rises_and_a_statement_does_not(voice, text):
 def test_speed_pitch_and_intonation(prosody):
     said = sentence("小鳥が窓の外で歌います", prosody=prosody)
     plain, model = perform(said), speech_model("pjs")
-    assert sentence_length_s(said, model) == pytest.approx(plain.anchors[-1].end_s)
-    assert sentence_length_s(replace(said, speed=2), model) == pytest.approx(
+    assert HsmmSpeaker(model).length_s(said) == pytest.approx(plain.anchors[-1].end_s)
+    assert HsmmSpeaker(model).length_s(replace(said, speed=2)) == pytest.approx(
         plain.anchors[-1].end_s / 2, rel=0.03
     )
     moved = perform(replace(said, pitch_semitones=3, intonation=0.5))
@@ -105,7 +105,7 @@ def test_devoicing_is_the_readings_choice():
 )
 def test_odd_sentences_still_sound(voice, text, speed):
     said = sentence(text, voice, speed=speed)
-    samples = Renderer().render(SpokenPhrase(said, Sound(), (None, None))).samples
+    samples = Renderer().render(spoken_phrase(said, Sound())).samples
     assert 0 < np.abs(samples).max() <= 1
 
 
