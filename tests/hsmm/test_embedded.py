@@ -11,6 +11,7 @@ from engine.hsmm.contexts import Contexts
 from engine.hsmm.embedded import Utterance, expect
 from engine.hsmm.forward_backward import beam_around
 from engine.hsmm.questions import FieldQuestions
+from engine.japanese.phonemes import PHONEMES
 from tests.support.known_voices import contextless
 
 FRAMES, KEY = 9, 60.0
