@@ -28,6 +28,8 @@ class Method:
 
     estimator: Literal["smaplr", "act"] = "smaplr"
     compensation: Compensation = "realise"
+    per_leaf: bool = True
+    """Whether the estimator is followed by MAP estimation of each leaf."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,9 +80,12 @@ def _by_act(base: Base, evidence: _Evidence, warp: Floats) -> Floats:
 
 
 def _by_smaplr(base: Base, evidence: _Evidence, warp: Floats) -> Floats:
-    """Last, each leaf moves towards its own frames, with its transformed mean as the prior."""
     precisions = 1 / by_window(base.model.spectrum, base.model.spectrum.variances)[:, 0]
-    means = smaplr(base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp)
+    return smaplr(base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp)
+
+
+def _per_leaf(means: Floats, evidence: _Evidence) -> Floats:
+    """Each leaf moves towards its own frames, with its transformed mean as the prior."""
     pull = evidence.frames / (evidence.frames + _LEAF_PRIOR_FRAMES)
     return means + pull[:, None, None] * (evidence.means - means)
 
@@ -106,6 +111,8 @@ def adapt_spectrum(
                 replace(take, phrases=tuple(realign(c.phrase, c.cepstra, model) for c in phrases))
                 for take, phrases in zip(takes, by_take, strict=True)
             ]
+    if method.per_leaf:
+        means = _per_leaf(means, evidence)
     progress("Adapting", _PASSES, _PASSES)
     band_hz = max(take.band_hz for take in takes)
     return AdaptedSpectrum(base.finished(means, band_hz), warp, band_hz, cleaned)

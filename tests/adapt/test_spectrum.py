@@ -64,11 +64,18 @@ def test_another_vocal_tract_length_is_found_from_one_sentence(statics):
     assert share_left(found, wanted, statics, (unheard(take), BROAD)) < 0.5
 
 
-def test_a_leaf_that_was_heard_at_length_learns_what_is_its_own(statics):
+@pytest.mark.parametrize("estimator", ["smaplr", "act"])
+def test_a_leaf_that_was_heard_at_length_learns_what_is_its_own(statics, estimator):
     leaf = np.abs(average().sounding * frames_by_leaf(take_of(statics)) - 36).argmin()
     wanted = statics.copy()
     wanted[leaf, FINE] += 0.1
-    assert share_left(adapted(take_of(wanted))[:, 0], wanted, statics, (leaf, FINE)) < 0.57
+    with_step, without = (
+        share_left(found[:, 0], wanted, statics, (leaf, FINE))
+        for found in (
+            adapted(take_of(wanted), estimator=estimator, per_leaf=on) for on in (True, False)
+        )
+    )
+    assert with_step < 0.8 * without
 
 
 def test_a_rough_alignment_is_mended(statics):
