@@ -2,11 +2,12 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -18,12 +19,13 @@ from PySide6.QtWidgets import (
 
 from engine.errors import Cancelled
 from engine.progress import Progress
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.settings import Settings
 from gui.widgets import plain_label
 
 Result = TypeVar("Result")
-_QUICK_S = 0.2
+_QUICK_S = 0.1
+"""The window may stand still for this long, to spare quick work a flashing dialog."""
 
 
 def run_dialog(dialog: QDialog) -> bool:
@@ -36,11 +38,12 @@ def run_dialog(dialog: QDialog) -> bool:
 def _message_box(parent: QWidget, icon: QMessageBox.Icon, text: str, detail: str) -> QMessageBox:
     box = QMessageBox(icon, "Saezuri", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"{text}\n\n{detail}" if detail else text)
+    box.setText("\n\n".join(map(translated, filter(None, (text, detail)))))
     return box
 
 
 def show_error(parent: QWidget, text: str, detail: str = "") -> None:
+    """An engine's message, such as `str(error)`, is shown translated."""
     run_dialog(_message_box(parent, QMessageBox.Icon.Warning, text, detail))
 
 
@@ -131,7 +134,18 @@ class _ProgressDialog(QProgressDialog):
         if self.stop.is_set():
             raise Cancelled
 
-    def wait_for(self, finished: Callable[[], bool]) -> None:
+    def run(self, work: Callable[[], Result]) -> Future[Result]:
+        """Returns when the work is done, or the dialog is dismissed."""
+        pool = ThreadPoolExecutor(1)
+        future = pool.submit(work)
+        pool.shutdown(wait=False)
+        if not wait([future], _QUICK_S).done:
+            self._wait_for(future.done)
+        self.reset()
+        self.deleteLater()
+        return future
+
+    def _wait_for(self, finished: Callable[[], bool]) -> None:
         loop, timer = QEventLoop(), QTimer()
 
         def poll() -> None:
@@ -149,18 +163,31 @@ class _ProgressDialog(QProgressDialog):
         timer.stop()
 
 
+class _BusyDialog(_ProgressDialog):
+    """Cannot be dismissed: the project must not change under the work."""
+
+    def __init__(self, parent: QWidget, text: str) -> None:
+        super().__init__(parent, text)
+        self.setCancelButton(None)
+
+    def reject(self) -> None:
+        pass
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()
+
+
 def run_with_progress(parent: QWidget, text: str, work: Callable[[Progress], Result]) -> Result:
     """Runs `work` in a thread while the window stays alive. Raises what it raises, or `Cancelled`
     as soon as the user cancels; the work then stops at its next report."""
     dialog = _ProgressDialog(parent, text)
-    pool = ThreadPoolExecutor(1)
-    future = pool.submit(work, dialog.report)
-    pool.shutdown(wait=False)
-    if not wait([future], _QUICK_S).done:
-        dialog.wait_for(future.done)
-    dialog.reset()
-    dialog.deleteLater()
+    future = dialog.run(lambda: work(dialog.report))
     # After its last report nothing stops the work, and it must not be called cancelled.
     if not future.done() and dialog.share != 1:
         raise Cancelled
     return future.result()
+
+
+def run_to_the_end(parent: QWidget, text: str, work: Callable[[], Result]) -> Result:
+    """As `run_with_progress`, for work that cannot be called off, such as saving."""
+    return _BusyDialog(parent, text).run(work).result()

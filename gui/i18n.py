@@ -1,12 +1,23 @@
 """English in the source, Japanese from the catalogue that scripts/translate compiles."""
 
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
+from PySide6.QtCore import QT_TRANSLATE_NOOP, QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 import resources
 from engine.messages import Message
 
 CATALOGUE = resources.FOLDER / "translations" / "saezuri_ja.qm"
 _installed: list[QTranslator] = []
+
+# Qt's own Japanese catalogue lags behind its file dialog. Ours supplies what it lacks.
+QT_TRANSLATE_NOOP("QFileDialog", "&Look in:")
+QT_TRANSLATE_NOOP("QFileDialog", "Files of &type:")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "Alias")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "Drive")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "File")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "File Folder")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "Folder")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "Shortcut")
+QT_TRANSLATE_NOOP("QAbstractFileIconProvider", "Unknown")
 
 
 def system_language() -> str:
@@ -18,7 +29,10 @@ def set_language(language: str) -> None:
     """`en`, `ja` or `system`. Widgets that already exist keep their text."""
     while _installed:
         QCoreApplication.removeTranslator(_installed.pop())
-    if (system_language() if language == "system" else language) != "ja":
+    japanese = (system_language() if language == "system" else language) == "ja"
+    # The file dialog takes the names of file types from the locale.
+    QLocale.setDefault(QLocale("ja_JP") if japanese else QLocale.system())
+    if not japanese:
         return
     qt_folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
     for path in (f"{qt_folder}/qtbase_ja.qm", str(CATALOGUE)):

@@ -1,25 +1,28 @@
 """The menu bar."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 import projects
 from engine.errors import SaezuriError
 from engine.storage.project_file import read_project
+from gui.editors import Editors
 from gui.files.exporting import Exporter
+from gui.files.project_files import ProjectFiles
 from gui.help import show_about, show_shortcuts
 from gui.i18n import tr
-from gui.preferences import language_options, theme_options
+from gui.preferences import edit_preferences, language_options, theme_options
+from gui.tool_bar import ToolBar
+from gui.tracks.commands import TrackCommands
+from gui.transport_bar import TransportBar
 from gui.widgets import make_action
-
-if TYPE_CHECKING:
-    from gui.window import MainWindow
+from gui.workspace import Workspace
 
 _Key = QKeySequence.StandardKey
 _ZOOM_STEP = 1.4
@@ -37,20 +40,34 @@ def _example_title(path: Path) -> str:
         return path.stem
 
 
+@dataclass(frozen=True, slots=True)
+class Parts:
+    """Those whose commands are in the menus."""
+
+    files: ProjectFiles
+    tracks: TrackCommands
+    editors: Editors
+    tool_bar: ToolBar
+    transport_bar: TransportBar
+
+
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    studio_wanted = Signal()
+
+    def __init__(self, workspace: Workspace, window: QMainWindow, parts: Parts) -> None:
         super().__init__(window)
-        self._window, self._workspace = window, window.workspace
+        self._window, self._workspace, self._parts = window, workspace, parts
         self.menus: list[QMenu] = []
-        document, notes, tracks = self._workspace.document, window.singing.commands, window.tracks
+        document, notes, tracks = workspace.document, parts.editors.singing.commands, parts.tracks
         self.undo = make_action(self, tr("Undo"), document.undo, "Ctrl+Z", "undo")
         self.redo = make_action(self, tr("Redo"), document.redo, "Ctrl+Shift+Z; Ctrl+Y", "redo")
         self.studio = make_action(
-            self, tr("Voice studio…"), window.open_studio, "Ctrl+R", "microphone"
+            self, tr("Voice studio…"), self.studio_wanted.emit, "Ctrl+R", "microphone"
         )
-        preferences = make_action(self, tr("Preferences…"), window.open_preferences, "Ctrl+,")
+        edit = partial(edit_preferences, workspace.settings, window)
+        preferences = make_action(self, tr("Preferences…"), edit, "Ctrl+,")
         preferences.setMenuRole(QAction.MenuRole.PreferencesRole)
-        tool_bar = window.tool_bar
+        tool_bar = parts.tool_bar
         self._add_file_menu()
         self._add(tr("&Edit"), [self.undo, self.redo], notes.clipboard_actions, [preferences])
         self._add(tr("&Notes"), notes.lyric_actions, notes.move_actions, notes.reset_actions)
@@ -61,7 +78,7 @@ class Menus(QObject):
             list(tool_bar.mode_actions.values()),
             [self.studio],
         )
-        self._add(tr("&Play"), window.transport_bar.commands)
+        self._add(tr("&Play"), parts.transport_bar.commands)
         self._add_view_menu()
         shortcuts = partial(show_shortcuts, window, self.menus[:])
         self._add(
@@ -87,7 +104,7 @@ class Menus(QObject):
         return menu.menuAction()
 
     def _add_file_menu(self) -> None:
-        files, exporter = self._window.files, Exporter(self._workspace, self._window)
+        files, exporter = self._parts.files, Exporter(self._workspace, self._window)
         action = partial(make_action, self)
         self.export = action(tr("Export audio…"), exporter.export_audio, "Ctrl+E", "export")
         self.quit = action(tr("Quit"), self._window.close, "Ctrl+Q")
@@ -114,7 +131,7 @@ class Menus(QObject):
         )
 
     def _add_view_menu(self) -> None:
-        editor, action = self._window.editor, partial(make_action, self)
+        editor, action = self._parts.editors.current, partial(make_action, self)
         self._add(
             tr("&View"),
             [
@@ -134,7 +151,7 @@ class Menus(QObject):
         settings = self._workspace.settings
         for name in settings.values.recent_files:
             menu.addAction(
-                make_action(menu, _literal(name), partial(self._window.files.open, Path(name)))
+                make_action(menu, _literal(name), partial(self._parts.files.open, Path(name)))
             )
         menu.addSeparator()
         clear = menu.addAction(tr("Clear the list"), lambda: settings.update(recent_files=()))
@@ -142,11 +159,11 @@ class Menus(QObject):
 
     def _fill_examples(self, menu: QMenu) -> None:
         for path in sorted(projects.FOLDER.glob("*.saezuri")):
-            open_copy = partial(self._window.files.open, path, as_copy=True)
+            open_copy = partial(self._parts.files.open, path, as_copy=True)
             menu.addAction(make_action(menu, _literal(_example_title(path)), open_copy))
 
     def _fill_speech(self, menu: QMenu) -> None:
-        panel = self._window.speech_panel()
+        panel = self._parts.editors.speech()
         menu.addActions([*panel.file_actions(), panel.dictionary_action])
 
     def _fill_setting(self, name: str, options: list[tuple[str, str]], menu: QMenu) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
 from engine.project.project import AudioTrack
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.tracks.voice_choice import missing_voices
 from gui.widgets import icon_button, plain_label, plain_tip, with_role
 from gui.workspace import Workspace
@@ -24,9 +24,9 @@ def _project_faults(workspace: Workspace) -> Iterator[str]:
     for track in tracks:
         backing = transport.backing(track) if isinstance(track, AudioTrack) else None
         if backing and backing.error:
-            yield backing.error
+            yield translated(backing.error)
     failures = transport.failures().items()
-    yield from sorted(why for phrase, why in failures if phrase.voice not in missing)
+    yield from sorted(translated(why) for phrase, why in failures if phrase.voice not in missing)
 
 
 class Notices(QWidget):
@@ -50,7 +50,7 @@ class Notices(QWidget):
     def report(self, subject: str, problem: str) -> None:
         """Takes the place of the last word on that subject. An empty problem is a mended one."""
         if problem:
-            self._problems[subject] = problem
+            self._problems[subject] = translated(problem)
             self._refresh()
         elif self._problems.pop(subject, None):
             self._schedule_check()
@@ -83,6 +83,9 @@ class Notices(QWidget):
 
     def _report_output(self, problem: str) -> None:
         self.report("output", problem)
+
+    def report_autosave(self, reason: str) -> None:
+        self.report("autosave", reason and tr("Autosave failed: {reason}", reason=reason))
 
     def _report_settings(self, problem: str) -> None:
         self.report("saving settings", problem)

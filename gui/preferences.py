@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
-from gui.dialogs import ok_cancel
+from gui.dialogs import ok_cancel, run_dialog
 from gui.i18n import tr
 from gui.settings import Settings
 from gui.transport.device_box import DeviceBox
@@ -43,3 +43,9 @@ class PreferencesDialog(QDialog):
             output_device=self.output.device or "",
             audition=self.audition.isChecked(),
         )
+
+
+def edit_preferences(settings: Settings, parent: QWidget) -> None:
+    dialog = PreferencesDialog(settings, parent)
+    if run_dialog(dialog):
+        dialog.apply()

@@ -1,35 +1,30 @@
 """The main window, which wires the parts together."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QMainWindow,
     QSizePolicy,
-    QSplitter,
-    QStackedWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
-from engine.project.project import SpeechTrack
 from engine.render.renderer import Renderer
 from engine.storage.extensions import READABLE_AUDIO, extension
 from gui.dialogs import run_dialog
 from gui.document import Document
+from gui.editors import Editors
 from gui.files.autosave import Autosave
+from gui.files.drops import accept_files, open_dropped
 from gui.files.names import project_name
 from gui.files.project_files import ProjectFiles, new_project
-from gui.i18n import tr
 from gui.icons import ICON_PX
-from gui.menus import Menus
+from gui.menus import Menus, Parts
 from gui.notices import Notices
-from gui.preferences import PreferencesDialog
-from gui.roll.panel import SingingPanel
 from gui.settings import Settings
 from gui.tool_bar import ToolBar
 from gui.tools import Tools
@@ -39,9 +34,6 @@ from gui.transport.transport import Transport
 from gui.transport_bar import TransportBar
 from gui.widgets import ElidedLabel, with_role
 from gui.workspace import Workspace
-
-if TYPE_CHECKING:
-    from gui.speech.panel import SpeechPanel
 
 
 class MainWindow(QMainWindow):
@@ -53,13 +45,14 @@ class MainWindow(QMainWindow):
         document.changed.connect(self._render)
         self.files, self.autosave = ProjectFiles(workspace, self), Autosave(document, self)
         self.tracks = TrackCommands(workspace, self)
-        self.singing = SingingPanel(workspace)
+        self.editors = Editors(workspace)
+        self.singing = self.editors.singing
         self.sidebar = Sidebar(self.singing.surface, self.tracks)
         self.notices = Notices(workspace)
         self.transport_bar, self.tool_bar = TransportBar(workspace), ToolBar(workspace)
-        self.menus = Menus(self)
-        self._editors, self._hint = QStackedWidget(), with_role(ElidedLabel(), "dim")
-        self._speech: SpeechPanel | None = None
+        parts = Parts(self.files, self.tracks, self.editors, self.tool_bar, self.transport_bar)
+        self.menus = Menus(workspace, self, parts)
+        self._hint = with_role(ElidedLabel(), "dim")
         self._add_tool_bars()
         self._lay_out()
         self._connect()
@@ -71,7 +64,6 @@ class MainWindow(QMainWindow):
         self.restoreGeometry(QByteArray.fromBase64(settings.values.window_geometry.encode()))
 
     def _lay_out(self) -> None:
-        self._editors.addWidget(self.singing)
         centre = QWidget()
         row, column = QHBoxLayout(centre), QVBoxLayout()
         row.setContentsMargins(0, 0, 0, 0)
@@ -79,7 +71,7 @@ class MainWindow(QMainWindow):
         row.addWidget(self.sidebar)
         row.addLayout(column)
         column.addWidget(self.notices)
-        column.addWidget(self._editors, 1)
+        column.addWidget(self.editors, 1)
         self.setCentralWidget(centre)
         self._hint.setIndent(8)
         self.statusBar().setSizeGripEnabled(False)
@@ -103,33 +95,20 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         document = self.workspace.document
-        document.changed.connect(self._show_editor)
-        document.current_changed.connect(self._show_editor)
+        document.changed.connect(self.editors.show_current)
+        document.current_changed.connect(self.editors.show_current)
         document.status_changed.connect(self._show_title)
-        document.opened.connect(self._start_afresh)
-        self.files.imported.connect(self._start_afresh)
+        document.opened.connect(self.editors.start_afresh)
+        self.files.imported.connect(self.editors.start_afresh)
         self.sidebar.audio.offset.editingFinished.connect(self.singing.setFocus)
         self.workspace.settings.changed.connect(self._apply_device)
-        self.autosave.problem.connect(self._report_autosave)
+        self.autosave.problem.connect(self.notices.report_autosave)
         self.singing.surface.refused.connect(self.notices.remark)
+        self.menus.studio_wanted.connect(self.open_studio)
         self.sidebar.sound.studio_wanted.connect(self.open_studio)
         self.tool_bar.hint_changed.connect(self._hint.set_full_text)
-        self.transport_bar.playhead_wanted.connect(lambda: self.editor().reveal_playhead())
+        self.transport_bar.playhead_wanted.connect(lambda: self.editors.current().reveal_playhead())
         self.transport_bar.loop.toggled.connect(self.singing.ruler.redraw)
-
-    def speech_panel(self) -> "SpeechPanel":
-        """Built when it is first needed."""
-        if self._speech is None:
-            from gui.speech.panel import SpeechPanel
-
-            self._speech = SpeechPanel(self.workspace)
-            self._editors.addWidget(self._speech)
-        return self._speech
-
-    def editor(self) -> "SingingPanel | SpeechPanel":
-        """The one for the current track."""
-        speaking = isinstance(self.workspace.document.track, SpeechTrack)
-        return self.speech_panel() if speaking else self.singing
 
     def open_studio(self) -> None:
         from gui.studio.dialog import StudioDialog
@@ -141,17 +120,12 @@ class MainWindow(QMainWindow):
         dialog.units_built.connect(self._take_up_voices)
         run_dialog(dialog)
 
-    def open_preferences(self) -> None:
-        dialog = PreferencesDialog(self.workspace.settings, self)
-        if run_dialog(dialog):
-            dialog.apply()
-
     def open_path(self, path: Path) -> None:
         """Whatever was dropped on the window or named on the command line."""
         if extension(path) in READABLE_AUDIO:
             self.tracks.add_audio(path)
         elif extension(path) == ".txt":
-            self.speech_panel().import_text(path)
+            self.editors.speech().import_text(path)
         else:
             self.files.open(path)
 
@@ -160,14 +134,7 @@ class MainWindow(QMainWindow):
         self.workspace.document.take_over(old.workspace.document)
         self.workspace.tools.take_over(old.workspace.tools)
         self.transport_bar.take_over(old.transport_bar)
-        self.singing.take_over(old.singing)
-        if old._speech:
-            self.speech_panel().view.take_over(old._speech.view)
-        for mine, theirs in ((self.singing, old.singing), (self._speech, old._speech)):
-            if mine and theirs:
-                splitters = mine.findChildren(QSplitter), theirs.findChildren(QSplitter)
-                for splitter, model in zip(*splitters, strict=True):
-                    splitter.restoreState(model.saveState())
+        self.editors.take_over(old.editors)
 
     def shut_down(self) -> None:
         """Stops the sound and drops the autosaved copy. The window is of no use afterwards."""
@@ -185,24 +152,10 @@ class MainWindow(QMainWindow):
     def _apply_device(self) -> None:
         self.workspace.transport.set_output_device(self.workspace.settings.values.output_device)
 
-    def _report_autosave(self, reason: str) -> None:
-        self.notices.report("autosave", reason and tr("Autosave failed: {reason}", reason=reason))
-
-    def _show_editor(self) -> None:
-        editor = self.editor()
-        if editor is not self._editors.currentWidget():
-            self._editors.setCurrentWidget(editor)
-            editor.setFocus()
-
     def _show_title(self) -> None:
         document = self.workspace.document
         self.setWindowTitle(f"{project_name(document).replace('[*]', '[*][*]')}[*] – Saezuri")
         self.setWindowModified(document.modified)
-
-    def _start_afresh(self) -> None:
-        self.workspace.transport.stop()
-        self.singing.show_opening()
-        self.workspace.transport.seek(self.singing.axis.start_s)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.files.may_leave():
@@ -211,16 +164,7 @@ class MainWindow(QMainWindow):
             event.ignore()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.acceptProposedAction()
+        accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        paths.sort(key=lambda path: extension(path) in READABLE_AUDIO)  # a song, then its backing
-        event.acceptProposedAction()
-
-        def open_all() -> None:
-            for path in paths:
-                self.open_path(path)
-
-        QTimer.singleShot(0, self, open_all)  # a dialog now would freeze the program dragged from
+        open_dropped(event, self, self.open_path)

@@ -72,8 +72,11 @@ def claim_abandoned() -> list[Copy]:
 
 
 class Autosave(QObject):
-    problem = Signal(str)
-    """Why the work has no copy; empty once it has one, or needs none."""
+    problem = Signal(object)
+    """Why the work has no copy; empty once it has one, or needs none.
+
+    An object, since Qt would make a plain string of a `Message`.
+    """
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)

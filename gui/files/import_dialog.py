@@ -124,7 +124,7 @@ class ImportDialog(QDialog):
         try:
             self._imported = read_with_progress(self, self._path, encoding)
         except (SaezuriError, Cancelled) as error:
-            self._say(str(error), "error")
+            self._say(translated(error), "error")
             self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(False)
         else:
             self._list_tracks(self.chosen())

@@ -10,7 +10,16 @@ from engine.errors import Cancelled, SaezuriError
 from engine.project.project import Project, SingingTrack
 from engine.storage.extensions import PROJECT, READABLE_SCORES, SCORE_EXTENSIONS, extension, stem
 from engine.storage.project_file import read_project, save_project
-from gui.dialogs import ask, choose_file, choose_save_path, file_filter, run_dialog, show_error
+from gui.dialogs import (
+    ask,
+    choose_file,
+    choose_save_path,
+    file_filter,
+    run_dialog,
+    run_to_the_end,
+    run_with_progress,
+    show_error,
+)
 from gui.files.names import project_name, safe_name
 from gui.i18n import tr, translated
 from gui.workspace import Workspace
@@ -54,10 +63,14 @@ class ProjectFiles(QObject):
             self._import(path, into_new=True)
             return
         try:
-            read_project(path)  # a bad file is refused before any question about saving
+            project = self._read(path)  # a bad file is refused before any question about saving
+            unsaved = self._document.modified
             if not self.may_leave():
                 return
-            project = read_project(path)  # again, since the answer may have saved to it
+            if unsaved and not self._document.modified:  # it may have been saved to this file
+                project = self._read(path)
+        except Cancelled:
+            return
         except SaezuriError as error:
             show_error(self._window, tr("The file could not be opened."), str(error))
             return
@@ -77,9 +90,14 @@ class ProjectFiles(QObject):
         path = choose_save_path(self._window, self._settings, tr("Save"), name, PROJECT)
         return path is not None and self._save_to(path)
 
+    def _read(self, path: Path) -> Project:
+        text = tr("Reading {name}…", name=path.name)
+        return run_with_progress(self._window, text, lambda _: read_project(path))
+
     def _save_to(self, path: Path) -> bool:
+        project = self._document.project
         try:
-            save_project(self._document.project, path)
+            run_to_the_end(self._window, tr("Saving…"), lambda: save_project(project, path))
         except SaezuriError as error:
             text = tr("The project was not saved. The file on disk is as it was.")
             show_error(self._window, text, str(error))

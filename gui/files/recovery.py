@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.errors import SaezuriError
 from engine.storage.project_file import read_project
-from gui.dialogs import ask, show_error
+from gui.dialogs import ask, run_to_the_end, show_error
 from gui.document import Document
 from gui.files.autosave import Autosave, Copy, claim_abandoned
 from gui.i18n import tr
@@ -24,7 +24,7 @@ def offer_recovery(window: QWidget, document: Document, autosave: Autosave) -> N
 def _offer(window: QWidget, document: Document, autosave: Autosave, copy: Copy) -> bool:
     """Whether the user is done with recovery for now."""
     try:
-        project = read_project(copy.path)
+        project = run_to_the_end(window, tr("Recovering…"), lambda: read_project(copy.path))
     except SaezuriError as error:
         with contextlib.suppress(OSError):
             copy.path.replace(copy.path.with_suffix(".old"))
@@ -39,6 +39,8 @@ def _offer(window: QWidget, document: Document, autosave: Autosave, copy: Copy) 
     answer = ask(window, text, [tr("Recover"), tr("Discard")], tr("Later"))
     if answer == 0:
         document.open(project, original, modified=True)
-    if answer == 1 or (answer == 0 and autosave.save_now().result()):
+    if answer == 1 or (
+        answer == 0 and run_to_the_end(window, tr("Saving…"), autosave.save_now().result)
+    ):
         copy.discard()
     return answer != 1

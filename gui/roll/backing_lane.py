@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPen
 
 from engine.project.project import AudioTrack
 from engine.storage.limits import MAX_SONG_S
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.theme import colours, faded, track_colour
 from gui.timeline.axis import GUTTER_PX, TimeAxis, clamp
 from gui.timeline.gesture import Gesture, Pointer
@@ -66,7 +66,7 @@ class BackingLane(TimeView):
         if backing is None or backing.error:
             painter.setFont(small_font(self.font()))
             painter.setPen(colours().error if backing else colours().dim_text)
-            text = backing.error if backing and backing.error else tr("Loading…")
+            text = translated(backing.error) if backing and backing.error else tr("Loading…")
             painter.drawText(self.content_rect().adjusted(8, 0, 0, 0), LEFT, text)
             return
         left, middle = axis.x(track.offset_s), self.height() / 2

@@ -4,9 +4,11 @@ from PySide6.QtCore import QEvent, QRectF, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QWidget
 
+from engine.japanese.lyrics import KANJI
 from engine.scores.kanji_lyrics import lyrics_from_text
 from gui.i18n import tr
 from gui.ime_field import ImeField
+from gui.preloading import preload_open_jtalk
 from gui.roll.geometry import Geometry
 from gui.roll.note_edits import spill
 from gui.timeline.axis import GUTTER_PX, clamp
@@ -28,6 +30,7 @@ class LyricField(ImeField):
         self.setStatusTip(
             tr("Tab: next note. Morae spill over the next notes; Ctrl+Enter keeps them on one.")
         )
+        self.textEdited.connect(lambda text: KANJI.search(text) and preload_open_jtalk())
         self._surface.edited.connect(self._close)
         geometry.axis.changed.connect(self._place)
         geometry.pitch_axis.changed.connect(self._place)

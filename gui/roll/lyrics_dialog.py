@@ -7,10 +7,12 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
+from engine.japanese.lyrics import KANJI
 from engine.project.notes import Note
 from engine.scores.kanji_lyrics import lyrics_from_text
 from gui.dialogs import ok_cancel
-from gui.i18n import tr
+from gui.i18n import tr, translated
+from gui.preloading import preload_open_jtalk
 from gui.widgets import plain_label, with_role
 
 _TYPING_PAUSE_MS = 200
@@ -29,7 +31,7 @@ class LyricsDialog(QDialog):
         self.reading.setTabChangesFocus(True)
         self._summary = plain_label(role="dim", wrap=True)
         self._timer = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
-        self._timer.timeout.connect(self._read)
+        self._timer.timeout.connect(self._read_once_loaded)
         self.text.textChanged.connect(self._timer.start)
         self.reading.textChanged.connect(self._summarise)
         layout = QVBoxLayout(self)
@@ -47,12 +49,18 @@ class LyricsDialog(QDialog):
             self._read()
         return _words(self.reading.toPlainText())
 
+    def _read_once_loaded(self) -> None:
+        if KANJI.search(self.text.toPlainText()) and preload_open_jtalk().is_alive():
+            self._timer.start()
+        else:
+            self._read()
+
     def _read(self) -> None:
         self._timer.stop()
         try:
             self.reading.setPlainText(" ".join(lyrics_from_text(self.text.toPlainText())))
         except SaezuriError as error:
-            with_role(self._summary, "error").setText(str(error))
+            with_role(self._summary, "error").setText(translated(error))
 
     def _summarise(self) -> None:
         count = len(_words(self.reading.toPlainText()))

@@ -55,7 +55,7 @@ class NoteFinder:
 
 
 class NoteSurface(Surface):
-    refused = Signal(str)
+    refused = Signal(object)  # Qt would make a plain string of a Message
 
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(workspace, parent)

@@ -2,6 +2,7 @@
 
 import contextlib
 import unicodedata
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import partial
@@ -15,10 +16,10 @@ from engine.japanese.text.dictionary import Dictionary, fold
 from engine.japanese.text.reading import BLANK_SENTENCE, read_phrases, read_sentences
 from engine.japanese.text.rewriting import rewrite
 from engine.japanese.text.splitting import split_sentences
+from engine.messages import Message, about
 from engine.progress import Progress
-from engine.project.project import Project, SpeechTrack
+from engine.project.project import SpeechTrack
 from engine.project.sentences import Sentence
-from engine.render.planning import Planner
 from engine.storage.dictionary_file import load_dictionary
 from engine.storage.text_files import read_text
 from gui.dialogs import run_with_progress, show_error
@@ -27,19 +28,19 @@ from gui.speech.surface import SentenceSurface
 
 MAX_SENTENCES = 2000
 """In one track: about three hours of speech."""
+_READING = Message("Reading the text…", "reading-text")
 
 
 def _read(text: str, track: SpeechTrack, like: Sentence, progress: Progress) -> list[Sentence]:
     count = sum(1 for _ in split_sentences(text))
     if len(track.sentences) + count > MAX_SENTENCES:
-        raise SaezuriError(tr("A track holds at most {count} sentences.", count=MAX_SENTENCES))
+        raise SaezuriError(
+            "A track holds at most {count} sentences.", "too-many-sentences", count=MAX_SENTENCES
+        )
     sentences: list[Sentence] = []
-    planner = Planner()
     for sentence in read_sentences(text, load_dictionary(), like):
-        progress("Reading", len(sentences), count)
+        progress(_READING, len(sentences), count)
         sentences.append(sentence)
-        # Its length is remembered, so the window does not have to work out all of them at once.
-        planner.plan(Project(tracks=(replace(track, sentences=(sentence,)),)))
     return sentences
 
 
@@ -51,6 +52,16 @@ def _rewritten(old: Sentence, text: str) -> tuple[list[Sentence], int]:
     heir = likeness.index(max(likeness))
     sentences[heir] = rewrite(old, sentences[heir].text, dictionary)
     return sentences, heir
+
+
+def _reread(
+    sentences: Sequence[Sentence], read: Callable[[Sentence], Sentence], progress: Progress
+) -> list[Sentence]:
+    new = []
+    for done, sentence in enumerate(sentences):
+        progress(_READING, done, len(sentences))
+        new.append(read(sentence))
+    return new
 
 
 class SentenceCommands:
@@ -66,19 +77,12 @@ class SentenceCommands:
         at = max(surface.selected, default=-1) + 1 if after_selection else len(track.sentences)
         like = surface.sentences[at - 1] if at else BLANK_SENTENCE
         try:
-            new = run_with_progress(
-                self._window,
-                tr("Reading the text…"),
-                lambda progress: _read(text, track, like, progress),
-            )
+            new = run_with_progress(self._window, tr(_READING), partial(_read, text, track, like))
         except Cancelled:
             return False
         except SaezuriError as error:
-            show_error(
-                self._window,
-                tr("The text was not added."),
-                f"{name}: {error}" if name else str(error),
-            )
+            cause = about(name, error) if name else str(error)
+            show_error(self._window, tr("The text was not added."), cause)
             return False
         sentences = (*track.sentences[:at], *new, *track.sentences[at:])
         if surface.track:
@@ -110,14 +114,20 @@ class SentenceCommands:
 
     def reset(self) -> None:
         """Drops accents, lengths and curves, and keeps the text and the settings."""
+        surface = self._surface
+        chosen = [surface.sentences[index] for index in surface.selected]
         try:
             dictionary = load_dictionary()
-            self._surface.change_selected(
-                tr("Reset reading and edits"),
+            new = self._read_again(
+                chosen,
                 lambda old: replace(old, phrases=read_phrases(old.text, dictionary) or old.phrases),
             )
+        except Cancelled:
+            return
         except SaezuriError as error:
             show_error(self._window, tr("The sentence was not changed."), str(error))
+        else:
+            surface.change_selected(tr("Reset reading and edits"), lambda _: next(new))
 
     def delete(self) -> None:
         surface, doomed = self._surface, set(self._surface.selected)
@@ -137,6 +147,8 @@ class SentenceCommands:
     def apply_dictionary(self, before: Dictionary, after: Dictionary) -> None:
         """Reads again, in every speech track, the sentences that hold a changed word."""
         words = {fold(word.surface) for word in set(before) ^ set(after)}
+        if not words:
+            return
 
         def reread(sentence: Sentence) -> Sentence:
             if any(word in fold(unicodedata.normalize("NFKC", sentence.text)) for word in words):
@@ -145,10 +157,20 @@ class SentenceCommands:
             return sentence
 
         document = self._surface.document
-        tracks = tuple(
-            replace(track, sentences=tuple(map(reread, track.sentences)))
-            if isinstance(track, SpeechTrack)
-            else track
-            for track in document.project.tracks
-        )
-        document.commit(tr("Apply dictionary"), replace(document.project, tracks=tracks))
+        tracks = list(document.project.tracks)
+        spoken = {at: track for at, track in enumerate(tracks) if isinstance(track, SpeechTrack)}
+        sentences = [sentence for track in spoken.values() for sentence in track.sentences]
+        try:
+            new = self._read_again(sentences, reread)
+        except Cancelled:
+            return
+        for at, track in spoken.items():
+            tracks[at] = replace(track, sentences=tuple(next(new) for _ in track.sentences))
+        document.commit(tr("Apply dictionary"), replace(document.project, tracks=tuple(tracks)))
+
+    def _read_again(
+        self, sentences: Sequence[Sentence], read: Callable[[Sentence], Sentence]
+    ) -> Iterator[Sentence]:
+        """What becomes of each, in their order."""
+        work = partial(_reread, sentences, read)
+        return iter(run_with_progress(self._window, tr(_READING), work))

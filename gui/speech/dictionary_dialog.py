@@ -23,7 +23,8 @@ from engine.project.project import SpeechTrack
 from engine.project.sentences import AccentPhrase, Sentence
 from engine.storage.dictionary_file import add_word, remove_word
 from gui.buttons import push_button
-from gui.i18n import tr
+from gui.i18n import tr, translated
+from gui.preloading import preload_open_jtalk
 from gui.speech.accent_strip import AccentStrip
 from gui.transport.transport import Transport
 from gui.widgets import plain_label, with_role
@@ -41,6 +42,7 @@ class DictionaryDialog(QDialog):
     ) -> None:
         """Words are tried out with the voice and settings of `like`."""
         super().__init__(parent)
+        preload_open_jtalk()
         self.dictionary = dictionary
         self._transport, self._like = transport, like
         self._phrase: AccentPhrase | None = None
@@ -120,7 +122,7 @@ class DictionaryDialog(QDialog):
                 accent = next(each for each in (accent, marked, kept) if each is not None)
                 self._phrase = AccentPhrase(morae, min(accent, len(morae)))
             except SaezuriError as error:
-                self.problem.setText(str(error))
+                self.problem.setText(translated(error))
         self.strip.show_phrases((self._phrase,) if self._phrase else ())
         self._show_state()
 
@@ -146,7 +148,7 @@ class DictionaryDialog(QDialog):
         try:
             changed = change()
         except SaezuriError as error:
-            self.problem.setText(str(error))
+            self.problem.setText(translated(error))
         else:
             self.dictionary = changed
             self._list_words()

@@ -1,6 +1,5 @@
 """The speech editor, shown in place of the piano roll while a speech track is current."""
 
-import threading
 from collections.abc import Callable
 from pathlib import Path
 
@@ -9,12 +8,12 @@ from PySide6.QtGui import QAction, QShowEvent, QStatusTipEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
-from engine.japanese.text.frontend import open_jtalk
 from engine.japanese.text.reading import BLANK_SENTENCE
 from engine.storage.dictionary_file import load_dictionary
 from gui.dialogs import choose_file, file_filter, show_error
 from gui.files.exporting import check_voices
 from gui.i18n import tr
+from gui.preloading import preload_open_jtalk
 from gui.speech.dictionary_dialog import DictionaryDialog
 from gui.speech.exports import export_each, export_whole
 from gui.speech.script import ScriptEditor
@@ -71,8 +70,7 @@ class SpeechPanel(QWidget):
         self._select_at(self._workspace.transport.position_s)
 
     def showEvent(self, event: QShowEvent) -> None:
-        # The first text would otherwise wait for Open JTalk's dictionary.
-        threading.Thread(target=open_jtalk, daemon=True).start()
+        preload_open_jtalk()
         self._follow_document()
         if not self.surface.sentences:
             QTimer.singleShot(0, self, self.script.entry.setFocus)

@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.project.sentences import Sentence
+from gui.i18n import translated
 from gui.ime_field import ImeField
 from gui.speech.surface import SentenceSurface
 from gui.theme import colours
@@ -79,7 +80,7 @@ class _Rows(QAbstractTableModel):
         state = self._surface.state(index.row())
         error = state.error if state else None
         if role == Role.ToolTipRole:
-            return plain_tip(error or sentence.text)
+            return plain_tip(translated(error or sentence.text))
         return colours().error if error else None if index.column() == TEXT else colours().dim_text
 
     def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:

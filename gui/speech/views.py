@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.speech.surface import SentenceSurface
 from gui.theme import colours
 from gui.timeline.axis import GUTTER_PX, PitchAxis, TimeAxis
@@ -65,7 +65,8 @@ class SpeechPitchView(PitchView):
         state, sentence = self._sentences.state(self._sentences.index), self._sentences.sentence
         if state and state.error:
             painter.setPen(colours().error)
-            painter.drawText(self.content_rect(), CENTRED | Qt.TextFlag.TextWordWrap, state.error)
+            wrapped = CENTRED | Qt.TextFlag.TextWordWrap
+            painter.drawText(self.content_rect(), wrapped, translated(state.error))
         elif sentence is None:
             painter.setPen(colours().dim_text)
             hint = tr("Add a sentence above. Its accent and pitch will appear here.")

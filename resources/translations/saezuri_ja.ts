@@ -17,7 +17,7 @@
     </message>
     <message>
         <source>no device is connected</source>
-        <translation type="unfinished"></translation>
+        <translation>デバイスが接続されていません</translation>
     </message>
     <message>
         <source>holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)</source>
@@ -52,18 +52,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>{vocoder}: no such vocoder (choose from {&apos;, &apos;.join(_VOCODERS)})</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>the process of the {vocoder} vocoder stopped</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>the voice is damaged: its variances give no trajectory</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>a word and its reading have 1 to {MAX_WORD_LENGTH} characters</source>
         <translation type="unfinished"></translation>
     </message>
@@ -89,7 +77,7 @@
     </message>
     <message>
         <source>nothing to say: the text is empty</source>
-        <translation type="unfinished"></translation>
+        <translation>読み上げる内容がありません。テキストが空です</translation>
     </message>
     <message>
         <source>nothing to say: “{shown[:40]}” has no Japanese, letters or digits</source>
@@ -143,33 +131,13 @@
     <message numerus="yes">
         <source>has more than the limit of {limit:,} bars</source>
         <comment>too-many-bars</comment>
-        <translation type="unfinished">
-            <numerusform></numerusform>
+        <translation>
+            <numerusform>小節数が上限の {limit:,} を超えています</numerusform>
         </translation>
     </message>
     <message>
-        <source>there is nothing to hear: no audible track has notes, text or audio</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{voice}: the voice is damaged: it gives no finite sound</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{phrase.voice}: this voice speaks but does not sing</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: there is nothing to say</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{speech.name}: this track has nothing to say</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>is XML but not a CeVIO project</source>
-        <translation type="unfinished"></translation>
+        <translation>XML ですが、CeVIO のプロジェクトではありません</translation>
     </message>
     <message>
         <source>is nested deeper than the limit of {MAX_NESTING}</source>
@@ -177,15 +145,15 @@
     </message>
     <message>
         <source>is not a {extension} project</source>
-        <translation type="unfinished"></translation>
+        <translation>{extension} のプロジェクトではありません</translation>
     </message>
     <message>
         <source>is a zip file but not a VOCALOID project</source>
-        <translation type="unfinished"></translation>
+        <translation>zip ファイルですが、VOCALOID のプロジェクトではありません</translation>
     </message>
     <message>
         <source>is XML but not a VOCALOID project</source>
-        <translation type="unfinished"></translation>
+        <translation>XML ですが、VOCALOID のプロジェクトではありません</translation>
     </message>
     <message>
         <source>cannot be read as a {extension} project: {notes}</source>
@@ -193,11 +161,11 @@
     </message>
     <message>
         <source>is damaged: a time or length is too long</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れています。時間または長さの値が大きすぎます</translation>
     </message>
     <message>
         <source>is damaged: an event has no status</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れています。ステータスのないイベントがあります</translation>
     </message>
     <message>
         <source>has more than the limit of 2,000 chunks</source>
@@ -205,11 +173,11 @@
     </message>
     <message>
         <source>is damaged: its resolution is zero</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れています。分解能が 0 です</translation>
     </message>
     <message>
         <source>is not a MIDI file</source>
-        <translation type="unfinished"></translation>
+        <translation>MIDI ファイルではありません</translation>
     </message>
     <message>
         <source>{_CUT_SHORT}: some of its {promised} tracks are missing</source>
@@ -233,11 +201,11 @@
     </message>
     <message>
         <source>a duration is negative</source>
-        <translation type="unfinished"></translation>
+        <translation>音の長さが負の値です</translation>
     </message>
     <message>
         <source>&lt;divisions&gt; must be positive</source>
-        <translation type="unfinished"></translation>
+        <translation>&lt;divisions&gt; は正の値でなければなりません</translation>
     </message>
     <message>
         <source>bar {number}: {error}</source>
@@ -245,7 +213,7 @@
     </message>
     <message>
         <source>is a zip file with no MusicXML score in it</source>
-        <translation type="unfinished"></translation>
+        <translation>zip ファイルの中に MusicXML の楽譜がありません</translation>
     </message>
     <message>
         <source>is XML but not a MusicXML score (it holds {excerpt(root.tag)})</source>
@@ -253,11 +221,11 @@
     </message>
     <message>
         <source>is not a score that Saezuri reads (MIDI, MusicXML, UST, USTX, VSQX, VPR, SVP, CCS…)</source>
-        <translation type="unfinished"></translation>
+        <translation>Saezuri で読める楽譜（MIDI、MusicXML、UST、USTX、VSQX、VPR、SVP、CCS など）ではありません</translation>
     </message>
     <message>
         <source>is empty</source>
-        <translation type="unfinished"></translation>
+        <translation>中身が空です</translation>
     </message>
     <message>
         <source>{path}: the name must end in one of {&apos;, &apos;.join(endings)}</source>
@@ -265,7 +233,7 @@
     </message>
     <message>
         <source>there are no notes to write</source>
-        <translation type="unfinished"></translation>
+        <translation>書き出すノートがありません</translation>
     </message>
     <message>
         <source>{excerpt(label.text)} is not a Sinsy label, so it gives no notes</source>
@@ -273,51 +241,27 @@
     </message>
     <message>
         <source>is damaged or cut short: a note has no lyric</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れているか、途中で切れています。歌詞のないノートがあります</translation>
     </message>
     <message>
         <source>is not a UST file</source>
-        <translation type="unfinished"></translation>
+        <translation>UST ファイルではありません</translation>
     </message>
     <message>
         <source>is cut short: it ends in the middle of a line</source>
-        <translation type="unfinished"></translation>
+        <translation>行の途中で切れています</translation>
     </message>
     <message>
         <source>is damaged: “{key}” has the wrong form</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れています。「{key}」の形式が正しくありません</translation>
     </message>
     <message>
         <source>is damaged or cut short: “{key}” is missing</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れているか、途中で切れています。「{key}」がありません</translation>
     </message>
     <message>
         <source>is cut short, or is not an OpenUtau project</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: past the limit of {MAX_UNPACKED_BYTES &gt;&gt; 20} MB unpacked</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: cannot read: {error.strerror or error}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: damaged, or not a {kind} file: {str(error)[:120]}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: unpacks to more than a {kind} file may</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: not a {kind} file</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: made by a newer Saezuri; update Saezuri to open it</source>
-        <translation type="unfinished"></translation>
+        <translation>途中で切れているか、OpenUtau のプロジェクトではありません</translation>
     </message>
     <message>
         <source>has a sample rate of {file.samplerate} Hz, which cannot be used</source>
@@ -325,15 +269,15 @@
     </message>
     <message>
         <source>is damaged, or is not WAV, FLAC, MP3, Ogg or AIFF audio</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れているか、WAV、FLAC、MP3、Ogg、AIFF の音声ではありません</translation>
     </message>
     <message>
         <source>holds no sound</source>
-        <translation type="unfinished"></translation>
+        <translation>音が入っていません</translation>
     </message>
     <message>
         <source>is damaged: some samples are not numbers or are far out of range</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れています。数値でないサンプルや、範囲を大きく外れたサンプルがあります</translation>
     </message>
     <message>
         <source>{path}: audio is written as {&apos; or &apos;.join(WRITABLE_AUDIO)}</source>
@@ -341,29 +285,29 @@
     </message>
     <message>
         <source>it is a folder or a device, not a file</source>
-        <translation type="unfinished"></translation>
+        <translation>ファイルではなく、フォルダーかデバイスです</translation>
     </message>
     <message>
         <source>the file is read-only</source>
-        <translation type="unfinished"></translation>
+        <translation>ファイルが読み取り専用です</translation>
     </message>
     <message numerus="yes">
         <source>{path}: cannot write: {cause}</source>
         <comment>cannot-write</comment>
-        <translation type="unfinished">
-            <numerusform></numerusform>
+        <translation>
+            <numerusform>{path}: 書き込めません: {cause}</numerusform>
         </translation>
     </message>
     <message numerus="yes">
         <source>{path}: cannot make the folder: {cause}</source>
         <comment>cannot-make-folder</comment>
-        <translation type="unfinished">
-            <numerusform></numerusform>
+        <translation>
+            <numerusform>{path}: フォルダーを作れません: {cause}</numerusform>
         </translation>
     </message>
     <message>
         <source>is damaged or cut short: a note has no {key}</source>
-        <translation type="unfinished"></translation>
+        <translation>壊れているか、途中で切れています。{key} のないノートがあります</translation>
     </message>
     <message>
         <source>line {number} is {excerpt(line)}, not a start, an end and a label</source>
@@ -371,7 +315,7 @@
     </message>
     <message>
         <source>holds no labels</source>
-        <translation type="unfinished"></translation>
+        <translation>ラベルがありません</translation>
     </message>
     <message>
         <source>the times on line {number} run backwards</source>
@@ -383,7 +327,7 @@
     </message>
     <message>
         <source>{what} is {value:g}, outside the limits of {low:g} to {high:g}</source>
-        <translation type="unfinished"></translation>
+        <translation>{what}が {value:g} で、{low:g}〜{high:g} の範囲を外れています</translation>
     </message>
     <message>
         <source>{what} are not in order</source>
@@ -403,7 +347,7 @@
     </message>
     <message>
         <source>a curve of {name} has no points</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} に点のない曲線があります</translation>
     </message>
     <message>
         <source>is longer than the limit of {limits.MAX_NOTE_S // 60} minutes a note</source>
@@ -411,7 +355,7 @@
     </message>
     <message>
         <source>an accent phrase has no morae</source>
-        <translation type="unfinished"></translation>
+        <translation>モーラのないアクセント句があります</translation>
     </message>
     <message>
         <source>{excerpt(&apos; &apos;.join(mora.phonemes))} is not a mora</source>
@@ -429,71 +373,43 @@
         <source>track {number}: {error}</source>
         <translation type="unfinished"></translation>
     </message>
-    <message>
-        <source>holds a path that is not valid</source>
-        <translation type="unfinished"></translation>
-    </message>
     <message numerus="yes">
         <source>cannot read: {cause}</source>
         <comment>cannot-read</comment>
-        <translation type="unfinished">
-            <numerusform></numerusform>
+        <translation>
+            <numerusform>読み込めません: {cause}</numerusform>
         </translation>
     </message>
     <message>
         <source>is a folder</source>
         <comment>is-a-folder</comment>
-        <translation type="unfinished"></translation>
+        <translation>フォルダーです</translation>
     </message>
     <message>
         <source>is not a plain file</source>
         <comment>not-a-plain-file</comment>
-        <translation type="unfinished"></translation>
+        <translation>通常のファイルではありません</translation>
     </message>
     <message numerus="yes">
         <source>is larger than the limit of {mb} MB</source>
         <comment>too-large</comment>
-        <translation type="unfinished">
-            <numerusform></numerusform>
+        <translation>
+            <numerusform>大きさが上限の {mb} MB を超えています</numerusform>
         </translation>
     </message>
     <message numerus="yes">
         <source>has more than the limit of {limit:,} {things}</source>
         <comment>too-many</comment>
-        <translation type="unfinished">
-            <numerusform></numerusform>
+        <translation>
+            <numerusform>{things}が上限の {limit:,} を超えています</numerusform>
         </translation>
     </message>
     <message numerus="yes">
         <source>{what} is {text}, which is not a usable number</source>
         <comment>bad-number</comment>
-        <translation type="unfinished">
-            <numerusform></numerusform>
+        <translation>
+            <numerusform>{what}が {text} で、使える数ではありません</numerusform>
         </translation>
-    </message>
-    <message>
-        <source>is damaged or is not JSON (line {error.lineno})</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>holds a number that is too long</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is not a Saezuri {kind} file</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>has no valid format version</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>was made by a newer Saezuri ({kind} format {found}); please update</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{mismatch.path[1:] or &apos;the file&apos;} {mismatch.complaint}</source>
-        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>{excerpt(encoding)} is not a known text encoding</source>
@@ -505,7 +421,7 @@
     </message>
     <message>
         <source>is not a text file</source>
-        <translation type="unfinished"></translation>
+        <translation>テキストファイルではありません</translation>
     </message>
     <message>
         <source>{character} cannot be written in {name}; choose utf-8</source>
@@ -513,11 +429,11 @@
     </message>
     <message>
         <source>declares XML default attributes or a huge namespace, which are refused</source>
-        <translation type="unfinished"></translation>
+        <translation>XML の属性の既定値か、長すぎる名前空間が宣言されているため、読み込めません</translation>
     </message>
     <message>
         <source>declares XML entities, which are never loaded</source>
-        <translation type="unfinished"></translation>
+        <translation>XML の実体が宣言されているため、読み込めません</translation>
     </message>
     <message>
         <source>is damaged or is not XML ({error})</source>
@@ -528,16 +444,8 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>is compressed by a method that scores do not use</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>unpacks to more than the limit of {limit} MB</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is a damaged or encrypted zip file</source>
-        <translation type="unfinished"></translation>
+        <source>studio</source>
+        <translation>スタジオ</translation>
     </message>
     <message>
         <source>{path}: not a WAV, FLAC, MP3, Ogg or AIFF file</source>
@@ -589,54 +497,6 @@
     </message>
     <message>
         <source>{corpora[0]}: no recording has a score or a .txt file of its name</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>mei: pyopenjtalk-plus, which carries this voice, is not installed</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is not a usable .htsvoice: {error}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>this voice lacks a phoneme of the lyrics, and has nothing near it</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{name}: no such voice (`saezuri voices` lists them)</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>a voice needs a name</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{name}: a built-in voice has that name</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{name}: a voice&apos;s name cannot look like a file&apos;s</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{name[:20]}…: the name is too long</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{name}: a built-in voice cannot be deleted</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{name}: cannot delete the voice: {error.strerror}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{name}: this voice sings but does not speak</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{sentence.text[:20]}…: a sentence lasts at most {_LONGEST_SENTENCE_S} s</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -804,6 +664,10 @@
         <translation>ファイルを開けませんでした。</translation>
     </message>
     <message>
+        <source>Saving…</source>
+        <translation>保存しています…</translation>
+    </message>
+    <message>
         <source>The project was not saved. The file on disk is as it was.</source>
         <translation>保存できませんでした。元のファイルはそのまま残っています。</translation>
     </message>
@@ -814,6 +678,10 @@
     <message>
         <source>{name} has nothing to sing.</source>
         <translation>{name} には歌えるノートがありません。</translation>
+    </message>
+    <message>
+        <source>Recovering…</source>
+        <translation>復元しています…</translation>
     </message>
     <message>
         <source>Unsaved work was found, but cannot be read.</source>
@@ -1392,12 +1260,16 @@
         <translation>このモーラの後で音を下げる</translation>
     </message>
     <message>
-        <source>A track holds at most {count} sentences.</source>
-        <translation>1 トラックに入る文は {count} 個までです。</translation>
-    </message>
-    <message>
         <source>Reading the text…</source>
+        <comment>reading-text</comment>
         <translation>テキストを解析しています…</translation>
+    </message>
+    <message numerus="yes">
+        <source>A track holds at most {count} sentences.</source>
+        <comment>too-many-sentences</comment>
+        <translation>
+            <numerusform>1 トラックに入る文は {count} 個までです。</numerusform>
+        </translation>
     </message>
     <message>
         <source>The text was not added.</source>
@@ -2016,6 +1888,14 @@
         <translation>拡大すると音が表示されます。</translation>
     </message>
     <message>
+        <source>Drawn pitch</source>
+        <translation>描いたピッチ</translation>
+    </message>
+    <message>
+        <source>Pitch shift</source>
+        <translation>ピッチシフト</translation>
+    </message>
+    <message>
         <source>Loudness</source>
         <translation>音量</translation>
     </message>
@@ -2434,6 +2314,744 @@
     <message>
         <source>Autosave failed: {reason}</source>
         <translation>自動保存に失敗しました: {reason}</translation>
+    </message>
+    <message numerus="yes">
+        <source>the process of the {name} vocoder stopped</source>
+        <comment>vocoder-stopped</comment>
+        <translation>
+            <numerusform>{name} ボコーダーのプロセスが停止しました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: no such vocoder (choose from {choices})</source>
+        <comment>no-vocoder</comment>
+        <translation>
+            <numerusform>{name}: そのボコーダーはありません（{choices} から選んでください）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>means and variances differ in shape</source>
+        <comment>bad-model</comment>
+        <translation>平均と分散の形が合いません</translation>
+    </message>
+    <message>
+        <source>the means do not fit the windows</source>
+        <comment>bad-model</comment>
+        <translation>平均が窓に合いません</translation>
+    </message>
+    <message>
+        <source>a window is malformed</source>
+        <comment>bad-model</comment>
+        <translation>窓が不正です</translation>
+    </message>
+    <message>
+        <source>a mean is out of range</source>
+        <comment>bad-model</comment>
+        <translation>平均が範囲外です</translation>
+    </message>
+    <message>
+        <source>a variance is out of range</source>
+        <comment>bad-model</comment>
+        <translation>分散が範囲外です</translation>
+    </message>
+    <message>
+        <source>the voiced weights do not fit the leaves</source>
+        <comment>bad-model</comment>
+        <translation>有声の重みが葉に合いません</translation>
+    </message>
+    <message>
+        <source>a tree points to a missing leaf</source>
+        <comment>bad-model</comment>
+        <translation>決定木が存在しない葉を指しています</translation>
+    </message>
+    <message>
+        <source>a tree asks a missing question</source>
+        <comment>bad-model</comment>
+        <translation>決定木が存在しない質問をしています</translation>
+    </message>
+    <message>
+        <source>the streams differ in their number of states</source>
+        <comment>bad-model</comment>
+        <translation>ストリームごとに状態数が違います</translation>
+    </message>
+    <message>
+        <source>the pitch stream is not multi-space</source>
+        <comment>bad-model</comment>
+        <translation>ピッチのストリームが多空間ではありません</translation>
+    </message>
+    <message>
+        <source>the aperiodicity stream has the wrong number of bands</source>
+        <comment>bad-model</comment>
+        <translation>非周期性のストリームの帯域数が違います</translation>
+    </message>
+    <message>
+        <source>the global variance does not fit the spectrum</source>
+        <comment>bad-model</comment>
+        <translation>系列内変動がスペクトルに合いません</translation>
+    </message>
+    <message>
+        <source>the questions do not fit the label format</source>
+        <comment>bad-model</comment>
+        <translation>質問がラベルの形式に合いません</translation>
+    </message>
+    <message>
+        <source>a tree asks about a phoneme that its table lacks</source>
+        <comment>bad-model</comment>
+        <translation>決定木が音素表にない音素について質問しています</translation>
+    </message>
+    <message>
+        <source>a state&apos;s duration is negative</source>
+        <comment>bad-model</comment>
+        <translation>状態の継続長が負です</translation>
+    </message>
+    <message numerus="yes">
+        <source>a tree asks about {field}, which is unknown</source>
+        <comment>bad-model</comment>
+        <translation>
+            <numerusform>決定木が不明な項目 {field} について質問しています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the voice is damaged: its variances give no trajectory</source>
+        <comment>damaged-voice</comment>
+        <translation>ボイスが壊れています（分散から軌跡を求められません）</translation>
+    </message>
+    <message>
+        <source>it has more than 10,000 questions or patterns</source>
+        <comment>bad-model</comment>
+        <translation>質問またはパターンが 10,000 個を超えています</translation>
+    </message>
+    <message numerus="yes">
+        <source>the pattern {pattern} is too complex</source>
+        <comment>bad-model</comment>
+        <translation>
+            <numerusform>パターン {pattern} が複雑すぎます</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the question about {field} is of the wrong kind</source>
+        <comment>bad-question</comment>
+        <translation>
+            <numerusform>{field} についての質問の種類が違います</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>a tree&apos;s nodes have the wrong shape</source>
+        <comment>bad-model</comment>
+        <translation>決定木のノードの形が違います</translation>
+    </message>
+    <message>
+        <source>a tree has a loop or a missing node</source>
+        <comment>bad-model</comment>
+        <translation>決定木に循環か欠けたノードがあります</translation>
+    </message>
+    <message>
+        <source>the recording is too short for what it should hold</source>
+        <comment>too-short</comment>
+        <translation>内容に対して録音が短すぎます</translation>
+    </message>
+    <message>
+        <source>Rendering</source>
+        <comment>rendering</comment>
+        <translation>合成中</translation>
+    </message>
+    <message>
+        <source>there is nothing to hear: no audible track has notes, text or audio</source>
+        <comment>nothing-to-hear</comment>
+        <translation>鳴らすものがありません（聞こえるトラックにノート、テキスト、音声がありません）</translation>
+    </message>
+    <message>
+        <source>the voice is damaged: it gives no finite sound</source>
+        <comment>damaged-voice</comment>
+        <translation>ボイスが壊れています（正常な音になりません）</translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: there is nothing to say</source>
+        <comment>nothing-to-say</comment>
+        <translation>
+            <numerusform>{path}: 話す内容がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: this track has nothing to say</source>
+        <comment>nothing-to-say</comment>
+        <translation>
+            <numerusform>{name}: このトラックには話す内容がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>lacks the array {name}</source>
+        <comment>missing-array</comment>
+        <translation>
+            <numerusform>配列 {name} がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name} is cut short or holds the wrong kind of number</source>
+        <comment>bad-array</comment>
+        <translation>
+            <numerusform>{name} が途中で切れているか、数の種類が違います</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>bytes</source>
+        <translation>バイト数</translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged: {cause}</source>
+        <comment>damaged</comment>
+        <translation>
+            <numerusform>壊れています: {cause}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>a whole number</source>
+        <translation>整数</translation>
+    </message>
+    <message>
+        <source>a number</source>
+        <translation>数</translation>
+    </message>
+    <message>
+        <source>text</source>
+        <translation>文字列</translation>
+    </message>
+    <message>
+        <source>true or false</source>
+        <translation>true か false</translation>
+    </message>
+    <message>
+        <source>a list</source>
+        <translation>リスト</translation>
+    </message>
+    <message>
+        <source>an object</source>
+        <translation>オブジェクト</translation>
+    </message>
+    <message numerus="yes">
+        <source>should be {kind}, not {found}</source>
+        <comment>wrong-type</comment>
+        <translation>
+            <numerusform>{kind}のはずが、{found}になっています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>a number of ordinary size</source>
+        <translation>普通の大きさの数</translation>
+    </message>
+    <message>
+        <source>valid text</source>
+        <translation>正しい文字列</translation>
+    </message>
+    <message>
+        <source>a list of {count}</source>
+        <translation>{count} 個のリスト</translation>
+    </message>
+    <message numerus="yes">
+        <source>has the unknown field {name}</source>
+        <comment>unknown-field</comment>
+        <translation>
+            <numerusform>不明な項目 {name} があります</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>lacks the field {name}</source>
+        <comment>missing-field</comment>
+        <translation>
+            <numerusform>項目 {name} がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is not valid: {cause}</source>
+        <comment>invalid</comment>
+        <translation>
+            <numerusform>不正です: {cause}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>one of {choices}</source>
+        <translation>{choices} のいずれか</translation>
+    </message>
+    <message>
+        <source>dictionary</source>
+        <translation>辞書</translation>
+    </message>
+    <message>
+        <source>words</source>
+        <translation>単語</translation>
+    </message>
+    <message>
+        <source>{path}: cannot save</source>
+        <translation>{path}: 保存できません</translation>
+    </message>
+    <message>
+        <source>is empty</source>
+        <comment>empty</comment>
+        <translation>中身が空です</translation>
+    </message>
+    <message>
+        <source>values</source>
+        <translation>値</translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged or is not JSON (line {line})</source>
+        <comment>not-json</comment>
+        <translation>
+            <numerusform>壊れているか、JSON ではありません（{line} 行目）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is nested deeper than the limit of {limit}</source>
+        <comment>too-deep</comment>
+        <translation>
+            <numerusform>入れ子の深さが上限の {limit} を超えています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>holds a number that is too long</source>
+        <comment>number-too-long</comment>
+        <translation>桁数の多すぎる数があります</translation>
+    </message>
+    <message>
+        <source>project</source>
+        <translation>プロジェクト</translation>
+    </message>
+    <message>
+        <source>the project</source>
+        <translation>プロジェクト</translation>
+    </message>
+    <message>
+        <source>notes</source>
+        <translation>ノート</translation>
+    </message>
+    <message>
+        <source>holds a path that is not valid</source>
+        <comment>bad-path</comment>
+        <translation>不正なパスが含まれています</translation>
+    </message>
+    <message numerus="yes">
+        <source>is not a Saezuri {kind} file</source>
+        <comment>wrong-kind</comment>
+        <translation>
+            <numerusform>Saezuri の{kind}ファイルではありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>has no valid format version</source>
+        <comment>no-version</comment>
+        <translation>形式のバージョンが正しくありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>was made by a newer Saezuri ({kind} format {version}); please update</source>
+        <comment>newer-version</comment>
+        <translation>
+            <numerusform>新しい Saezuri で作られています（{kind}形式 {version}）。アップデートしてください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is not laid out as version {version} was</source>
+        <comment>bad-old-version</comment>
+        <translation>
+            <numerusform>バージョン {version} の構造になっていません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is a damaged or encrypted zip file</source>
+        <comment>bad-zip</comment>
+        <translation>壊れているか、暗号化された ZIP ファイルです</translation>
+    </message>
+    <message numerus="yes">
+        <source>unpacks to more than the limit of {mb} MB</source>
+        <comment>zip-bomb</comment>
+        <translation>
+            <numerusform>展開後の大きさが上限の {mb} MB を超えます</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is compressed by a method other than Deflate</source>
+        <comment>zip-method</comment>
+        <translation>Deflate 以外の方式で圧縮されています</translation>
+    </message>
+    <message>
+        <source>zipped files</source>
+        <translation>ZIP 内のファイル</translation>
+    </message>
+    <message>
+        <source>its F0 stream is not multi-space</source>
+        <comment>bad-htsvoice</comment>
+        <translation>F0 のストリームが多空間ではありません</translation>
+    </message>
+    <message>
+        <source>its F0 is not that of a voice</source>
+        <comment>bad-htsvoice</comment>
+        <translation>F0 が声としてありえない値です</translation>
+    </message>
+    <message>
+        <source>a state&apos;s duration is impossible</source>
+        <comment>bad-htsvoice</comment>
+        <translation>状態の継続長がありえない値です</translation>
+    </message>
+    <message>
+        <source>it has no .htsvoice header</source>
+        <comment>bad-htsvoice</comment>
+        <translation>.htsvoice のヘッダーがありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>its header lacks {key}</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>ヘッダーに {key} がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>its {key} is not a number from {lowest} to {highest}</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{key} が {lowest} から {highest} の数ではありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>it is cut short, or its {key} lies outside it</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>途中で切れているか、{key} がファイルの外にあります</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>its {key} has the wrong size</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{key} の大きさが違います</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>its {key} is not finite</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{key} が有限の値ではありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>its {key} holds an impossible mean</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{key} にありえない平均があります</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>its {key} is larger than {mb} MB</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{key} が {mb} MB を超えています</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>a window of its {name} stream is not numbers</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{name} ストリームの窓が数ではありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>a window of its {name} stream is malformed</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{name} ストリームの窓が不正です</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the windows of its {name} stream are malformed</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{name} ストリームの窓の組が不正です</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>it lacks a spectrum or an F0 stream</source>
+        <comment>bad-htsvoice</comment>
+        <translation>スペクトルか F0 のストリームがありません</translation>
+    </message>
+    <message>
+        <source>its global variance is impossible</source>
+        <comment>bad-htsvoice</comment>
+        <translation>系列内変動がありえない値です</translation>
+    </message>
+    <message>
+        <source>mei: pyopenjtalk-plus, which carries this voice, is not installed</source>
+        <comment>no-voice</comment>
+        <translation>mei: このボイスを含む pyopenjtalk-plus がインストールされていません</translation>
+    </message>
+    <message>
+        <source>its spectrum is not a mel-cepstrum</source>
+        <comment>bad-htsvoice</comment>
+        <translation>スペクトルがメルケプストラムではありません</translation>
+    </message>
+    <message>
+        <source>its spectrum is impossibly loud</source>
+        <comment>bad-htsvoice</comment>
+        <translation>スペクトルがありえない大きさです</translation>
+    </message>
+    <message numerus="yes">
+        <source>its version is {version}, and only 1.0 is known</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>バージョンが {version} です。対応しているのは 1.0 だけです</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>it is for {kind} labels, not for Japanese Open JTalk (HTS_TTS_JPN) or Sinsy (HTS_SVSS_JPN) labels</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>{kind} ラベル用のボイスです。日本語の Open JTalk（HTS_TTS_JPN）か Sinsy（HTS_SVSS_JPN）用が必要です</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is not a usable .htsvoice: {cause}</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>使える .htsvoice ではありません: {cause}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>this voice lacks a phoneme of the lyrics, and has nothing near it</source>
+        <comment>missing-phoneme</comment>
+        <translation>このボイスには歌詞の音素がなく、近い音素もありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>a tree points to the missing leaf {name}</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>決定木が存在しない葉 {name} を指しています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>a tree&apos;s node is not a number, a question and two children</source>
+        <comment>bad-htsvoice</comment>
+        <translation>決定木のノードが「番号、質問、2 つの子」の形ではありません</translation>
+    </message>
+    <message>
+        <source>a tree has a loop or a missing node</source>
+        <comment>bad-htsvoice</comment>
+        <translation>決定木に循環か欠けたノードがあります</translation>
+    </message>
+    <message numerus="yes">
+        <source>a tree asks the missing question {question}</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>決定木が存在しない質問 {question} をしています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>its trees are not one a state, in order</source>
+        <comment>bad-htsvoice</comment>
+        <translation>決定木が状態ごとに 1 本ずつ順に並んでいません</translation>
+    </message>
+    <message>
+        <source>a block of trees starts with something else</source>
+        <comment>bad-htsvoice</comment>
+        <translation>決定木のブロックの先頭が不正です</translation>
+    </message>
+    <message numerus="yes">
+        <source>a stream has {count} trees where {wanted} belong</source>
+        <comment>bad-htsvoice</comment>
+        <translation>
+            <numerusform>ストリームの決定木が {wanted} 本のはずが {count} 本です</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: no such voice (`saezuri voices` lists them)</source>
+        <comment>no-voice</comment>
+        <translation>
+            <numerusform>{name}: そのボイスはありません（`saezuri voices` で一覧できます）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>a voice needs a name</source>
+        <comment>no-name</comment>
+        <translation>ボイスには名前が必要です</translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: a built-in voice has that name</source>
+        <comment>built-in-name</comment>
+        <translation>
+            <numerusform>{name}: 同じ名前の内蔵ボイスがあります</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: a voice&apos;s name cannot look like a file&apos;s</source>
+        <comment>name-like-file</comment>
+        <translation>
+            <numerusform>{name}: ファイル名のような名前は付けられません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}…: the name is too long</source>
+        <comment>name-too-long</comment>
+        <translation>
+            <numerusform>{name}…: 名前が長すぎます</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: a built-in voice cannot be deleted</source>
+        <comment>built-in-voice</comment>
+        <translation>
+            <numerusform>{name}: 内蔵ボイスは削除できません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: cannot delete the voice: {cause}</source>
+        <comment>cannot-delete</comment>
+        <translation>
+            <numerusform>{name}: ボイスを削除できません: {cause}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the range of keys is not a range</source>
+        <comment>bad-model</comment>
+        <translation>音域が不正です</translation>
+    </message>
+    <message>
+        <source>its singing model is one for speech</source>
+        <comment>bad-model</comment>
+        <translation>歌のモデルが話し声用のものです</translation>
+    </message>
+    <message>
+        <source>the time-lag or vibrato model has the wrong size</source>
+        <comment>bad-model</comment>
+        <translation>タイミングまたはビブラートのモデルの大きさが違います</translation>
+    </message>
+    <message numerus="yes">
+        <source>a duration model has {count} classes</source>
+        <comment>bad-model</comment>
+        <translation>
+            <numerusform>継続長モデルには {count} 個のクラスが必要です</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the variance of its F0 is impossible</source>
+        <comment>bad-model</comment>
+        <translation>F0 の分散がありえない値です</translation>
+    </message>
+    <message>
+        <source>its speech model is one for singing</source>
+        <comment>bad-model</comment>
+        <translation>話し声のモデルが歌用のものです</translation>
+    </message>
+    <message>
+        <source>the category scores do not fit the items</source>
+        <comment>bad-model</comment>
+        <translation>カテゴリースコアがアイテムに合いません</translation>
+    </message>
+    <message>
+        <source>a category score is impossible</source>
+        <comment>bad-model</comment>
+        <translation>カテゴリースコアがありえない値です</translation>
+    </message>
+    <message numerus="yes">
+        <source>{text}…: a sentence lasts at most {limit} s</source>
+        <comment>sentence-too-long</comment>
+        <translation>
+            <numerusform>{text}…: 1 文の長さは {limit} 秒までです</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>it has an unknown phoneme</source>
+        <comment>bad-units</comment>
+        <translation>不明な音素があります</translation>
+    </message>
+    <message>
+        <source>the edges do not fit the phonemes</source>
+        <comment>bad-units</comment>
+        <translation>境界が音素に合いません</translation>
+    </message>
+    <message>
+        <source>the phonemes do not fit the frames</source>
+        <comment>bad-units</comment>
+        <translation>音素がフレームに合いません</translation>
+    </message>
+    <message>
+        <source>the frames have the wrong shape</source>
+        <comment>bad-units</comment>
+        <translation>フレームの形が違います</translation>
+    </message>
+    <message>
+        <source>a frame&apos;s line spectrum is out of order</source>
+        <comment>bad-units</comment>
+        <translation>線スペクトルの順序が乱れたフレームがあります</translation>
+    </message>
+    <message>
+        <source>a level is out of range</source>
+        <comment>bad-units</comment>
+        <translation>レベルが範囲外です</translation>
+    </message>
+    <message>
+        <source>units</source>
+        <translation>素片</translation>
+    </message>
+    <message>
+        <source>it has neither a singing nor a speech model</source>
+        <comment>bad-model</comment>
+        <translation>歌のモデルも話し声のモデルもありません</translation>
+    </message>
+    <message>
+        <source>this voice speaks but does not sing</source>
+        <comment>does-not-sing</comment>
+        <translation>このボイスは話せますが、歌えません</translation>
+    </message>
+    <message>
+        <source>this voice sings but does not speak</source>
+        <comment>does-not-speak</comment>
+        <translation>このボイスは歌えますが、話せません</translation>
+    </message>
+    <message>
+        <source>voice</source>
+        <translation>ボイス</translation>
+    </message>
+    <message>
+        <source>settings</source>
+        <translation>設定</translation>
+    </message>
+</context>
+<context>
+    <name>QAbstractFileIconProvider</name>
+    <message>
+        <source>Alias</source>
+        <translation>エイリアス</translation>
+    </message>
+    <message>
+        <source>Drive</source>
+        <translation>ドライブ</translation>
+    </message>
+    <message>
+        <source>File</source>
+        <translation>ファイル</translation>
+    </message>
+    <message>
+        <source>File Folder</source>
+        <translation>ファイル フォルダー</translation>
+    </message>
+    <message>
+        <source>Folder</source>
+        <translation>フォルダー</translation>
+    </message>
+    <message>
+        <source>Shortcut</source>
+        <translation>ショートカット</translation>
+    </message>
+    <message>
+        <source>Unknown</source>
+        <translation>不明</translation>
+    </message>
+</context>
+<context>
+    <name>QFileDialog</name>
+    <message>
+        <source>&amp;Look in:</source>
+        <translation>場所(&amp;L):</translation>
+    </message>
+    <message>
+        <source>Files of &amp;type:</source>
+        <translation>ファイルの種類(&amp;T):</translation>
     </message>
 </context>
 <context>

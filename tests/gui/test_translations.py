@@ -14,24 +14,19 @@ from engine.messages import Message, about
 from gui.i18n import CATALOGUE, set_language, tr, translated
 
 CODED = ("Message", "SaezuriError", "FormatError")
-
-
-@pytest.fixture
-def japanese(qapp):
-    set_language("ja")
-    yield
-    set_language("en")
+COLLECTED = ("tr", *CODED)
+BUGS = ("AssertionError", "AttributeError", "IndexError", "NotImplementedError", "TypeError")
+"""Errors that speak to a programmer."""
 
 
 @cache
-def calls(package):
-    """Each call in a package, with its place."""
+def nodes(package):
+    """Each node of a package's syntax trees, with its file."""
     root = Path(package.__file__).parent
     return [
-        (f"{path.relative_to(root.parent)}:{node.lineno}", node)
+        (path.relative_to(root.parent), node)
         for path in sorted(root.rglob("*.py"))
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.Call)
     ]
 
 
@@ -41,27 +36,53 @@ def is_literal(node):
 
 def templates_in_source():
     """Read without lupdate, which passes over some calls, such as one inside an f-string."""
-    for _, call in calls(engine) + calls(gui):
-        if (
-            getattr(call.func, "id", "") in ("tr", *CODED)
-            and call.args
-            and is_literal(call.args[0])
-        ):
-            code = call.args[1].value if call.args[1:] and is_literal(call.args[1]) else ""
-            yield call.args[0].value, code
+    for _, node in nodes(engine) + nodes(gui):
+        match node:
+            case ast.Call(ast.Name("QT_TRANSLATE_NOOP"), [context, text]):
+                yield context.value, text.value, ""
+            case ast.Call(ast.Name(name), [text, *rest]) if name in COLLECTED and is_literal(text):
+                yield "", text.value, rest[0].value if rest and is_literal(rest[0]) else ""
 
 
 @cache
 def catalogue():
-    """Japanese by template and code; empty where it is unfinished. lupdate files `mido.Message`
-    under a context of its own, which is never looked in."""
+    """Japanese by context, template and code; empty where it is unfinished."""
     entries = {}
-    for message in ElementTree.parse(CATALOGUE.with_suffix(".ts")).iterfind("*[name='']/message"):
-        translation = message.find("translation")
-        text = translation.findtext("numerusform") or translation.text
-        key = message.findtext("source"), message.findtext("comment", "")
-        entries[key] = "" if translation.get("type") else text
+    for context in ElementTree.parse(CATALOGUE.with_suffix(".ts")).iter("context"):
+        name = context.findtext("name")
+        for message in context.iter("message") if name != "mido" else ():  # its own Message
+            translation = message.find("translation")
+            text = translation.findtext("numerusform") or translation.text
+            key = name, message.findtext("source"), message.findtext("comment", "")
+            entries[key] = "" if translation.get("type") else text
     return entries
+
+
+def is_bare_text(node):
+    """Whether it is a string that is made on the spot, and so is not a `Message`."""
+    match node:
+        case ast.BinOp(left, _, right) | ast.IfExp(_, left, right):
+            return is_bare_text(left) or is_bare_text(right)
+        case ast.BoolOp(_, values):
+            return any(map(is_bare_text, values))
+        case ast.Call(ast.Attribute(value, "format" | "join")):
+            return is_bare_text(value)
+    return isinstance(node, ast.JoinedStr) or (is_literal(node) and bool(node.value))
+
+
+def lacks_a_code(node):
+    match node:
+        case ast.Call(ast.Name(name), [text, code, *_]) if name in CODED:
+            return is_bare_text(text) and not (is_literal(text) and is_literal(code))
+        case ast.Call(ast.Name("Message"), [text]):  # a word that is only ever a value
+            return is_bare_text(text) and not is_literal(text)
+        case ast.Call(ast.Name(name), [text]) if name in CODED:
+            return is_bare_text(text)
+        case ast.Call(ast.Name(name) | ast.Attribute(_, name), [text, *_]):
+            return name.lstrip("_") in ("warn", "progress") and is_bare_text(text)
+        case ast.Raise(ast.Call(ast.Name(name), arguments)) if name not in CODED + BUGS:
+            return any(map(is_bare_text, arguments))
+    return False
 
 
 def fields(text):
@@ -76,13 +97,39 @@ def test_the_catalogue_is_current_and_complete():
 def test_the_compiled_catalogue_says_what_its_source_does(qapp):
     compiled = QTranslator()
     assert compiled.load(str(CATALOGUE))
-    for (template, code), text in catalogue().items():
-        assert not text or compiled.translate("", template, code) == text, "run scripts/translate"
+    for key, text in catalogue().items():
+        assert not text or compiled.translate(*key) == text, "run scripts/translate"
 
 
 def test_translations_keep_their_fields():
-    for (template, _), text in catalogue().items():
+    for (_, template, _), text in catalogue().items():
         assert not text or fields(template) == fields(text), template
+
+
+def test_whatever_the_engine_raises_or_reports_has_a_code():
+    assert [f"{path}:{node.lineno}" for path, node in nodes(engine) if lacks_a_code(node)] == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        'raise SaezuriError("no such voice")',
+        'raise FormatError(f"{name}: damaged", "damaged")',
+        'raise ValueError("too " + size)',
+        'self._warn("left out" if gone else kept)',
+        'warn(Message(f"{count} notes"))',
+        'progress("Reading", 0, 1)',
+    ],
+)
+def test_a_line_without_a_code_is_noticed(line):
+    assert any(map(lacks_a_code, ast.walk(ast.parse(line))))
+
+
+def test_the_editor_never_makes_up_a_template():
+    for path, node in nodes(gui):
+        match node:
+            case ast.Call(ast.Name("tr"), [text]) if not is_literal(text):
+                assert not is_bare_text(text), f"{path}:{node.lineno}"
 
 
 def test_language_switches_both_ways(japanese):

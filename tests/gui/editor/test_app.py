@@ -15,6 +15,7 @@ from engine.storage.files import data_folder
 from engine.storage.project_file import read_project
 from gui.app import EXAMPLE, Editor, run_editor
 from gui.i18n import set_language
+from gui.preferences import edit_preferences
 from gui.settings import Preferences, Settings
 from gui.theme import DARK, LIGHT
 from gui.tools import PitchMode
@@ -68,7 +69,8 @@ def test_language_and_theme_switch_without_losing_work_or_history(start):
         push(dialog, "OK")
 
     with answering(switch):
-        english.open_preferences()  # not by a key: QTest would release it in a deleted window
+        # Not by a key: QTest would release it in a deleted window.
+        edit_preferences(editor.settings, english)
     until(lambda: editor.window is not english)
     window = show(editor.window)
     assert window.menuBar().actions()[0].text() == "ファイル(&F)"
@@ -121,12 +123,12 @@ def test_a_change_of_language_keeps_the_view_of_a_sentence(start):
     track = SpeechTrack(sentences=tuple(read_sentences("雨です。青い海の見える丘に登ります。")))
     editor.window.workspace.document.open(Project(tracks=(track,)))
     editor.window.workspace.document.select([1])
-    old = editor.window.speech_panel().view
+    old = editor.window.editors.speech().view
     until(old.pitch.shown_phrases)
     look_closer(old, old.pitch)
     click(old.ruler, (500, 9))
     view, position_s = view_of(old), old.axis.playhead_s
-    new = in_japanese(editor).speech_panel().view
+    new = in_japanese(editor).editors.speech().view
     until(new.pitch.shown_phrases)
     assert view_of(new) == pytest.approx(view) and new.axis.playhead_s == position_s
 

@@ -24,7 +24,7 @@ TEXT = "青い海の見える丘に登ります。雨が降ります。"
 @pytest.fixture
 def panel(desk):
     desk.open(Project(tracks=(SpeechTrack(sentences=tuple(read_sentences(TEXT))),)))
-    panel = desk.window.speech_panel()
+    panel = desk.window.editors.speech()
     until(lambda: panel.view.pitch.shown_phrases())
     return panel
 
@@ -50,7 +50,7 @@ def click_row(panel, row, how=click):
 def test_typed_text_becomes_sentences_and_is_heard(loopback, desk):
     desk.open(Project())
     desk.keys("Ctrl+Shift+T")
-    entry = desk.window.speech_panel().script.entry
+    entry = desk.window.editors.speech().script.entry
     until(entry.hasFocus)
     QApplication.sendEvent(entry, QInputMethodEvent("あめ", []))
     desk.keys("Return")
