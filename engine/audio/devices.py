@@ -13,6 +13,7 @@ from engine.audio.messages import (
     Unavailable,
 )
 from engine.child_process import ChildProcess
+from engine.messages import Message
 
 _MODULE = "engine.audio.device_process"
 
@@ -40,7 +41,9 @@ class Device:
     ) -> None:
         self.alive = True
         self._on_data, self._on_event = on_data, on_event
-        self._farewell: DeviceEvent = Unavailable("the device does not answer")
+        self._farewell: DeviceEvent = Unavailable(
+            Message("the device does not answer", "device-silent")
+        )
         self._child = ChildProcess(_MODULE, self._receive, self._ended, quiet=True)
         self._child.send(request)
 

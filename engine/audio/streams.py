@@ -16,7 +16,9 @@ def _sounddevice() -> Any:
     try:
         import sounddevice
     except Exception as error:  # OSError, or sounddevice's own class, which is then out of reach
-        raise SaezuriError(str(error)) from error
+        raise SaezuriError(
+            "PortAudio cannot be started: {cause}", "no-portaudio", cause=error
+        ) from error
     return sounddevice
 
 
@@ -71,7 +73,7 @@ def open_stream(request: Open) -> tuple[DeviceStream, bool]:
     sounddevice = _sounddevice()
     devices = device_indices(request.direction)
     if not devices:
-        raise SaezuriError("no device is connected")
+        raise SaezuriError("no device is connected", "no-device")
     candidates = [devices[request.device], None] if request.device in devices else [None]
     for device in candidates:
         try:
@@ -80,4 +82,4 @@ def open_stream(request: Open) -> tuple[DeviceStream, bool]:
             ), device is None and request.device is not None
         except (sounddevice.PortAudioError, ValueError) as error:
             reason = str(error)
-    raise SaezuriError(reason)
+    raise SaezuriError("the device cannot be opened: {cause}", "device-refused", cause=reason)

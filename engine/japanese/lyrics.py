@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
+from engine.errors import FormatError
 from engine.japanese.kana import KANA_OF_SOUNDS, KANA_SOUNDS, ROMAJI_SOUNDS, SMALL_KANA, Sounds
 from engine.japanese.phonemes import CONSONANTS, NUCLEI, PHONEMES, SILENCES
+from engine.messages import Message
 
 HOLD = "ー"
 """As a lyric and as a phoneme: the sound before goes on."""
@@ -49,10 +51,6 @@ class Lyric:
     """Why the text cannot be read. It is then sung as "la"."""
 
 
-class _Unreadable(Exception):
-    pass
-
-
 def _compose(text: str) -> str:
     return unicodedata.normalize("NFKC", text.translate(_BEFORE_NFKC)).translate(_VOICED_W_ROW)
 
@@ -87,7 +85,7 @@ def _given_phonemes(text: str) -> tuple[Sounds, ...]:
     phonemes = text.replace(",", " ").split()
     for phoneme in phonemes:
         if phoneme != HOLD and (phoneme not in PHONEMES or phoneme in SILENCES):
-            raise _Unreadable(f"“{phoneme}” is not a phoneme")
+            raise FormatError("“{phoneme}” is not a phoneme", "not-a-phoneme", phoneme=phoneme)
     return group_phonemes(phonemes)
 
 
@@ -105,9 +103,9 @@ def _add_mark(morae: list[Sounds], mark: str) -> None:
         repeated = _compose(plain + "゛") if mark == "ゞ" else plain
         morae.append(KANA_SOUNDS.get(repeated, morae[-1]))
     elif KANJI.match(mark):
-        raise _Unreadable("write kanji in kana")
+        raise FormatError("write kanji in kana", "kanji-in-lyric")
     elif mark not in _IGNORED and not mark.isspace():
-        raise _Unreadable("it is not kana, romaji or [phonemes]")
+        raise FormatError("it is not kana, romaji or [phonemes]", "not-kana")
 
 
 def _spelt_morae(text: str) -> tuple[Sounds, ...]:
@@ -132,10 +130,16 @@ def read_lyric(text: str) -> Lyric:
         given = _BRACKETED.fullmatch(tidy)
         morae = _given_phonemes(given[2]) if given else _spelt_morae(tidy)
         if not morae:
-            raise _Unreadable("it has no sound")
-    except _Unreadable as reason:
+            raise FormatError("it has no sound", "silent-lyric")
+    except FormatError as reason:
         shown = " ".join(text.split())[:40]
-        return Lyric((("r", "a"),), f"the lyric “{shown}” cannot be read: {reason}")
+        problem = Message(
+            "the lyric “{lyric}” cannot be read: {reason}",
+            "unreadable-lyric",
+            lyric=shown,
+            reason=reason,
+        )
+        return Lyric((("r", "a"),), problem)
     return Lyric(morae)
 
 

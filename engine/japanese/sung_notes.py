@@ -6,12 +6,13 @@ from itertools import groupby, pairwise
 
 from engine.japanese.kana import Sounds
 from engine.japanese.lyrics import read_lyric
+from engine.messages import Message
 from engine.project.notes import Note
 from engine.project.project import SingingTrack
 from engine.project.tempo import TempoMap
 
-_CUT_SHORT = "the next note overlaps it, so it is cut short"
-_HIDDEN = "a higher note starts with it, so it is not sung"
+_CUT_SHORT = Message("the next note overlaps it, so it is cut short", "note-cut-short")
+_HIDDEN = Message("a higher note starts with it, so it is not sung", "note-hidden")
 
 
 @dataclass(frozen=True, slots=True)

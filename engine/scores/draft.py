@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from engine.messages import Message
 from engine.project.edits import CurveKind
 from engine.project.notes import Note
 from engine.project.tempo import KeySignature, Meter, Tempo
@@ -11,22 +12,28 @@ from engine.project.tempo import KeySignature, Meter, Tempo
 Timeline = list[tuple[float, float]]
 """(tick, value) points in order, joined by straight lines."""
 
+_COUNTED = "{things}: {count}"
+"""The same in every language."""
+
 
 class Report:
     """What was changed or could not be read, one line a kind."""
 
     def __init__(self) -> None:
-        self._counts: Counter[str] = Counter()
+        self._counts: Counter[Message] = Counter()
 
-    def say(self, line: str) -> None:
+    def say(self, line: Message) -> None:
         self._counts[line] = 0
 
-    def count(self, things: str, number: int = 1) -> None:
+    def count(self, things: Message, number: int = 1) -> None:
         if number:
             self._counts[things] += number
 
-    def lines(self) -> tuple[str, ...]:
-        return tuple(f"{line}: {n}" if n else line for line, n in self._counts.items())
+    def lines(self) -> tuple[Message, ...]:
+        return tuple(
+            Message(_COUNTED, line.code, things=line, count=count) if count else line
+            for line, count in self._counts.items()
+        )
 
 
 @dataclass

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from engine.japanese.lyrics import HOLD, KANJI, normalise_lyric, read_lyric, split_morae
+from engine.messages import Message
 from engine.project.notes import DEFAULT_LYRIC, TICKS_PER_QUARTER, Note
 from engine.scores.draft import Report
 from engine.scores.kanji_lyrics import read_kanji
@@ -12,6 +13,7 @@ from engine.storage.reading import check_count, excerpt
 # Played melismas are seldom quite legato.
 _MELISMA_GAP_TICKS = TICKS_PER_QUARTER // 2
 _EXAMPLES = 3
+_MISSING = Message("notes without a lyric, sung as {lyric}", "lyrics-missing", lyric=DEFAULT_LYRIC)
 
 
 def _follows_on(notes: list[Note], index: int) -> bool:
@@ -35,7 +37,7 @@ def _in_kana(lyrics: list[str], notes: list[Note], report: Report) -> list[str]:
     was_kanji = [
         old != new and bool(KANJI.search(old)) for old, new in zip(lyrics, read, strict=True)
     ]
-    report.count("lyrics in kanji read as kana", sum(was_kanji))
+    report.count(Message("lyrics in kanji read as kana", "kanji-read"), sum(was_kanji))
     for index, lyric in enumerate(lyrics):
         if was_kanji[index] or (not lyric.isascii() and len(read_lyric(lyric).morae) > 2):
             _spread(read, index, notes)
@@ -47,21 +49,26 @@ def _filled(lyrics: list[str], notes: list[Note], report: Report) -> list[str]:
     for index, lyric in enumerate(lyrics):
         in_word = bool(lyric) or (in_word and _follows_on(notes, index))
         if not in_word:
-            report.count(f"notes without a lyric, sung as {DEFAULT_LYRIC}")
+            report.count(_MISSING)
         filled.append(lyric or (HOLD if in_word else DEFAULT_LYRIC))
     return filled
 
 
 def with_plain_lyrics(notes: list[Note], report: Report) -> list[Note]:
     longest = max((len(note.lyric) for note in notes), default=0)
-    check_count(longest, MAX_LYRIC_CHARACTERS, "characters in a lyric")
+    check_count(longest, MAX_LYRIC_CHARACTERS, Message("characters in a lyric"))
     lyrics = [normalise_lyric(note.lyric) for note in notes]
     respelt = sum(new != note.lyric.strip() for new, note in zip(lyrics, notes, strict=True))
-    report.count("lyrics respelt", respelt)
+    report.count(Message("lyrics respelt", "lyrics-respelt"), respelt)
     lyrics = _filled(_in_kana(lyrics, notes, report), notes, report)
     if unreadable := [lyric for lyric in lyrics if read_lyric(lyric).problem]:
         examples = ", ".join(map(excerpt, list(dict.fromkeys(unreadable))[:_EXAMPLES]))
-        report.count(f"lyrics that cannot be read ({examples}), sung as “la”", len(unreadable))
+        things = Message(
+            "lyrics that cannot be read ({examples}), sung as “la”",
+            "lyrics-unreadable",
+            examples=examples,
+        )
+        report.count(things, len(unreadable))
     return [
         note if note.lyric == lyric else replace(note, lyric=lyric)
         for note, lyric in zip(notes, lyrics, strict=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from engine.japanese.lyrics import HOLD, read_lyric
+from engine.messages import Message, about
 from engine.project.notes import DEFAULT_LYRIC, TICKS_PER_QUARTER, Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
@@ -19,6 +20,7 @@ Change = TypeVar("Change", Tempo, Meter, KeySignature)
 
 # Played chords are struck this unevenly.
 _CHORD_TICKS = TICKS_PER_QUARTER // 16
+_STRAY = Message("notes before the start or outside MIDI's keys left out", "stray-notes-left-out")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +33,7 @@ class Imported:
     track_reports: tuple[tuple[str, ...], ...] = ()
     """For each track, the report without what concerns only the other tracks."""
 
-    def with_remark(self, line: str) -> "Imported":
+    def with_remark(self, line: Message) -> "Imported":
         reports = tuple((*lines, line) for lines in self.track_reports)
         return replace(self, report=(*self.report, line), track_reports=reports)
 
@@ -52,16 +54,16 @@ def one_at_a_time(notes: Iterable[Note], report: Report) -> list[Note]:
     line: list[Note] = []
     for note in sorted(notes, key=lambda note: note.start_tick):
         if note.length_ticks <= 0:
-            report.count("notes of no length left out")
+            report.count(Message("notes of no length left out", "empty-notes-left-out"))
         elif note.start_tick < 0 or not 0 <= note.key <= 127:
-            report.count("notes before the start or outside MIDI's keys left out")
+            report.count(_STRAY)
         elif line and _strikes_with(line[-1], note):
-            report.count("lower notes of chords left out")
+            report.count(Message("lower notes of chords left out", "chord-notes-left-out"))
             top = max(line[-1], note, key=lambda note: note.key)
             line[-1] = replace(top, lyric=top.lyric or line[-1].lyric or note.lyric)
         else:
             if line and line[-1].end_tick > note.start_tick:
-                report.count("overlapping notes shortened")
+                report.count(Message("overlapping notes shortened", "overlaps-shortened"))
                 line[-1] = replace(line[-1], length_ticks=note.start_tick - line[-1].start_tick)
             line.append(note)
     return line
@@ -98,7 +100,7 @@ def meters_at_bars(changes: Iterable[tuple[int, int, int]]) -> list[Meter]:
 
 
 def tempo_map_of(draft: Draft) -> TempoMap:
-    check_count(len(draft.tempos), 2 * limits.MAX_NOTES, "tempos")
+    check_count(len(draft.tempos), 2 * limits.MAX_NOTES, Message("tempos"))
     default = TempoMap()
     tempos = [tempo for tempo in draft.tempos if limits.MIN_BPM <= tempo.bpm <= limits.MAX_BPM]
     meters = [
@@ -107,9 +109,13 @@ def tempo_map_of(draft: Draft) -> TempoMap:
         if 1 <= meter.beats <= limits.MAX_BEATS and meter.beat_unit in limits.BEAT_UNITS
     ]
     if len(tempos) < len(draft.tempos) or len(meters) < len(draft.meters):
-        draft.report.say("impossible tempos or time signatures were ignored")
+        draft.report.say(
+            Message("impossible tempos or time signatures were ignored", "bad-timing-ignored")
+        )
     if not tempos:
-        draft.report.say(f"no tempo is given, so it is {default.tempos[0].bpm:g}")
+        draft.report.say(
+            Message("no tempo is given, so it is {bpm:g}", "no-tempo", bpm=default.tempos[0].bpm)
+        )
     keys = [key for key in draft.keys if abs(key.fifths) <= limits.MAX_FIFTHS]
     tempo_map = TempoMap(
         _changes(tempos, default.tempos[0], lambda tempo, later: tempo.bpm == later.bpm),
@@ -138,10 +144,10 @@ def finish(draft: Draft, stem: str) -> Imported:
     """A part without a name is called after its file's `stem`."""
     stem = "".join(c for c in stem[:90] if c.isprintable())
     parts = [part for part in draft.parts if part.notes]
-    check_count(len(parts), limits.MAX_TRACKS, "tracks")
-    check_count(sum(len(part.notes) for part in parts), limits.MAX_NOTES, "notes")
+    check_count(len(parts), limits.MAX_TRACKS, Message("tracks"))
+    check_count(sum(len(part.notes) for part in parts), limits.MAX_NOTES, Message("notes"))
     letters = sum(len(note.lyric) for part in parts for note in part.notes)
-    check_count(letters, limits.MAX_ALL_LYRICS, "characters in all its lyrics")
+    check_count(letters, limits.MAX_ALL_LYRICS, Message("characters in all its lyrics"))
     tempo_map = tempo_map_of(draft)
     check_end(tempo_map.seconds(max((n.end_tick for part in parts for n in part.notes), default=0)))
     tracks: list[SingingTrack] = []
@@ -149,10 +155,12 @@ def finish(draft: Draft, stem: str) -> Imported:
     for part in parts:
         track = _track(part, stem if len(parts) == 1 else f"{stem} {len(tracks) + 1}", tempo_map)
         if track.notes:
-            prefix = f"{track.name}: " if len(parts) > 1 else ""
             tracks.append(track)
             ranks.append(_rank(part, track))
-            remarks.append(tuple(prefix + line for line in part.report.lines()))
+            lines = part.report.lines()
+            remarks.append(
+                tuple(about(track.name, line) for line in lines) if len(parts) > 1 else lines
+            )
     project = Project(" ".join(draft.title.split())[:200], tempo_map, tuple(tracks))
     check_project(project)
     shared = draft.report.lines()

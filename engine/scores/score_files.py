@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 from engine.errors import FormatError, SaezuriError
+from engine.messages import Message
 from engine.progress import Progress, no_progress
 from engine.project.edits import NO_EDITS
 from engine.project.notes import DEFAULT_LYRIC
@@ -59,7 +60,8 @@ def _draft(data: bytes, extension: str, encoding: str | None) -> Draft:
         from engine.scores.sinsy.reader import read_sinsy_score as read
     else:
         raise FormatError(
-            "is not a score that Saezuri reads (MIDI, MusicXML, UST, USTX, VSQX, VPR, SVP, CCS…)"
+            "is not a score that Saezuri reads (MIDI, MusicXML, UST, USTX, VSQX, VPR, SVP, CCS…)",
+            "not-a-score",
         )
     return read(data, encoding)
 
@@ -79,7 +81,7 @@ def read_score(path: Path, *, encoding: str | None = None) -> Imported:
         encoding = encoding and codec_name(encoding)
         data = read_bounded(path)
         if not data:
-            raise FormatError("is empty")
+            raise FormatError("is empty", "empty-file")
         extension = _true_extension(data, extensions.extension(path))
         if extension in extensions.THROUGH_LIBRESVIP:
             from engine.scores.foreign.reader import read_other_editor
@@ -113,21 +115,32 @@ def _content(
     return label_text(tracks[0], project.tempo_map, full=extension == FULL_LABELS).encode()
 
 
-def _losses(project: Project, written: list[SingingTrack]) -> tuple[str, ...]:
+def _losses(project: Project, written: list[SingingTrack]) -> tuple[Message, ...]:
     losses = []
     if len(written) < len(singing_tracks(project)):
-        losses.append(f"the format holds one track, so only {excerpt(written[0].name)} is written")
+        losses.append(
+            Message(
+                "the format holds one track, so only {track} is written",
+                "one-track-written",
+                track=excerpt(written[0].name),
+            )
+        )
     if any(not isinstance(track, SingingTrack) for track in project.tracks):
-        losses.append("speech and audio tracks are not written")
+        losses.append(Message("speech and audio tracks are not written", "tracks-not-written"))
     if any(note.edits != NO_EDITS for track in written for note in track.notes):
-        losses.append("drawn curves are not written")
+        losses.append(Message("drawn curves are not written", "curves-not-written"))
     return tuple(losses)
 
 
 def check_writable(path: Path) -> None:
     endings = [ending for group in extensions.WRITABLE_SCORES.values() for ending in group]
     if extensions.extension(path) not in endings:
-        raise SaezuriError(f"{path}: the name must end in one of {', '.join(endings)}")
+        raise SaezuriError(
+            "{path}: the name must end in one of {endings}",
+            "unknown-score-ending",
+            path=path,
+            endings=", ".join(endings),
+        )
 
 
 def write_score(
@@ -147,10 +160,10 @@ def write_score(
             track for track in project.tracks if isinstance(track, SingingTrack) and track.notes
         ]
         if not tracks:
-            raise FormatError("there are no notes to write")
+            raise FormatError("there are no notes to write", "no-notes-to-write")
         check_project(project)
         tracks = tracks[:1] if extension in extensions.ONE_TRACK else tracks
         content = _content(project, tracks, extension, encoding)
-        progress("writing", 1, 1)  # the last chance to cancel
+        progress(Message("writing", "writing"), 1, 1)  # the last chance to cancel
         write_bytes(path, content)
     return _losses(project, tracks)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from operator import itemgetter
 
+from engine.messages import Message
 from engine.project.edits import Curve, CurveKind, with_pieces
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.tempo import TempoMap
@@ -95,7 +96,7 @@ def with_curves(notes: Sequence[Note], part: Part, tempo_map: TempoMap) -> list[
         for line in filter(None, lines):
             for index, piece in _pieces(simplified(line, kind.import_tolerance), shares):
                 pieces += 1
-                check_count(pieces, 2 * MAX_NOTES, "pieces of curves")
+                check_count(pieces, 2 * MAX_NOTES, Message("pieces of curves"))
                 if kind.from_key or any(value for _, value in piece):
                     curve = _curve(piece, kind, notes[index], tempo_map)
                     curves.setdefault(index, []).append(curve)

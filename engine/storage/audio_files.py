@@ -11,6 +11,7 @@ import soundfile
 
 from engine.constants import SAMPLE_RATE, Floats
 from engine.errors import FormatError, SaezuriError
+from engine.messages import Message
 from engine.storage.extensions import WRITABLE_AUDIO
 from engine.storage.files import atomic_path
 from engine.storage.limits import MAX_AUDIO_SAMPLES
@@ -61,14 +62,18 @@ def _native(path: Path) -> str | bytes:
 
 def _decode(file: soundfile.SoundFile) -> Floats:
     if not _MIN_RATE <= file.samplerate <= _MAX_RATE:
-        raise FormatError(f"has a sample rate of {file.samplerate} Hz, which cannot be used")
+        raise FormatError(
+            "has a sample rate of {rate} Hz, which cannot be used",
+            "bad-sample-rate",
+            rate=file.samplerate,
+        )
     if file.frames != _UNKNOWN_FRAMES:
-        check_count(file.frames * file.channels, MAX_AUDIO_SAMPLES, "samples")
+        check_count(file.frames * file.channels, MAX_AUDIO_SAMPLES, Message("samples"))
         return file.read(file.frames, dtype="float32", always_2d=True)
     blocks = [np.zeros((0, file.channels), np.float32)]
     while len(block := file.read(_BLOCK_FRAMES, dtype="float32", always_2d=True)):
         blocks.append(block)
-        check_count(len(blocks) * block.size, MAX_AUDIO_SAMPLES, "samples")
+        check_count(len(blocks) * block.size, MAX_AUDIO_SAMPLES, Message("samples"))
     return np.concatenate(blocks)
 
 
@@ -80,11 +85,15 @@ def read_audio(path: Path) -> Audio:
             with soundfile.SoundFile(_native(path)) as file:
                 samples, rate = _decode(file), file.samplerate
         except (soundfile.SoundFileError, TypeError) as error:  # TypeError: a headerless .raw
-            raise FormatError("is damaged, or is not WAV, FLAC, MP3, Ogg or AIFF audio") from error
+            raise FormatError(
+                "is damaged, or is not WAV, FLAC, MP3, Ogg or AIFF audio", "not-audio"
+            ) from error
         if not len(samples):
-            raise FormatError("holds no sound")
+            raise FormatError("holds no sound", "no-sound")
         if not -1e6 < samples.min() <= samples.max() < 1e6:
-            raise FormatError("is damaged: some samples are not numbers or are far out of range")
+            raise FormatError(
+                "is damaged: some samples are not numbers or are far out of range", "bad-samples"
+            )
         return Audio(samples, rate)
 
 
@@ -92,7 +101,14 @@ def read_audio(path: Path) -> Audio:
 def audio_writer(path: Path, channels: int = 1) -> Iterator[Callable[[Floats], None]]:
     """Yields a function that appends 48 kHz samples. `path` appears only if the block succeeds."""
     if path.suffix.lower() not in WRITABLE_AUDIO:
-        raise SaezuriError(f"{path}: audio is written as {' or '.join(WRITABLE_AUDIO)}")
+        *others, last = WRITABLE_AUDIO
+        raise SaezuriError(
+            "{path}: audio is written as {others} or {last}",
+            "unknown-audio-ending",
+            path=path,
+            others=", ".join(others),
+            last=last,
+        )
     container = path.suffix[1:].upper()
     with atomic_path(path) as scratch:
         try:
@@ -101,14 +117,14 @@ def audio_writer(path: Path, channels: int = 1) -> Iterator[Callable[[Floats], N
             ) as file:
                 yield lambda samples: _append(file, samples)
         except soundfile.SoundFileError as error:
-            raise OSError("the disk is full or has failed") from error
+            raise OSError(Message("the disk is full or has failed", "disk-error")) from error
 
 
 def _append(file: soundfile.SoundFile, samples: Floats) -> None:
     try:
         file.write(np.clip(samples, -1.0, 1.0))
     except AssertionError as error:  # how soundfile reports a short write
-        raise OSError("the disk is full") from error
+        raise OSError(Message("the disk is full", "disk-full")) from error
 
 
 def write_audio(path: Path, samples: Floats) -> None:

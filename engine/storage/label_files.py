@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.storage.files import write_bytes
 from engine.storage.limits import MAX_NOTES, MAX_SONG_S
 from engine.storage.reading import check_count, excerpt, naming, parse_number, read_bounded
@@ -30,7 +31,7 @@ class Label:
 
 
 def _rows(text: str) -> list[tuple[int, float, float, str]]:
-    check_count(text.count("\n"), 3 * MAX_NOTES, "lines")
+    check_count(text.count("\n"), 3 * MAX_NOTES, Message("lines"))
     rows = []
     for number, line in enumerate(text.split("\n"), 1):
         fields = line.split(maxsplit=3)
@@ -38,9 +39,14 @@ def _rows(text: str) -> list[tuple[int, float, float, str]]:
         if not fields or fields[0].startswith(("#", "\\")):
             continue
         if len(fields) < 3:
-            raise FormatError(f"line {number} is {excerpt(line)}, not a start, an end and a label")
-        start = parse_number(fields[0], f"the start on line {number}")
-        end = parse_number(fields[1], f"the end on line {number}")
+            raise FormatError(
+                "line {line} is {text}, not a start, an end and a label",
+                "bad-label-line",
+                line=number,
+                text=excerpt(line),
+            )
+        start = parse_number(fields[0], Message("the start on line {line}", line=number))
+        end = parse_number(fields[1], Message("the end on line {line}", line=number))
         rows.append((number, start, end, fields[2]))
     return rows
 
@@ -48,7 +54,7 @@ def _rows(text: str) -> list[tuple[int, float, float, str]]:
 def parse_labels(text: str) -> tuple[Label, ...]:
     rows = _rows(text)
     if not rows:
-        raise FormatError("holds no labels")
+        raise FormatError("holds no labels", "no-labels")
     # The longest song in seconds is a mere millisecond in units of 100 ns, so size tells which.
     units_per_s = _UNITS_PER_S if max(row[2] for row in rows) > MAX_SONG_S else 1
     labels: list[Label] = []
@@ -56,9 +62,16 @@ def parse_labels(text: str) -> tuple[Label, ...]:
         label = Label(start / units_per_s, end / units_per_s, name)
         earliest_s = labels[-1].start_s - _ROUNDING_S if labels else 0.0
         if not earliest_s <= label.start_s <= label.end_s:
-            raise FormatError(f"the times on line {number} run backwards")
+            raise FormatError(
+                "the times on line {line} run backwards", "times-run-backwards", line=number
+            )
         if label.end_s > MAX_SONG_S:
-            raise FormatError(f"line {number} is past the limit of {MAX_SONG_S // 3600} hours")
+            raise FormatError(
+                "line {line} is past the limit of {hours} hours",
+                "song-too-long",
+                line=number,
+                hours=MAX_SONG_S // 3600,
+            )
         labels.append(label)
     return tuple(labels)
 

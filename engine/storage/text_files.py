@@ -31,7 +31,11 @@ def codec_name(encoding: str) -> str:
     except (LookupError, ValueError):
         name = ""
     if not name or name in ("idna", "punycode") or "escape" in name:
-        raise FormatError(f"{excerpt(encoding)} is not a known text encoding")
+        raise FormatError(
+            "{encoding} is not a known text encoding",
+            "unknown-encoding",
+            encoding=excerpt(encoding),
+        )
     return name
 
 
@@ -123,11 +127,16 @@ def decode_text(data: bytes, encoding: str | None = None, declared: str | None =
         text = data.decode(name)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise FormatError(f"line {line} is damaged, or the text is not in {name}") from error
+        raise FormatError(
+            "line {line} is damaged, or the text is not in {encoding}",
+            "undecodable",
+            line=line,
+            encoding=name,
+        ) from error
     # Some programs end a file with NUL or Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
-        raise FormatError("is not a text file")
+        raise FormatError("is not a text file", "not-text")
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -149,7 +158,12 @@ def encode_text(text: str, encoding: str) -> bytes:
         return text.encode(name)
     except UnicodeEncodeError as error:
         character = excerpt(text[error.start])
-        raise FormatError(f"{character} cannot be written in {name}; choose utf-8") from error
+        raise FormatError(
+            "{character} cannot be written in {encoding}; choose utf-8",
+            "unencodable",
+            character=character,
+            encoding=name,
+        ) from error
 
 
 def read_text(path: Path, encoding: str | None = None) -> str:

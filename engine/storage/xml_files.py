@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element, ParseError, fromstring
 from defusedxml import DefusedXmlException, ElementTree
 
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.storage.limits import MAX_ELEMENTS, MAX_NESTING
 from engine.storage.reading import check_count, parse_number
 from engine.storage.text_files import decode_text
@@ -14,6 +15,18 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
 _DECLARATION = re.compile(r"\s*(<\?xml[^>]*\?>)?")
 # These are copied into every element, and so multiply a small file just as entities do.
 _MULTIPLIER = re.compile(r"""<!ATTLIST|xmlns(?::[^\s=:]*)?\s*=\s*(?:"[^"]{200}|'[^']{200})""")
+_EXPAT_FAULTS = (
+    Message("syntax error"),
+    Message("no element found"),
+    Message("not well-formed (invalid token)"),
+    Message("unclosed token"),
+    Message("unclosed CDATA section"),
+    Message("mismatched tag"),
+    Message("duplicate attribute"),
+    Message("junk after document element"),
+    Message("undefined entity"),
+    Message("unbound prefix"),
+)
 
 
 def decode_xml(data: bytes, encoding: str | None = None) -> str:
@@ -28,23 +41,42 @@ def _check_nesting(root: Element) -> None:
     for _ in range(MAX_NESTING):
         level = [child for element in level for child in element]
     if level:
-        raise FormatError(f"is nested deeper than the limit of {MAX_NESTING}")
+        raise FormatError(
+            "is nested deeper than the limit of {limit}", "too-deep", limit=MAX_NESTING
+        )
+
+
+def _not_xml(error: ParseError) -> FormatError:
+    """A rare fault comes in expat's own words."""
+    words = str(error).rpartition(": line ")[0]
+    line, column = error.position
+    return FormatError(
+        "is damaged or is not XML ({fault}: line {line}, column {column})",
+        "not-xml",
+        fault=next((fault for fault in _EXPAT_FAULTS if fault == words), words),
+        line=line,
+        column=column,
+    )
 
 
 def parse_xml(text: str) -> Element:
     if not text.strip():
-        raise FormatError("is empty")
+        raise FormatError("is empty", "empty-file")
     opened = text.count("<") - text.count("</")
-    check_count(opened + text.count("="), MAX_ELEMENTS, "XML elements and attributes")
+    check_count(opened + text.count("="), MAX_ELEMENTS, Message("XML elements and attributes"))
     if _MULTIPLIER.search(text):
-        raise FormatError("declares XML default attributes or a huge namespace, which are refused")
+        raise FormatError(
+            "declares XML default attributes or a huge namespace, which are refused", "xml-defaults"
+        )
     try:
         # The standard parser is far quicker, and only a declared entity makes it unsafe.
         root = ElementTree.fromstring(text) if "<!ENTITY" in text else fromstring(text)
     except DefusedXmlException as error:
-        raise FormatError("declares XML entities, which are never loaded") from error
+        raise FormatError(
+            "declares XML entities, which are never loaded", "xml-entities"
+        ) from error
     except ParseError as error:
-        raise FormatError(f"is damaged or is not XML ({error})") from error
+        raise _not_xml(error) from error
     _check_nesting(root)
     return root
 

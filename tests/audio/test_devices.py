@@ -68,6 +68,7 @@ def test_a_lost_device_is_reported(loopback, player, events, fate):
     player.play(SONG, 0)
     wait_until(lambda: len(events) == 3)
     assert isinstance(events[2], Unavailable)
+    assert events[2].reason.code in ("no-device", "device-refused", "no-portaudio", "device-silent")
 
 
 def test_a_mono_device_that_refuses_48_khz_gets_the_same_pitch(monkeypatch):

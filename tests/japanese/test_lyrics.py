@@ -94,3 +94,18 @@ def test_sung_notes_are_one_at_a_time():
     assert sorted(problems) == [0, 2, 3]
     assert "cut short" in problems[0] == sung[0].problem
     assert "not sung" in problems[2]
+
+
+@pytest.mark.parametrize(
+    ("lyric", "code"),
+    [
+        ("空", "kanji-in-lyric"),
+        ("{x}", "not-kana"),
+        ("[q]", "not-a-phoneme"),
+        ("。", "silent-lyric"),
+    ],
+)
+def test_a_lyric_problem_has_its_reason_as_a_message(lyric, code):
+    problem = read_lyric(lyric).problem
+    assert (problem.code, problem.values["lyric"]) == ("unreadable-lyric", lyric)
+    assert problem.values["reason"].code == code

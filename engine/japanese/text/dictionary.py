@@ -32,13 +32,29 @@ def make_word(surface: str, reading: str, accent: int | None = None) -> Word:
     """Checks what a user typed. The accent may also be marked in the reading, as in `は'し`."""
     surface = unicodedata.normalize("NFKC", surface).strip()
     if not surface or max(len(surface), len(reading)) > MAX_WORD_LENGTH:
-        raise SaezuriError(f"a word and its reading have 1 to {MAX_WORD_LENGTH} characters")
+        raise SaezuriError(
+            "a word and its reading have 1 to {limit} characters",
+            "bad-word-length",
+            limit=MAX_WORD_LENGTH,
+        )
+    shown = " ".join(surface.split())
     morae, marked = parse_reading(reading)
     accent = (marked or 0) if accent is None else accent
     if morae[0].kana == LONG:
-        raise SaezuriError(f"{surface}: a reading cannot start with {LONG}")
+        raise SaezuriError(
+            "{word}: a reading cannot start with {mark}",
+            "reading-starts-long",
+            word=shown,
+            mark=LONG,
+        )
     if not 0 <= accent <= len(morae):
-        raise SaezuriError(f"{surface}: the accent of {reading} is from 0 to {len(morae)}")
+        raise SaezuriError(
+            "{word}: the accent of {reading} is from 0 to {morae}",
+            "bad-accent",
+            word=shown,
+            reading=" ".join(reading.split()),
+            morae=len(morae),
+        )
     return Word(surface, pronunciation_of(morae), accent)
 
 

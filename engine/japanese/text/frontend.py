@@ -137,7 +137,12 @@ def _with_given(text: str, morphemes: list[_Morpheme], span: _Given) -> list[_Mo
 def words_of(text: str, dictionary: Dictionary = ()) -> list[Features]:
     plain, given = _without_markup(text)
     if len(plain) > LONGEST_TEXT:
-        raise SaezuriError(f"{plain[:20]}…: a sentence has at most {LONGEST_TEXT} characters")
+        raise SaezuriError(
+            "{start}…: a sentence has at most {limit} characters",
+            "sentence-too-long",
+            start=plain[:20],
+            limit=LONGEST_TEXT,
+        )
     jtalk, known = open_jtalk(), list(_occurrences(plain, dictionary))
     if not given and not known:
         return jtalk.run_frontend(plain) if plain.strip() else []

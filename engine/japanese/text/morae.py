@@ -85,13 +85,21 @@ def parse_reading(typed: str) -> tuple[list[Mora], int | None]:
     an apostrophe the accent is None.
     """
     text = katakana("".join(unicodedata.normalize("NFKC", typed).split())).replace("’", "'")
+    shown = " ".join(typed.split())
     stray = re.search(f"[^ァ-ヶ{LONG}'_]", text)
     if stray:
-        raise SaezuriError(f"{typed}: a reading is written in kana, and {stray[0]} is not kana")
+        raise SaezuriError(
+            "{reading}: a reading is written in kana, and {character} is not kana",
+            "reading-not-kana",
+            reading=shown,
+            character=stray[0],
+        )
     text = re.sub(f"_{_MORA.pattern}", rf"\1{DEVOICING_MARK}", text)
     morae = split_kana(text)
     if all(mora.kana == LONG for mora in morae):
-        raise SaezuriError(f"the reading “{typed}” has nothing to say")
+        raise SaezuriError(
+            "the reading “{reading}” has nothing to say", "empty-reading", reading=shown
+        )
     return morae, len(split_kana(text.partition("'")[0])) if "'" in text else None
 
 

@@ -45,8 +45,12 @@ def read_phrases(text: str, dictionary: Dictionary = ()) -> tuple[AccentPhrase, 
 def nothing_to_say(text: str) -> SaezuriError:
     shown = " ".join(text.split())
     if not shown:
-        return SaezuriError("nothing to say: the text is empty")
-    return SaezuriError(f"nothing to say: “{shown[:40]}” has no Japanese, letters or digits")
+        return SaezuriError("nothing to say: the text is empty", "nothing-to-say")
+    return SaezuriError(
+        "nothing to say: “{text}” has no Japanese, letters or digits",
+        "nothing-to-say",
+        text=shown[:40],
+    )
 
 
 def read_sentences(

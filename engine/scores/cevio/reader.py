@@ -4,9 +4,11 @@ libresvip refuses newer files for their window layout, and misplaces their pitch
 """
 
 import math
+from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.project.edits import LOUDNESS, PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import Meter, Tempo, TempoMap
@@ -22,8 +24,13 @@ _FRAME_S = 0.005
 _DYNAMICS = dict(enumerate(("pppp", "ppp", "pp", "p", "mp", "mf", "mf", "f", "ff", "fff", "ffff")))
 
 
+@lru_cache(maxsize=64)
+def _attribute(name: str, tag: str) -> Message:
+    return Message("{name} of <{tag}>", name=name, tag=" ".join(tag.split()))
+
+
 def _number(element: Element, name: str, default: str = "") -> float:
-    return parse_number(element.get(name, default), f"{name} of <{element.tag}>")
+    return parse_number(element.get(name, default), _attribute(name, element.tag))
 
 
 def _tick(element: Element) -> int:
@@ -48,7 +55,7 @@ def _pitch_lines(song: Element, tempo_map: TempoMap) -> list[Timeline]:
         if not lines or first != following:
             lines.append([])
         following = last + 1
-        log_f0 = parse_number(run.text or "0", "a pitch") if run.tag == "Data" else 0.0
+        log_f0 = parse_number(run.text or "0", Message("a pitch")) if run.tag == "Data" else 0.0
         if log_f0 > 0:
             midi = 69 + 12 * (log_f0 - math.log(440)) / math.log(2)
             lines[-1] += [
@@ -71,10 +78,10 @@ def _part(name: str, song: Element, tempo_map: TempoMap) -> Part:
 
 def read_cevio(data: bytes, encoding: str | None = None) -> Draft:
     text = decode_xml(data, encoding)
-    check_count(text.count("<Note "), MAX_NOTES, "notes")
+    check_count(text.count("<Note "), MAX_NOTES, Message("notes"))
     root = parse_xml(text)
     if root.tag != "Scenario":
-        raise FormatError("is XML but not a CeVIO project")
+        raise FormatError("is XML but not a CeVIO project", "wrong-format")
     names = {group.get("Id"): group.get("Name", "") for group in root.iter("Group")}
     songs = [
         (names.get(unit.get("Group"), ""), song)

@@ -8,6 +8,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, tostring
 
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.project.tempo import Meter
 from engine.scores.importing import meters_at_bars
 from engine.storage.json_files import parse_json
@@ -34,7 +35,9 @@ def _objects(root: Any) -> Iterator[dict[str, Any]]:
         children = (item.values() if type(item) is dict else item for item in level)
         level = [child for items in children for child in items if type(child) in (dict, list)]
     if level:
-        raise FormatError(f"is nested deeper than the limit of {MAX_NESTING}")
+        raise FormatError(
+            "is nested deeper than the limit of {limit}", "too-deep", limit=MAX_NESTING
+        )
 
 
 def _without_overlaps(notes: list[Any]) -> list[Any]:
@@ -51,10 +54,10 @@ def _without_overlaps(notes: list[Any]) -> list[Any]:
 
 def _json(data: bytes, extension: str, encoding: str | None) -> bytes:
     text = decode_text(data, encoding)
-    check_count(text.count('"lyric'), MAX_NOTES, "notes")
+    check_count(text.count('"lyric'), MAX_NOTES, Message("notes"))
     root = parse_json(text)
     if type(root) is not dict:
-        raise FormatError(f"is not a {extension} project")
+        raise FormatError("is not a {extension} project", "wrong-format", extension=extension)
     for item in list(_objects(root)):
         if extension == ".svp" and type(item.get("notes")) is list:
             item["notes"] = _without_overlaps(item["notes"])
@@ -68,19 +71,19 @@ def _json(data: bytes, extension: str, encoding: str | None) -> bytes:
 def _vpr(data: bytes, encoding: str | None) -> bytes:
     members = unzip(data)
     if _VPR_SEQUENCE not in members:
-        raise FormatError("is a zip file but not a VOCALOID project")
+        raise FormatError("is a zip file but not a VOCALOID project", "wrong-format")
     return zip_bytes({_VPR_SEQUENCE: _json(members[_VPR_SEQUENCE], ".vpr", encoding)})
 
 
 def _whole(text: str | None) -> int:
-    return round(parse_number(text or "", "a time signature"))
+    return round(parse_number(text or "", Message("a time signature")))
 
 
 def _vsqx(root: Element) -> list[Meter]:
     """libresvip measures the lead-in bars by the last time signature, so it gets only the first."""
     master = root.find("{*}masterTrack")
     if master is None:
-        raise FormatError("is XML but not a VOCALOID project")
+        raise FormatError("is XML but not a VOCALOID project", "wrong-format")
     lead_bars = _whole(master.findtext("{*}preMeasure"))
     signatures = master.findall("{*}timeSig")
     later = set(signatures[1:])
@@ -97,7 +100,7 @@ def mend(data: bytes, extension: str, encoding: str | None) -> Mended:
     if extension not in (".vsqx", ".xvsq", ".vspx"):
         return Mended(data)
     text = decode_xml(data, encoding)
-    check_count(text.count("<note>"), MAX_NOTES, "notes")
+    check_count(text.count("<note>"), MAX_NOTES, Message("notes"))
     root = parse_xml(text)
     meters = None
     if extension == ".vsqx":

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.child_process import ParentProcess
+from engine.messages import Message
 from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import Tempo
@@ -80,7 +81,12 @@ def load_draft(path: Path, *, with_pitch: bool) -> Draft:
         ],
     )
     if plugin in _MISPLACED_PITCH:
-        draft.report.say("pitch curves are not read from this format; a .ccs export keeps them")
+        draft.report.say(
+            Message(
+                "pitch curves are not read from this format; a .ccs export keeps them",
+                "pitch-not-read",
+            )
+        )
     return draft
 
 
@@ -93,12 +99,18 @@ def _limit_memory() -> None:
 
 
 def _reason(error: Exception) -> str:
+    """On one line. What a plug-in says comes in its own words."""
     if isinstance(error, MemoryError):
-        return f"it needs more than {_MEMORY_BYTES // MEGABYTE} MB"
+        return Message(
+            "it needs more than {mb} MB", "reader-out-of-memory", mb=_MEMORY_BYTES // MEGABYTE
+        )
+    words = str(error).partition("\n")[0]
     if callable(details := getattr(error, "errors", None)):  # pydantic's
         first = details()[0]
-        return f"{'.'.join(map(str, first['loc']))}: {first['msg']}"[:120]
-    return str(error).partition("\n")[0][:120] or "its content is not as expected"
+        words = f"{'.'.join(map(str, first['loc']))}: {first['msg']}"
+    return " ".join(words[:120].split()) or Message(
+        "its content is not as expected", "unexpected-content"
+    )
 
 
 def main() -> None:

@@ -9,6 +9,7 @@ from queue import Empty, SimpleQueue
 
 from engine.child_process import ChildProcess
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.scores.draft import Draft
 from engine.scores.foreign.mending import Mended, mend
 from engine.scores.importing import Imported, finish
@@ -20,7 +21,11 @@ def _answer(answers: SimpleQueue[Draft | str]) -> Draft | str:
     try:
         return answers.get(timeout=MAX_LIBRESVIP_S)
     except Empty:
-        return f"it takes longer than the limit of {MAX_LIBRESVIP_S} s"
+        return Message(
+            "it takes longer than the limit of {seconds} s",
+            "reader-too-slow",
+            seconds=MAX_LIBRESVIP_S,
+        )
 
 
 def _finished(draft: Draft, mended: Mended, stem: str) -> Imported:
@@ -33,13 +38,20 @@ def _collect(
 ) -> Imported:
     notes = _answer(answers)
     if isinstance(notes, str):
-        raise FormatError(f"cannot be read as a {extension} project: {notes}")
+        raise FormatError(
+            "cannot be read as a {extension} project: {reason}",
+            "unreadable-project",
+            extension=extension,
+            reason=notes,
+        )
     # The curves cost time for every tick, so the song's length is checked before waiting for them.
     plain = _finished(notes, mended, stem)
     curves = _answer(answers)
     if isinstance(curves, Draft):
         return _finished(curves, mended, stem)
-    return plain.with_remark(f"the pitch curves were left out: {curves}")
+    return plain.with_remark(
+        Message("the pitch curves were left out: {reason}", "pitch-left-out", reason=curves)
+    )
 
 
 def read_other_editor(
@@ -53,7 +65,7 @@ def read_other_editor(
         process = ChildProcess(
             "engine.scores.foreign.process",
             answers.put,
-            lambda: answers.put("its reader stopped"),
+            lambda: answers.put(Message("its reader stopped", "reader-stopped")),
             quiet=True,
         )
         try:

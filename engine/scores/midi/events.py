@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 import mido
 
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.project.notes import TICKS_PER_QUARTER
 from engine.storage.limits import MAX_MIDI_EVENTS, MAX_NOTES
 from engine.storage.reading import check_count
@@ -19,7 +20,9 @@ TEXT, NAME, LYRIC, CUE, TEMPO, METER = 0x01, 0x03, 0x05, 0x07, 0x51, 0x58
 _END_OF_TRACK = 0x2F
 _NOTE_OFF, _NOTE_ON, _CONTROL, _BEND = 0x80, 0x90, 0xB0, 0xE0
 _BEND_RANGE_CONTROLS = (6, 98, 99, 100, 101)
-_CUT_SHORT = "is cut short"
+_MAX_CHUNKS = 2000
+_CUT_SHORT = Message("is cut short", "cut-short")
+_EVENTS = Message("MIDI events")
 
 
 @dataclass
@@ -55,7 +58,7 @@ def _variable(data: bytes, at: int) -> tuple[int, int]:
         value = value << 7 | data[end] & 0x7F
         if data[end] < 0x80:
             return value, end + 1
-    raise FormatError("is damaged: a time or length is too long")
+    raise FormatError("is damaged: a time or length is too long", "bad-midi-length")
 
 
 def _events(data: bytes) -> Iterator[tuple[int, int, bytes]]:
@@ -75,7 +78,7 @@ def _events(data: bytes) -> Iterator[tuple[int, int, bytes]]:
         elif status:
             running, length = status, 1 if 0xC0 <= status < 0xE0 else 2
         else:
-            raise FormatError("is damaged: an event has no status")
+            raise FormatError("is damaged: an event has no status", "no-midi-status")
         if at + length > len(data):
             raise FormatError(_CUT_SHORT)
         yield time, status, kind + data[at : at + length]
@@ -91,7 +94,7 @@ class _TrackReader:
         track = MidiTrack(is_xf)
         for time, status, content in _events(data):
             self._events += 1
-            check_count(self._events, MAX_MIDI_EVENTS, "MIDI events")
+            check_count(self._events, MAX_MIDI_EVENTS, _EVENTS)
             track.end_tick = tick = round(time * self._scale)
             kind = status & 0xF0
             if status == 0xFF and content[0] == _END_OF_TRACK:
@@ -104,14 +107,14 @@ class _TrackReader:
                 self._notes += kind == _NOTE_ON and content[1] > 0
                 clipped = bytes((status, min(content[0], 127), min(content[1], 127)))
                 track.raw_messages.append((tick, clipped))
-        check_count(self._notes, MAX_NOTES, "notes")
+        check_count(self._notes, MAX_NOTES, Message("notes"))
         return track
 
 
 def _chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
     """Stray bytes between and after the chunks are passed over."""
     at = 0
-    for _ in range(2000):
+    for _ in range(_MAX_CHUNKS):
         name, length = data[at : at + 4], int.from_bytes(data[at + 4 : at + 8])
         fits = at + 8 + length <= len(data)
         if name in (b"MThd", b"MTrk", b"XFKM"):
@@ -123,7 +126,7 @@ def _chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
             at += 8 + length
         elif (at := data.find(b"MTrk", at + 1)) < 0:
             return
-    raise FormatError("has more than the limit of 2,000 chunks")
+    raise FormatError("has more than the limit of {limit:,} chunks", "too-many", limit=_MAX_CHUNKS)
 
 
 def _time_base(division: int) -> tuple[float, float | None]:
@@ -135,14 +138,14 @@ def _time_base(division: int) -> tuple[float, float | None]:
         units_per_s = (29.97 if frames_per_s == 29 else frames_per_s) * (division & 0xFF)
         units_per_quarter, bpm = units_per_s / 2, 120.0
     if not units_per_quarter:
-        raise FormatError("is damaged: its resolution is zero")
+        raise FormatError("is damaged: its resolution is zero", "no-midi-resolution")
     return TICKS_PER_QUARTER / units_per_quarter, bpm
 
 
 def parse_midi(data: bytes) -> MidiFile:
     start = data.find(b"MThd", 0, 256)  # RIFF and MacBinary put a header of their own first
     if start < 0:
-        raise FormatError("is not a MIDI file")
+        raise FormatError("is not a MIDI file", "wrong-format")
     try:
         (_, header), *chunks = _chunks(data[start:])
         _, promised, division = struct.unpack(">HHH", header[:6])
@@ -152,5 +155,7 @@ def parse_midi(data: bytes) -> MidiFile:
     except (IndexError, struct.error) as error:
         raise FormatError(_CUT_SHORT) from error
     if sum(not track.is_xf for track in tracks) < promised:
-        raise FormatError(f"{_CUT_SHORT}: some of its {promised} tracks are missing")
+        raise FormatError(
+            "is cut short: some of its {count} tracks are missing", "cut-short", count=promised
+        )
     return MidiFile(tracks, fixed_bpm)

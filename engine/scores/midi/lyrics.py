@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from engine.japanese.lyrics import KANJI
+from engine.messages import Message
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.scores.draft import Part, Report
 from engine.scores.midi.events import CUE, LYRIC, TEXT, MidiTrack
@@ -111,9 +112,12 @@ def _attach(syllables: Syllables, notes: list[Note], report: Report) -> None:
     for tick, text in dict.fromkeys(syllables):
         index = _note_for(tick, notes)
         if index is None:
-            report.count("lyrics with no note left out")
+            report.count(Message("lyrics with no note left out", "lyrics-left-out"))
         else:
-            report.count("lyrics joined to another on the same note", index in texts)
+            report.count(
+                Message("lyrics joined to another on the same note", "lyrics-joined"),
+                index in texts,
+            )
             texts.setdefault(index, []).append(text)
     for index, found in texts.items():
         notes[index] = replace(notes[index], lyric="".join(found))

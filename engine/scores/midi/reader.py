@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import mido
 
+from engine.messages import Message
 from engine.project.edits import PITCH_SHIFT
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.tempo import Meter, Tempo
@@ -118,7 +119,8 @@ def read_midi(data: bytes, encoding: str | None = None) -> Draft:
     file, draft = parse_midi(data), Draft()
     for_lyrics, for_names = _encodings(file.tracks, encoding)
     if not encoding and for_lyrics != "utf-8":
-        draft.report.say(f"lyrics read as {'Shift-JIS' if for_lyrics == 'cp932' else for_lyrics}")
+        shown = "Shift-JIS" if for_lyrics == "cp932" else for_lyrics
+        draft.report.say(Message("lyrics read as {encoding}", "lyric-encoding", encoding=shown))
     names = [_joined([t], NAME).split(b"\n")[0].decode(for_names, "replace") for t in file.tracks]
     for track in file.tracks:
         _read_timing(track, draft)
@@ -129,7 +131,7 @@ def read_midi(data: bytes, encoding: str | None = None) -> Draft:
         return draft
     lines = [line for i, track in enumerate(file.tracks) for line in _lines(i, track, names[i])]
     lines = [line for line in lines if line.part.notes]
-    check_count(len(lines), MAX_TRACKS, "tracks")
+    check_count(len(lines), MAX_TRACKS, Message("tracks"))
     add_lyrics(lines, file.tracks, lambda text: text.decode(for_lyrics, "replace"), draft.report)
     if len(file.tracks) > 1 and not file.tracks[0].raw_messages:
         draft.title = names[0]

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.project.edits import PITCH_SHIFT
 from engine.project.notes import Note
 from engine.scores.draft import Draft, Part, Timeline
@@ -29,22 +30,29 @@ def _notes(sections: dict[str, Section], lead_ticks: int) -> list[Note]:
     for tick, names in sections.get("eventlist", {}).items():
         for name in set(names.lower().split(",")) - {"eos"}:
             if name not in sections:
-                raise FormatError(f"is damaged: the VOCALOID event {excerpt(name)} is missing")
+                raise FormatError(
+                    "is damaged: the VOCALOID event {name} is missing",
+                    "missing-event",
+                    name=excerpt(name),
+                )
             event = sections[name]
             if event.get("type") == "Anote":
                 handle = sections.get(event.get("lyrichandle", "").lower(), {})
                 found = _LYRIC.match(handle.get("l0", "")[:1000])
                 lyric = (found[1] or found[0]).strip('"') if found else ""
-                start = round(parse_number(tick, "an event's time")) - lead_ticks
+                start = round(parse_number(tick, Message("an event's time"))) - lead_ticks
                 length, key = round(number_in(event, "length")), round(number_in(event, "note#"))
                 notes.append(Note(start, length, key, lyric))
-        check_count(len(notes), MAX_NOTES, "notes")
+        check_count(len(notes), MAX_NOTES, Message("notes"))
     return notes
 
 
 def _steps(section: Section, lead_ticks: int) -> Timeline:
     return sorted(
-        (parse_number(tick, "a control's time") - lead_ticks, parse_number(value, "a control"))
+        (
+            parse_number(tick, Message("a control's time")) - lead_ticks,
+            parse_number(value, Message("a control")),
+        )
         for tick, value in section.items()
     )
 

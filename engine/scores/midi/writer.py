@@ -35,7 +35,9 @@ def _conductor(project: Project, encoding: str) -> Iterator[_Event]:
         yield meter.tick, mido.MetaMessage("time_signature", **fraction)
     for tempo in project.tempo_map.tempos:
         if mido.bpm2tempo(tempo.bpm) > _SLOWEST_MICROSECONDS:
-            raise FormatError(f"a tempo of {tempo.bpm:g} is too slow for MIDI")
+            raise FormatError(
+                "a tempo of {bpm:g} is too slow for MIDI", "too-slow-for-midi", bpm=float(tempo.bpm)
+            )
         yield tempo.tick, mido.MetaMessage("set_tempo", tempo=mido.bpm2tempo(tempo.bpm))
 
 
@@ -58,7 +60,11 @@ def _track(events: Iterable[_Event]) -> mido.MidiTrack:
 def midi_bytes(project: Project, tracks: list[SingingTrack], encoding: str | None) -> bytes:
     name = codec_name(encoding or "utf-8").removesuffix("-sig")
     if name.startswith(("utf-16", "utf-32")):
-        raise FormatError(f"MIDI text cannot be in {name}; choose utf-8 or shift_jis")
+        raise FormatError(
+            "MIDI text cannot be in {encoding}; choose utf-8 or shift_jis",
+            "wide-midi-text",
+            encoding=name,
+        )
     file = mido.MidiFile(type=1, ticks_per_beat=TICKS_PER_QUARTER)
     file.tracks.append(_track(_conductor(project, name)))
     for index, track in enumerate(tracks):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
 from engine.errors import FormatError
+from engine.messages import Message, about
 from engine.project.notes import TICKS_PER_QUARTER
 from engine.scores.dynamics import mark_for_playback
 from engine.storage.reading import excerpt, parse_number
@@ -82,7 +83,7 @@ def _written_key(note: Element) -> int | None:
         return None
     step = pitch.findtext(prefix + "step", "B" if prefix else "").strip().upper()
     if step not in STEPS:
-        raise FormatError(f"{excerpt(step)} is not a note name")
+        raise FormatError("{text} is not a note name", "bad-note-name", text=excerpt(step))
     octave = child_number(pitch, prefix + "octave", 4)
     return round(12 * (octave + 1) + STEPS[step] + child_number(pitch, "alter"))
 
@@ -99,7 +100,7 @@ def _printed_bpm(direction: Element) -> float | None:
     rate = re.search(r"\d{1,4}([.,]\d+)?", metronome.findtext("per-minute", ""))
     beat = NOTE_TYPES.get(metronome.findtext("beat-unit", "").strip(), 1.0)
     dots = len(metronome.findall("beat-unit-dot"))
-    return parse_number(rate[0], "a tempo") * _dotted(beat, dots) if rate else None
+    return parse_number(rate[0], Message("a tempo")) * _dotted(beat, dots) if rate else None
 
 
 def _meter(time: Element) -> tuple[int, int] | None:
@@ -161,13 +162,13 @@ class _PartReader:
             return _dotted(quarters, len(element.findall("dot"))) * TICKS_PER_QUARTER
         ticks = self._ticks(element, "duration")
         if ticks < 0:
-            raise FormatError("a duration is negative")
+            raise FormatError("a duration is negative", "negative-duration")
         return ticks
 
     def _attributes(self, attributes: Element) -> None:
         self._divisions = child_number(attributes, "divisions", self._divisions)
         if self._divisions < 0.001:
-            raise FormatError("<divisions> must be positive")
+            raise FormatError("<divisions> must be positive", "bad-divisions")
         if (time := attributes.find("time")) is not None:
             self._bar.meter = _meter(time)
             self._meter = self._bar.meter or self._meter
@@ -182,7 +183,7 @@ class _PartReader:
         if sound.find("offset") is not None:
             tick = max(self._now + self._ticks(sound, "offset"), 0.0)
         if tempo := sound.get("tempo", "").strip():
-            self._bar.tempos.append((tick, parse_number(tempo, "a tempo")))
+            self._bar.tempos.append((tick, parse_number(tempo, Message("a tempo"))))
 
     def _direction(self, direction: Element) -> None:
         printed_at = max(self._now + self._ticks(direction, "offset"), 0.0)
@@ -195,7 +196,7 @@ class _PartReader:
         marks = [wedge.get("type", "") for wedge in direction.iter("wedge")]
         marks += [mark.tag for dynamics in direction.iter("dynamics") for mark in dynamics]
         if not marks and sound is not None and (level := sound.get("dynamics")):
-            marks = [mark_for_playback(parse_number(level, "a dynamic level"))]
+            marks = [mark_for_playback(parse_number(level, Message("a dynamic level")))]
         self._bar.dynamics += [(printed_at, mark) for mark in marks]
 
     def _note(self, note: Element) -> None:
@@ -247,5 +248,5 @@ def read_bars(measures: list[Element]) -> list[Bar]:
         try:
             bars.append(reader.read(measure))
         except FormatError as error:
-            raise FormatError(f"bar {number}: {error}") from None
+            raise FormatError(about(Message("bar {number}", number=number), error)) from None
     return bars

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from engine.japanese.lyrics import HOLD, normalise_lyric
+from engine.messages import Message
 from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.scores.draft import Part, Report
@@ -117,9 +118,20 @@ def sing_voices(bars: list[Bar], played: list[PlayedBar], report: Report) -> lis
             voice.add_bar(notes, bar, place, times_played[bar.visit.bar])
     written = [(note, times_played[i]) for i, bar in enumerate(bars) for note in bar.notes]
     if any(len(note.verses) > max(times, 1) for note, times in written):
-        report.say("there are more verses than repeats; the later ones were left out")
-    report.count("grace notes drawn into the pitch", sum(len(note.graces) for note, _ in written))
-    report.count("lower notes of chords left out", sum(bar.lower_notes for bar in bars))
+        report.say(
+            Message(
+                "there are more verses than repeats; the later ones were left out",
+                "verses-left-out",
+            )
+        )
+    report.count(
+        Message("grace notes drawn into the pitch", "grace-notes-drawn"),
+        sum(len(note.graces) for note, _ in written),
+    )
+    report.count(
+        Message("lower notes of chords left out", "chord-notes-left-out"),
+        sum(bar.lower_notes for bar in bars),
+    )
     parts: list[Part] = []
     first_on_staff: dict[str, Part] = {}
     for name in sorted(voices, key=lambda name: (len(name), name)):

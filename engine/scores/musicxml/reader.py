@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from engine.errors import FormatError
+from engine.messages import Message
 from engine.project.bars import MAX_BARS
 from engine.project.edits import LOUDNESS
 from engine.project.notes import TICKS_PER_QUARTER
@@ -33,7 +34,7 @@ def _unpacked(data: bytes) -> bytes:
     for name in names:
         if name in members:
             return members[name]
-    raise FormatError("is a zip file with no MusicXML score in it")
+    raise FormatError("is a zip file with no MusicXML score in it", "wrong-format")
 
 
 def _measures_by_part(root: Element) -> dict[str, list[Element]]:
@@ -43,7 +44,11 @@ def _measures_by_part(root: Element) -> dict[str, list[Element]]:
             for index, part in enumerate(root.findall("part"))
         }
     if root.tag != "score-timewise":
-        raise FormatError(f"is XML but not a MusicXML score (it holds {excerpt(root.tag)})")
+        raise FormatError(
+            "is XML but not a MusicXML score (it holds {tag})",
+            "wrong-format",
+            tag=excerpt(root.tag),
+        )
     parts: dict[str, list[Element]] = {}
     for part in root.findall("measure/part"):
         parts.setdefault(part.get("id", ""), []).append(part)
@@ -75,8 +80,11 @@ def _frames(parts: list[list[Bar]], report: Report) -> Iterator[_Frame]:
         fifths = next((bar.fifths for bar in bars if bar.fifths is not None), fifths)
         full = meter[0] * 4 * TICKS_PER_QUARTER / meter[1]
         length = max(bar.length for bar in bars) or full
-        report.count("overfull bars played in full", length > full + 1)
-        report.count("stray rests in full bars left out", sum(bar.had_stray_rest for bar in bars))
+        report.count(Message("overfull bars played in full", "overfull-bars"), length > full + 1)
+        report.count(
+            Message("stray rests in full bars left out", "stray-rests-left-out"),
+            sum(bar.had_stray_rest for bar in bars),
+        )
         tempos = sorted(dict(tempo for bar in bars[::-1] for tempo in bar.tempos).items())
         yield _Frame(length, meter, fifths, bpm, tempos)
         bpm = tempos[-1][1] if tempos else bpm
@@ -84,7 +92,9 @@ def _frames(parts: list[list[Bar]], report: Report) -> Iterator[_Frame]:
 
 def _lay_out(frames: list[_Frame], visits: list[Visit], draft: Draft) -> list[PlayedBar]:
     """Places the bars in time, and gives the draft its tempos and signatures."""
-    check_count(sum(len(frames[visit.bar].tempos) for visit in visits), limits.MAX_NOTES, "tempos")
+    check_count(
+        sum(len(frames[visit.bar].tempos) for visit in visits), limits.MAX_NOTES, Message("tempos")
+    )
     played, start = [], 0.0
     for visit in visits:
         frame = frames[visit.bar]
@@ -113,26 +123,33 @@ def _parts(name: str, bars: list[Bar], played: list[PlayedBar], draft: Draft) ->
 
 def _check_unrolled(parts: list[list[Bar]], visits: list[Visit]) -> None:
     """Before any work is done on what the repeats multiply."""
-    check_count(len(visits) * len(parts), limits.MAX_ELEMENTS, "bars over all its parts")
+    check_count(len(visits) * len(parts), limits.MAX_ELEMENTS, Message("bars over all its parts"))
     bars = [bar for visit in visits for bar in _across(parts, visit.bar)]
-    check_count(sum(len(bar.notes) for bar in bars), limits.MAX_NOTES, "notes")
-    check_count(sum(len(bar.dynamics) for bar in bars), limits.MAX_NOTES, "dynamic marks")
+    check_count(sum(len(bar.notes) for bar in bars), limits.MAX_NOTES, Message("notes"))
+    check_count(sum(len(bar.dynamics) for bar in bars), limits.MAX_NOTES, Message("dynamic marks"))
     ornaments = sum(len(n.graces) + len(n.verses) for bar in bars for n in bar.notes)
-    check_count(ornaments, limits.MAX_ELEMENTS // 2, "grace notes and syllables")
+    check_count(ornaments, limits.MAX_ELEMENTS // 2, Message("grace notes and syllables"))
 
 
 def read_musicxml(data: bytes, encoding: str | None = None) -> Draft:
     root = parse_xml(decode_xml(_unpacked(data) if is_zip(data) else data, encoding))
     measures = _measures_by_part(root)
     length = max(map(len, measures.values()), default=0)
-    check_count(len(measures), limits.MAX_TRACKS, "parts")
-    check_count(length, MAX_BARS, "bars")
-    check_count(sum(1 for _ in root.iter("pitch")), limits.MAX_NOTES, "notes")
+    check_count(len(measures), limits.MAX_TRACKS, Message("parts"))
+    check_count(length, MAX_BARS, Message("bars"))
+    check_count(sum(1 for _ in root.iter("pitch")), limits.MAX_NOTES, Message("notes"))
     draft = Draft(root.findtext("work/work-title") or root.findtext("movement-title") or "")
     elements = list(measures.values())
     visits = play_order([read_signs(_across(elements, i)) for i in range(length)], draft.report)
     if any(visit.time > 1 for visit in visits):
-        draft.report.say(f"repeats unrolled: {length} bars are played as {len(visits)}")
+        draft.report.say(
+            Message(
+                "repeats unrolled: {written} bars are played as {played}",
+                "repeats-unrolled",
+                written=length,
+                played=len(visits),
+            )
+        )
     parts = [read_bars(part) for part in elements]
     _check_unrolled(parts, visits)
     played = _lay_out(list(_frames(parts, draft.report)), visits, draft)

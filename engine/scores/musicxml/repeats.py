@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from engine.messages import Message
 from engine.project.bars import MAX_BARS
 from engine.scores.draft import Report
 from engine.scores.musicxml.signs import Signs
@@ -100,7 +101,9 @@ class _Player:
         bar = steps = 0
         while bar < len(self._signs):
             steps += 1
-            check_count(max(len(visits), steps // 4), MAX_BARS, "bars with its repeats unrolled")
+            check_count(
+                max(len(visits), steps // 4), MAX_BARS, Message("bars with its repeats unrolled")
+            )
             ending = self._endings.get(bar)
             if ending and self._pass(ending.passage) not in ending.passes:
                 bar = ending.last + 1
@@ -138,7 +141,7 @@ class _Player:
                 self._jumped_from.append(bar)
                 self._returning = True
                 return self._rewind(0 if here.da_capo else segnos[-1], bar + 1)
-            self._report.say("a D.S. has no segno and was ignored")
+            self._report.say(Message("a D.S. has no segno and was ignored", "no-segno"))
         if self._jumped_from and bar == self._jumped_from[-1]:
             self._returning = False
         return bar + 1
@@ -156,5 +159,5 @@ class _Player:
 
 def play_order(signs: list[Signs], report: Report) -> list[Visit]:
     jumps = [s for s in signs if s.da_capo or s.dal_segno or s.to_coda or s.coda or s.segno]
-    check_count(len(jumps), 100, "jump signs")
+    check_count(len(jumps), 100, Message("jump signs"))
     return _Player(signs, report).play()

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
+from engine.messages import Message
 from engine.storage.limits import MAX_REPEATS
 from engine.storage.reading import check_count, parse_number
 
@@ -37,7 +38,7 @@ def _passes(ending: Element) -> frozenset[int]:
     passes: set[int] = set()
     text = (ending.get("number", "").strip() or ending.text or "")[:400]
     for first, last in re.findall(r"(\d{1,9})(?:\s*-\s*(\d{1,9}))?", text):
-        check_count(int(last or first), MAX_REPEATS, "repeats of a passage")
+        check_count(int(last or first), MAX_REPEATS, Message("repeats of a passage"))
         passes.update(range(int(first), int(last or first) + 1))
     return frozenset(passes)
 
@@ -45,9 +46,11 @@ def _passes(ending: Element) -> frozenset[int]:
 def _read_barline(barline: Element, signs: Signs) -> None:
     for repeat in barline.findall("repeat"):
         if repeat.get("direction") == "backward":
-            signs.times = max(int(parse_number(repeat.get("times") or "2", "a repeat count")), 1)
+            signs.times = max(
+                int(parse_number(repeat.get("times") or "2", Message("a repeat count"))), 1
+            )
             signs.repeats_after_jump = repeat.get("after-jump") == "yes"
-            check_count(signs.times, MAX_REPEATS, "repeats of a passage")
+            check_count(signs.times, MAX_REPEATS, Message("repeats of a passage"))
         elif barline.get("location") == "right":
             signs.opens_next = True
         else:

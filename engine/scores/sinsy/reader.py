@@ -38,7 +38,11 @@ def _groups(labels: tuple[Label, ...]) -> list[_Group]:
     for label in labels:
         fields = _FIELDS.match(label.text[:1000])
         if not fields or fields["name"] not in (None, *KEY_NAMES):
-            raise FormatError(f"{excerpt(label.text)} is not a Sinsy label, so it gives no notes")
+            raise FormatError(
+                "{text} is not a Sinsy label, so it gives no notes",
+                "not-a-sinsy-label",
+                text=excerpt(label.text),
+            )
         starts_syllable = fields["phoneme_place"] == "1"
         if not groups or (starts_syllable and fields["syllable_place"] == "1"):
             groups.append(_Group(fields, label.start_s, label.end_s))

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from engine.japanese.lyrics import BREATH, HOLD, normalise_lyric, read_lyric
 from engine.japanese.phonemes import CONSONANTS
+from engine.messages import Message
 from engine.project.notes import Note, Vibrato
 from engine.project.tempo import TempoMap
 from engine.scores.draft import Timeline
@@ -97,7 +98,9 @@ def bend_lines(
     bends: Sequence[tuple[Note, Sequence[BendPoint], bool]], tempo_map: TempoMap
 ) -> list[Timeline]:
     """The pitch that the bends draw. The flag says that a bend starts from the note before."""
-    check_count(sum(len(points) for _, points, _ in bends), MAX_CURVE_POINTS, "pitch points")
+    check_count(
+        sum(len(points) for _, points, _ in bends), MAX_CURVE_POINTS, Message("pitch points")
+    )
     lines: list[Timeline] = []
     for index, (note, points, snaps) in enumerate(bends):
         before = bends[index - 1][0]

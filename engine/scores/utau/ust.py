@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 
 from engine.errors import FormatError
 from engine.japanese.lyrics import HOLD
+from engine.messages import Message
 from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
@@ -63,7 +64,7 @@ def _bend(section: Section, note: Note, tempo_map: TempoMap) -> tuple[Note, list
 
 def _lyric(section: Section) -> str | None:
     if "lyric" not in section:
-        raise FormatError("is damaged or cut short: a note has no lyric")
+        raise FormatError("is damaged or cut short: a note has no lyric", "missing-field")
     exact = unquote(section.get("$lyric", ""))
     return (
         exact if exact and _one_line(exact) == section["lyric"] else plain_lyric(section["lyric"])
@@ -89,7 +90,9 @@ def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, No
         if "$tie" in section and (last.end_tick, last.key, lyric) == (note.start_tick, key, HOLD):
             notes[-1] = first, replace(last, length_ticks=note.end_tick - last.start_tick)
         else:
-            draft.report.count("aliases read as plain lyrics", lyric != section["lyric"])
+            draft.report.count(
+                Message("aliases read as plain lyrics", "aliases-read"), lyric != section["lyric"]
+            )
             notes.append((section, note))
     return notes
 
@@ -97,26 +100,28 @@ def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, No
 def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     charset = _CHARSET.search(data[:500])
     text = decode_text(data, encoding, charset[1].decode() if charset else None)
-    check_count(text.count(",") // 2, MAX_CURVE_POINTS, "pitch points")
-    check_count(text.count("\nLyric=") - text.count("\nLyric=R"), MAX_NOTES, "notes")
+    check_count(text.count(",") // 2, MAX_CURVE_POINTS, Message("pitch points"))
+    check_count(text.count("\nLyric=") - text.count("\nLyric=R"), MAX_NOTES, Message("notes"))
     sections = parse_sections(text)
     named = dict(sections)
     blocks = [section for name, section in sections if _NOTE_HEADER.fullmatch(name)]
     if not blocks and "#setting" not in named:
-        raise FormatError("is not a UST file")
-    check_count(len(blocks), 2 * MAX_NOTES, "notes and rests")
+        raise FormatError("is not a UST file", "wrong-format")
+    check_count(len(blocks), 2 * MAX_NOTES, Message("notes and rests"))
     settings = named.get("#setting", {})
     draft = Draft(settings.get("projectname", ""))
     if "#trackend" not in named:
         if not text.endswith("\n"):
-            raise FormatError("is cut short: it ends in the middle of a line")
-        draft.report.say("there is no [#TRACKEND], so the file may be cut short")
+            raise FormatError("is cut short: it ends in the middle of a line", "cut-short")
+        draft.report.say(
+            Message("there is no [#TRACKEND], so the file may be cut short", "maybe-cut-short")
+        )
     if settings.get("tempo"):
         draft.tempos.append(Tempo(0, number_in(settings, "tempo")))
     if meter := re.match(r"\((\d{1,3})/(\d{1,3})/0\)", settings.get("timesignatures", "")):
         draft.meters.append(Meter(0, int(meter[1]), int(meter[2])))
     notes = _read_notes(blocks, draft)
-    check_count(len(notes), MAX_NOTES, "notes")
+    check_count(len(notes), MAX_NOTES, Message("notes"))
     tempo_map = tempo_map_of(draft)
     pitch = bend_lines([_bend(section, note, tempo_map) for section, note in notes], tempo_map)
     draft.parts.append(Part("", [note for _, note in notes], {PITCH_DRAWN: pitch}))

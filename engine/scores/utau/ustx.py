@@ -9,6 +9,7 @@ import yaml
 
 from engine.errors import FormatError
 from engine.japanese.lyrics import HOLD
+from engine.messages import Message
 from engine.project.bars import bar_starts
 from engine.project.edits import LOUDNESS, PITCH_DRAWN, PITCH_SHIFT
 from engine.project.notes import TICKS_PER_QUARTER, Note
@@ -37,7 +38,7 @@ def _field(record: _Record, key: str, kind: type) -> Any:
     if value in (None, ""):
         return kind()
     if not isinstance(value, kind):
-        raise FormatError(f"is damaged: “{key}” has the wrong form")
+        raise FormatError("is damaged: “{key}” has the wrong form", "malformed-field", key=key)
     return value
 
 
@@ -48,7 +49,7 @@ def _records(record: _Record, key: str) -> list[_Record]:
 def _number(record: _Record, key: str, default: float | None = None) -> float:
     text = _field(record, key, str)
     if not text and default is None:
-        raise FormatError(f"is damaged or cut short: “{key}” is missing")
+        raise FormatError("is damaged or cut short: “{key}” is missing", "missing-field", key=key)
     return parse_number(text, key) if text else default or 0.0
 
 
@@ -69,7 +70,7 @@ def _read_timing(root: _Record, draft: Draft) -> None:
 def _bend(record: _Record, offset: int) -> tuple[Note, list[BendPoint], bool] | None:
     start, length = offset + _whole(record, "position"), _whole(record, "duration")
     if "lyric" not in record:
-        raise FormatError("is damaged or cut short: a note has no lyric")
+        raise FormatError("is damaged or cut short: a note has no lyric", "missing-field")
     lyric = plain_lyric(_field(record, "lyric", str))
     if lyric is None:
         return None
@@ -106,10 +107,10 @@ def _read_part(record: _Record, part: Part, tempo_map: TempoMap) -> None:
 
 def read_ustx(data: bytes, encoding: str | None = None) -> Draft:
     text = decode_text(data, encoding)
-    check_count(text.count(" tone: "), MAX_NOTES, "notes")
+    check_count(text.count(" tone: "), MAX_NOTES, Message("notes"))
     root = parse_yaml(text)
     if not isinstance(root, dict) or "voice_parts" not in root:
-        raise FormatError("is cut short, or is not an OpenUtau project")
+        raise FormatError("is cut short, or is not an OpenUtau project", "wrong-format")
     draft = Draft(_field(root, "name", str))
     _read_timing(root, draft)
     tempo_map = tempo_map_of(draft)
@@ -117,8 +118,14 @@ def read_ustx(data: bytes, encoding: str | None = None) -> Draft:
     for record in _records(root, "voice_parts"):
         _read_part(record, parts.setdefault(_whole(record, "track_no", 0), Part("")), tempo_map)
     if "wave_parts" not in root:
-        draft.report.say("its closing section is missing, so the file may be cut short")
-    draft.report.count("audio parts left out", len(_records(root, "wave_parts")))
+        draft.report.say(
+            Message(
+                "its closing section is missing, so the file may be cut short", "maybe-cut-short"
+            )
+        )
+    draft.report.count(
+        Message("audio parts left out", "audio-parts-left-out"), len(_records(root, "wave_parts"))
+    )
     draft.parts = list(parts.values())
     return draft
 
