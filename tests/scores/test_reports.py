@@ -24,7 +24,7 @@ def untranslatable(message):
 def test_every_refusal_of_a_damaged_score_has_a_code_and_can_be_translated(tmp_path):
     codes = set()
     for name, target in score_targets(tmp_path).items():
-        for seed in range(40) if name != "song.saezuri" else ():
+        for seed in range(40):
             (tmp_path / name).write_bytes(mutate(target.sample, seed))
             try:
                 target.read(tmp_path / name)
