@@ -18,7 +18,6 @@ from engine.storage import extensions
 from engine.storage.extensions import FULL_LABELS, MIDI, MONO_LABELS, MUSICXML, PROJECT
 from engine.storage.files import write_bytes
 from engine.storage.project_checks import check_project
-from engine.storage.project_file import read_project, save_project
 from engine.storage.reading import excerpt, naming, read_bounded
 from engine.storage.text_files import codec_name
 
@@ -75,13 +74,15 @@ def _true_extension(data: bytes, extension: str) -> str:
 def read_score(path: Path, *, encoding: str | None = None) -> Imported:
     """`encoding` overrides the detected encoding of the file's text."""
     if extensions.extension(path) == PROJECT:
+        from engine.storage.project_file import read_project
+
         project = read_project(path)
         return Imported(project, main_track=_main_track(project))
     with naming(path):
         encoding = encoding and codec_name(encoding)
         data = read_bounded(path)
         if not data:
-            raise FormatError("is empty", "empty-file")
+            raise FormatError("is empty", "empty")
         extension = _true_extension(data, extensions.extension(path))
         if extension in extensions.THROUGH_LIBRESVIP:
             from engine.scores.foreign.reader import read_other_editor
@@ -153,6 +154,8 @@ def write_score(
     check_writable(path)
     extension = extensions.extension(path)
     if extension == PROJECT:
+        from engine.storage.project_file import save_project
+
         save_project(project, path)
         return ()
     with naming(path):

@@ -61,7 +61,7 @@ def _not_xml(error: ParseError) -> FormatError:
 
 def parse_xml(text: str) -> Element:
     if not text.strip():
-        raise FormatError("is empty", "empty-file")
+        raise FormatError("is empty", "empty")
     opened = text.count("<") - text.count("</")
     check_count(opened + text.count("="), MAX_ELEMENTS, Message("XML elements and attributes"))
     if _MULTIPLIER.search(text):
