@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from engine.constants import Bools, Floats, Ints
 from engine.errors import FormatError
 from engine.messages import Message
 from engine.storage.files import write_bytes
@@ -21,6 +22,7 @@ from engine.storage.zip_files import Zip, open_zip, zip_bytes
 
 T = TypeVar("T")
 _INDEX = "index.json"
+_KINDS = {Floats: "f", Ints: "iu", Bools: "b"}
 _BAD_HEADER = (
     ArithmeticError,
     LookupError,
@@ -45,11 +47,11 @@ class _Members:
         self.written[name] = data.getvalue()
         return name
 
-    def take(self, name: str, kinds: str) -> np.ndarray:
+    def take(self, name: str, hint: Any) -> np.ndarray:
         if self._archive is None or name not in self._unread:
             raise FormatError("lacks the array {name}", "missing-array", name=excerpt(name))
         self._unread.remove(name)  # an array named twice would evade the size limit
-        array = _parse_array(self._archive.read(name), kinds)
+        array = _parse_array(self._archive.read(name), _KINDS[hint])
         if array is None or (array.dtype.kind == "f" and not np.isfinite(array).all()):
             raise FormatError(
                 "{name} is cut short or holds the wrong kind of number",

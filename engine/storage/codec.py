@@ -13,9 +13,6 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, Literal, Protocol
 
-import numpy as np
-
-from engine.constants import Bools, Floats, Ints
 from engine.errors import FormatError
 from engine.messages import Message, about
 from engine.storage.reading import excerpt
@@ -25,7 +22,6 @@ Omitted = Mapping[type, Mapping[str, Any]]
 
 SURROGATE = re.compile("[\ud800-\udfff]")
 _LARGEST_NUMBER = 1e15
-_ARRAY_KINDS = {Floats: "f", Ints: "iu", Bools: "b"}
 _SCALARS = {
     int: Message("a whole number"),
     float: Message("a number"),
@@ -36,11 +32,12 @@ _LIST, _OBJECT = Message("a list"), Message("an object")
 
 
 class Arrays(Protocol):
-    """Where NumPy arrays are kept. The JSON holds only their names."""
+    """Where NumPy arrays are kept; the JSON holds only their names. Whatever is not plain data is
+    taken for an array, so that reading a project need not import NumPy."""
 
-    def put(self, array: np.ndarray) -> str: ...
+    def put(self, array: Any) -> str: ...
 
-    def take(self, name: str, kinds: str) -> np.ndarray: ...
+    def take(self, name: str, hint: Any) -> Any: ...
 
 
 _Reader = Callable[[Any, Any], Any]
@@ -198,9 +195,6 @@ class Codec:
         origin, members = typing.get_origin(hint), _members(hint)
         if hint in _SCALARS:
             return _scalar_reader(hint)
-        if hint in _ARRAY_KINDS:
-            name = self._reader(str)
-            return lambda value, arrays: arrays.take(name(value, None), _ARRAY_KINDS[hint])
         if origin is tuple:
             return _tuple_reader(list(map(self._reader, members)), ... in typing.get_args(hint))
         if origin is Literal:
@@ -208,6 +202,9 @@ class Codec:
         if _is_union(hint):
             named = {member.__name__: self._reader(member) for member in members}
             return _union_reader(named, types.NoneType in typing.get_args(hint))
+        if not hasattr(hint, "__dataclass_fields__"):
+            read_name = self._reader(str)
+            return lambda value, arrays: arrays.take(read_name(value, None), hint)
         readers = {name: self._reader(each) for name, each in _hints(hint).items()}
         return _record_reader(hint, readers, self._left_out(hint))
 
@@ -215,8 +212,6 @@ class Codec:
         origin, members = typing.get_origin(hint), _members(hint)
         if hint in _SCALARS:
             return lambda value, _: hint(value)  # also turns NumPy's scalars into Python's
-        if hint in _ARRAY_KINDS:
-            return lambda value, arrays: arrays.put(value)
         if origin is tuple:
             writers = list(map(self._writer, members))
             if ... in typing.get_args(hint):
@@ -225,7 +220,11 @@ class Codec:
         if _is_union(hint):
             write = self._writer(members[0]) if len(members) == 1 else self._tagged
             return lambda value, arrays: None if value is None else write(value, arrays)
-        return (lambda value, _: value) if origin is Literal else self.encode
+        if origin is Literal:
+            return lambda value, _: value
+        if not hasattr(hint, "__dataclass_fields__"):
+            return lambda value, arrays: arrays.put(value)
+        return self.encode
 
     def _tagged(self, record: Any, arrays: Arrays) -> dict[str, Any]:
         return {"type": type(record).__name__, **self.encode(record, arrays)}
