@@ -16,10 +16,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>no device is connected</source>
-        <translation>デバイスが接続されていません</translation>
-    </message>
-    <message>
         <source>holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -49,38 +45,6 @@
     </message>
     <message>
         <source>{item.label}: runs past the end of its recording</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>a word and its reading have 1 to {MAX_WORD_LENGTH} characters</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{surface}: a reading cannot start with {LONG}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{surface}: the accent of {reading} is from 0 to {len(morae)}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{plain[:20]}…: a sentence has at most {LONGEST_TEXT} characters</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{typed}: a reading is written in kana, and {stray[0]} is not kana</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>the reading “{typed}” has nothing to say</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>nothing to say: the text is empty</source>
-        <translation>読み上げる内容がありません。テキストが空です</translation>
-    </message>
-    <message>
-        <source>nothing to say: “{shown[:40]}” has no Japanese, letters or digits</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -136,154 +100,6 @@
         </translation>
     </message>
     <message>
-        <source>is XML but not a CeVIO project</source>
-        <translation>XML ですが、CeVIO のプロジェクトではありません</translation>
-    </message>
-    <message>
-        <source>is nested deeper than the limit of {MAX_NESTING}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is not a {extension} project</source>
-        <translation>{extension} のプロジェクトではありません</translation>
-    </message>
-    <message>
-        <source>is a zip file but not a VOCALOID project</source>
-        <translation>zip ファイルですが、VOCALOID のプロジェクトではありません</translation>
-    </message>
-    <message>
-        <source>is XML but not a VOCALOID project</source>
-        <translation>XML ですが、VOCALOID のプロジェクトではありません</translation>
-    </message>
-    <message>
-        <source>cannot be read as a {extension} project: {notes}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is damaged: a time or length is too long</source>
-        <translation>壊れています。時間または長さの値が大きすぎます</translation>
-    </message>
-    <message>
-        <source>is damaged: an event has no status</source>
-        <translation>壊れています。ステータスのないイベントがあります</translation>
-    </message>
-    <message>
-        <source>has more than the limit of 2,000 chunks</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is damaged: its resolution is zero</source>
-        <translation>壊れています。分解能が 0 です</translation>
-    </message>
-    <message>
-        <source>is not a MIDI file</source>
-        <translation>MIDI ファイルではありません</translation>
-    </message>
-    <message>
-        <source>{_CUT_SHORT}: some of its {promised} tracks are missing</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is damaged: the VOCALOID event {excerpt(name)} is missing</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>a tempo of {tempo.bpm:g} is too slow for MIDI</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>MIDI text cannot be in {name}; choose utf-8 or shift_jis</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{excerpt(step)} is not a note name</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>a duration is negative</source>
-        <translation>音の長さが負の値です</translation>
-    </message>
-    <message>
-        <source>&lt;divisions&gt; must be positive</source>
-        <translation>&lt;divisions&gt; は正の値でなければなりません</translation>
-    </message>
-    <message>
-        <source>bar {number}: {error}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is a zip file with no MusicXML score in it</source>
-        <translation>zip ファイルの中に MusicXML の楽譜がありません</translation>
-    </message>
-    <message>
-        <source>is XML but not a MusicXML score (it holds {excerpt(root.tag)})</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is not a score that Saezuri reads (MIDI, MusicXML, UST, USTX, VSQX, VPR, SVP, CCS…)</source>
-        <translation>Saezuri で読める楽譜（MIDI、MusicXML、UST、USTX、VSQX、VPR、SVP、CCS など）ではありません</translation>
-    </message>
-    <message>
-        <source>is empty</source>
-        <translation>中身が空です</translation>
-    </message>
-    <message>
-        <source>{path}: the name must end in one of {&apos;, &apos;.join(endings)}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>there are no notes to write</source>
-        <translation>書き出すノートがありません</translation>
-    </message>
-    <message>
-        <source>{excerpt(label.text)} is not a Sinsy label, so it gives no notes</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is damaged or cut short: a note has no lyric</source>
-        <translation>壊れているか、途中で切れています。歌詞のないノートがあります</translation>
-    </message>
-    <message>
-        <source>is not a UST file</source>
-        <translation>UST ファイルではありません</translation>
-    </message>
-    <message>
-        <source>is cut short: it ends in the middle of a line</source>
-        <translation>行の途中で切れています</translation>
-    </message>
-    <message>
-        <source>is damaged: “{key}” has the wrong form</source>
-        <translation>壊れています。「{key}」の形式が正しくありません</translation>
-    </message>
-    <message>
-        <source>is damaged or cut short: “{key}” is missing</source>
-        <translation>壊れているか、途中で切れています。「{key}」がありません</translation>
-    </message>
-    <message>
-        <source>is cut short, or is not an OpenUtau project</source>
-        <translation>途中で切れているか、OpenUtau のプロジェクトではありません</translation>
-    </message>
-    <message>
-        <source>has a sample rate of {file.samplerate} Hz, which cannot be used</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is damaged, or is not WAV, FLAC, MP3, Ogg or AIFF audio</source>
-        <translation>壊れているか、WAV、FLAC、MP3、Ogg、AIFF の音声ではありません</translation>
-    </message>
-    <message>
-        <source>holds no sound</source>
-        <translation>音が入っていません</translation>
-    </message>
-    <message>
-        <source>is damaged: some samples are not numbers or are far out of range</source>
-        <translation>壊れています。数値でないサンプルや、範囲を大きく外れたサンプルがあります</translation>
-    </message>
-    <message>
-        <source>{path}: audio is written as {&apos; or &apos;.join(WRITABLE_AUDIO)}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>it is a folder or a device, not a file</source>
         <translation>ファイルではなく、フォルダーかデバイスです</translation>
     </message>
@@ -304,74 +120,6 @@
         <translation>
             <numerusform>{path}: フォルダーを作れません: {cause}</numerusform>
         </translation>
-    </message>
-    <message>
-        <source>is damaged or cut short: a note has no {key}</source>
-        <translation>壊れているか、途中で切れています。{key} のないノートがあります</translation>
-    </message>
-    <message>
-        <source>line {number} is {excerpt(line)}, not a start, an end and a label</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>holds no labels</source>
-        <translation>ラベルがありません</translation>
-    </message>
-    <message>
-        <source>the times on line {number} run backwards</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>line {number} is past the limit of {MAX_SONG_S // 3600} hours</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{what} is {value:g}, outside the limits of {low:g} to {high:g}</source>
-        <translation>{what}が {value:g} で、{low:g}〜{high:g} の範囲を外れています</translation>
-    </message>
-    <message>
-        <source>{what} are not in order</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>runs past the limit of {limits.MAX_SONG_S // 3600} hours</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>the {what} do not start at tick 0</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{meter.beats}/{meter.beat_unit} is not a time signature</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>a curve of {name} has no points</source>
-        <translation>{name} に点のない曲線があります</translation>
-    </message>
-    <message>
-        <source>is longer than the limit of {limits.MAX_NOTE_S // 60} minutes a note</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>an accent phrase has no morae</source>
-        <translation>モーラのないアクセント句があります</translation>
-    </message>
-    <message>
-        <source>{excerpt(&apos; &apos;.join(mora.phonemes))} is not a mora</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>sentence {number}: {error}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>note {number}: {error}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>track {number}: {error}</source>
-        <translation type="unfinished"></translation>
     </message>
     <message numerus="yes">
         <source>cannot read: {cause}</source>
@@ -410,38 +158,6 @@
         <translation>
             <numerusform>{what}が {text} で、使える数ではありません</numerusform>
         </translation>
-    </message>
-    <message>
-        <source>{excerpt(encoding)} is not a known text encoding</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>line {line} is damaged, or the text is not in {name}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is not a text file</source>
-        <translation>テキストファイルではありません</translation>
-    </message>
-    <message>
-        <source>{character} cannot be written in {name}; choose utf-8</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>declares XML default attributes or a huge namespace, which are refused</source>
-        <translation>XML の属性の既定値か、長すぎる名前空間が宣言されているため、読み込めません</translation>
-    </message>
-    <message>
-        <source>declares XML entities, which are never loaded</source>
-        <translation>XML の実体が宣言されているため、読み込めません</translation>
-    </message>
-    <message>
-        <source>is damaged or is not XML ({error})</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>is damaged or is not YAML{where}</source>
-        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>studio</source>
@@ -2584,10 +2300,51 @@
         <source>{path}: cannot save</source>
         <translation>{path}: 保存できません</translation>
     </message>
+    <message numerus="yes">
+        <source>is not a score that Saezuri reads (MIDI, MusicXML, UST, USTX, VSQX, VPR, SVP, CCS…)</source>
+        <comment>not-a-score</comment>
+        <translation>
+            <numerusform>Saezuri で読める楽譜（MIDI、MusicXML、UST、USTX、VSQX、VPR、SVP、CCS など）ではありません</numerusform>
+        </translation>
+    </message>
     <message>
         <source>is empty</source>
         <comment>empty</comment>
         <translation>中身が空です</translation>
+    </message>
+    <message numerus="yes">
+        <source>the format holds one track, so only {track} is written</source>
+        <comment>one-track-written</comment>
+        <translation>
+            <numerusform>この形式には 1 トラックしか入らないため、{track} だけを書き出しました</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>speech and audio tracks are not written</source>
+        <comment>tracks-not-written</comment>
+        <translation>トークとオーディオのトラックは書き出されません</translation>
+    </message>
+    <message>
+        <source>drawn curves are not written</source>
+        <comment>curves-not-written</comment>
+        <translation>描いた曲線は書き出されません</translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: the name must end in one of {endings}</source>
+        <comment>unknown-score-ending</comment>
+        <translation>
+            <numerusform>{path}: 拡張子は {endings} のいずれかにしてください</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>there are no notes to write</source>
+        <comment>no-notes-to-write</comment>
+        <translation>書き出すノートがありません</translation>
+    </message>
+    <message>
+        <source>writing</source>
+        <comment>writing</comment>
+        <translation>書き出し中</translation>
     </message>
     <message>
         <source>values</source>
@@ -2607,6 +2364,27 @@
             <numerusform>入れ子の深さが上限の {limit} を超えています</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>is not a {extension} project</source>
+        <comment>wrong-format</comment>
+        <translation>
+            <numerusform>{extension} のプロジェクトではありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is a zip file but not a VOCALOID project</source>
+        <comment>wrong-format</comment>
+        <translation>zip ファイルですが、VOCALOID のプロジェクトではありません</translation>
+    </message>
+    <message>
+        <source>a time signature</source>
+        <translation>拍子</translation>
+    </message>
+    <message>
+        <source>is XML but not a VOCALOID project</source>
+        <comment>wrong-format</comment>
+        <translation>XML ですが、VOCALOID のプロジェクトではありません</translation>
+    </message>
     <message>
         <source>holds a number that is too long</source>
         <comment>number-too-long</comment>
@@ -2621,8 +2399,21 @@
         <translation>プロジェクト</translation>
     </message>
     <message>
+        <source>{name} of &lt;{tag}&gt;</source>
+        <translation>&lt;{tag}&gt; の {name}</translation>
+    </message>
+    <message>
+        <source>a pitch</source>
+        <translation>ピッチ</translation>
+    </message>
+    <message>
         <source>notes</source>
         <translation>ノート</translation>
+    </message>
+    <message>
+        <source>is XML but not a CeVIO project</source>
+        <comment>wrong-format</comment>
+        <translation>XML ですが、CeVIO のプロジェクトではありません</translation>
     </message>
     <message>
         <source>holds a path that is not valid</source>
@@ -3010,6 +2801,893 @@
     <message>
         <source>settings</source>
         <translation>設定</translation>
+    </message>
+    <message>
+        <source>the device does not answer</source>
+        <comment>device-silent</comment>
+        <translation>デバイスが応答しません</translation>
+    </message>
+    <message numerus="yes">
+        <source>PortAudio cannot be started: {cause}</source>
+        <comment>no-portaudio</comment>
+        <translation>
+            <numerusform>PortAudio を起動できません: {cause}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>no device is connected</source>
+        <comment>no-device</comment>
+        <translation>デバイスが接続されていません</translation>
+    </message>
+    <message numerus="yes">
+        <source>the device cannot be opened: {cause}</source>
+        <comment>device-refused</comment>
+        <translation>
+            <numerusform>デバイスを開けません: {cause}</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>“{phoneme}” is not a phoneme</source>
+        <comment>not-a-phoneme</comment>
+        <translation>
+            <numerusform>「{phoneme}」は音素ではありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>write kanji in kana</source>
+        <comment>kanji-in-lyric</comment>
+        <translation>漢字はかなで書いてください</translation>
+    </message>
+    <message>
+        <source>it is not kana, romaji or [phonemes]</source>
+        <comment>not-kana</comment>
+        <translation>かな、ローマ字、[音素] のいずれでもありません</translation>
+    </message>
+    <message>
+        <source>it has no sound</source>
+        <comment>silent-lyric</comment>
+        <translation>発音する文字がありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>the lyric “{lyric}” cannot be read: {reason}</source>
+        <comment>unreadable-lyric</comment>
+        <translation>
+            <numerusform>歌詞「{lyric}」を読めません: {reason}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the next note overlaps it, so it is cut short</source>
+        <comment>note-cut-short</comment>
+        <translation>次のノートと重なっているため、途中で切れます</translation>
+    </message>
+    <message>
+        <source>a higher note starts with it, so it is not sung</source>
+        <comment>note-hidden</comment>
+        <translation>より高いノートが同時に始まるため、歌われません</translation>
+    </message>
+    <message numerus="yes">
+        <source>a word and its reading have 1 to {limit} characters</source>
+        <comment>bad-word-length</comment>
+        <translation>
+            <numerusform>単語と読みは 1〜{limit} 文字にしてください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{word}: a reading cannot start with {mark}</source>
+        <comment>reading-starts-long</comment>
+        <translation>
+            <numerusform>{word}: 読みを「{mark}」で始めることはできません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{word}: the accent of {reading} is from 0 to {morae}</source>
+        <comment>bad-accent</comment>
+        <translation>
+            <numerusform>{word}: 「{reading}」のアクセント位置は 0〜{morae} にしてください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{start}…: a sentence has at most {limit} characters</source>
+        <comment>sentence-too-long</comment>
+        <translation>
+            <numerusform>{start}…: 1 つの文は {limit} 文字までです</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{reading}: a reading is written in kana, and {character} is not kana</source>
+        <comment>reading-not-kana</comment>
+        <translation>
+            <numerusform>{reading}: 読みはかなで書いてください。「{character}」はかなではありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the reading “{reading}” has nothing to say</source>
+        <comment>empty-reading</comment>
+        <translation>
+            <numerusform>読み「{reading}」には発音する文字がありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>nothing to say: the text is empty</source>
+        <comment>nothing-to-say</comment>
+        <translation>読み上げる内容がありません。テキストが空です</translation>
+    </message>
+    <message numerus="yes">
+        <source>nothing to say: “{text}” has no Japanese, letters or digits</source>
+        <comment>nothing-to-say</comment>
+        <translation>
+            <numerusform>読み上げる内容がありません。「{text}」には日本語も英数字もありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>pitch curves are not read from this format; a .ccs export keeps them</source>
+        <comment>pitch-not-read</comment>
+        <translation>
+            <numerusform>この形式からはピッチ曲線を読み込めません（.ccs に書き出せば残ります）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>it needs more than {mb} MB</source>
+        <comment>reader-out-of-memory</comment>
+        <translation>
+            <numerusform>{mb} MB を超えるメモリが必要です</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>its content is not as expected</source>
+        <comment>unexpected-content</comment>
+        <translation>内容が想定と異なります</translation>
+    </message>
+    <message numerus="yes">
+        <source>it takes longer than the limit of {seconds} s</source>
+        <comment>reader-too-slow</comment>
+        <translation>
+            <numerusform>読み込みが上限の {seconds} 秒を超えました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>cannot be read as a {extension} project: {reason}</source>
+        <comment>unreadable-project</comment>
+        <translation>
+            <numerusform>{extension} のプロジェクトとして読み込めません: {reason}</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the pitch curves were left out: {reason}</source>
+        <comment>pitch-left-out</comment>
+        <translation>
+            <numerusform>ピッチ曲線は読み込みませんでした: {reason}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>its reader stopped</source>
+        <comment>reader-stopped</comment>
+        <translation>読み込み処理が停止しました</translation>
+    </message>
+    <message numerus="yes">
+        <source>notes without a lyric, sung as {lyric}</source>
+        <comment>lyrics-missing</comment>
+        <translation>
+            <numerusform>歌詞がないため「{lyric}」で歌うノート</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>lyrics in kanji read as kana</source>
+        <comment>kanji-read</comment>
+        <translation>かなに直した漢字の歌詞</translation>
+    </message>
+    <message>
+        <source>characters in a lyric</source>
+        <translation>歌詞の文字数</translation>
+    </message>
+    <message>
+        <source>lyrics respelt</source>
+        <comment>lyrics-respelt</comment>
+        <translation>表記を整えた歌詞</translation>
+    </message>
+    <message numerus="yes">
+        <source>lyrics that cannot be read ({examples}), sung as “la”</source>
+        <comment>lyrics-unreadable</comment>
+        <translation>
+            <numerusform>読めないため「ら」で歌う歌詞（{examples}）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>notes before the start or outside MIDI&apos;s keys left out</source>
+        <comment>stray-notes-left-out</comment>
+        <translation>曲の開始前か MIDI の音域外のため除いたノート</translation>
+    </message>
+    <message>
+        <source>notes of no length left out</source>
+        <comment>empty-notes-left-out</comment>
+        <translation>長さがないため除いたノート</translation>
+    </message>
+    <message>
+        <source>lower notes of chords left out</source>
+        <comment>chord-notes-left-out</comment>
+        <translation>和音の下の音のため除いたノート</translation>
+    </message>
+    <message>
+        <source>overlapping notes shortened</source>
+        <comment>overlaps-shortened</comment>
+        <translation>重なっていたため短くしたノート</translation>
+    </message>
+    <message>
+        <source>tempos</source>
+        <translation>テンポ</translation>
+    </message>
+    <message>
+        <source>impossible tempos or time signatures were ignored</source>
+        <comment>bad-timing-ignored</comment>
+        <translation>ありえないテンポや拍子は無視しました</translation>
+    </message>
+    <message numerus="yes">
+        <source>no tempo is given, so it is {bpm:g}</source>
+        <comment>no-tempo</comment>
+        <translation>
+            <numerusform>テンポの指定がないため {bpm:g} にしました</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>tracks</source>
+        <translation>トラック</translation>
+    </message>
+    <message>
+        <source>characters in all its lyrics</source>
+        <translation>歌詞全体の文字数</translation>
+    </message>
+    <message>
+        <source>is cut short</source>
+        <comment>cut-short</comment>
+        <translation>途中で切れています</translation>
+    </message>
+    <message>
+        <source>MIDI events</source>
+        <translation>MIDI イベント</translation>
+    </message>
+    <message>
+        <source>is damaged: a time or length is too long</source>
+        <comment>bad-midi-length</comment>
+        <translation>壊れています。時間または長さの値が大きすぎます</translation>
+    </message>
+    <message>
+        <source>is damaged: an event has no status</source>
+        <comment>no-midi-status</comment>
+        <translation>壊れています。ステータスのないイベントがあります</translation>
+    </message>
+    <message numerus="yes">
+        <source>has more than the limit of {limit:,} chunks</source>
+        <comment>too-many</comment>
+        <translation>
+            <numerusform>チャンクが上限の {limit:,} 個を超えています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is damaged: its resolution is zero</source>
+        <comment>no-midi-resolution</comment>
+        <translation>壊れています。分解能が 0 です</translation>
+    </message>
+    <message>
+        <source>is not a MIDI file</source>
+        <comment>wrong-format</comment>
+        <translation>MIDI ファイルではありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>is cut short: some of its {count} tracks are missing</source>
+        <comment>cut-short</comment>
+        <translation>
+            <numerusform>途中で切れています。{count} トラックのうち一部がありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>lyrics with no note left out</source>
+        <comment>lyrics-left-out</comment>
+        <translation>ノートがないため除いた歌詞</translation>
+    </message>
+    <message>
+        <source>lyrics joined to another on the same note</source>
+        <comment>lyrics-joined</comment>
+        <translation>同じノートにまとめた歌詞</translation>
+    </message>
+    <message numerus="yes">
+        <source>lyrics read as {encoding}</source>
+        <comment>lyric-encoding</comment>
+        <translation>
+            <numerusform>歌詞を {encoding} として読みました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged: the VOCALOID event {name} is missing</source>
+        <comment>missing-event</comment>
+        <translation>
+            <numerusform>壊れています。VOCALOID のイベント {name} がありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>an event&apos;s time</source>
+        <translation>イベントの時刻</translation>
+    </message>
+    <message>
+        <source>a control&apos;s time</source>
+        <translation>コントロールの時刻</translation>
+    </message>
+    <message>
+        <source>a control</source>
+        <translation>コントロールの値</translation>
+    </message>
+    <message numerus="yes">
+        <source>a tempo of {bpm:g} is too slow for MIDI</source>
+        <comment>too-slow-for-midi</comment>
+        <translation>
+            <numerusform>テンポ {bpm:g} は遅すぎて MIDI に書き出せません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>MIDI text cannot be in {encoding}; choose utf-8 or shift_jis</source>
+        <comment>wide-midi-text</comment>
+        <translation>
+            <numerusform>MIDI のテキストに {encoding} は使えません。utf-8 か shift_jis を選んでください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{text} is not a note name</source>
+        <comment>bad-note-name</comment>
+        <translation>
+            <numerusform>{text} は音名ではありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>a tempo</source>
+        <translation>テンポ</translation>
+    </message>
+    <message>
+        <source>a duration is negative</source>
+        <comment>negative-duration</comment>
+        <translation>音の長さが負の値です</translation>
+    </message>
+    <message>
+        <source>&lt;divisions&gt; must be positive</source>
+        <comment>bad-divisions</comment>
+        <translation>&lt;divisions&gt; は正の値でなければなりません</translation>
+    </message>
+    <message>
+        <source>a dynamic level</source>
+        <translation>強弱の値</translation>
+    </message>
+    <message>
+        <source>bar {number}</source>
+        <translation>{number} 小節目</translation>
+    </message>
+    <message numerus="yes">
+        <source>there are more verses than repeats; the later ones were left out</source>
+        <comment>verses-left-out</comment>
+        <translation>
+            <numerusform>歌詞の番数が繰り返しより多いため、後の番は除きました</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>grace notes drawn into the pitch</source>
+        <comment>grace-notes-drawn</comment>
+        <translation>ピッチ曲線に置き換えた装飾音</translation>
+    </message>
+    <message>
+        <source>is a zip file with no MusicXML score in it</source>
+        <comment>wrong-format</comment>
+        <translation>zip ファイルの中に MusicXML の楽譜がありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>is XML but not a MusicXML score (it holds {tag})</source>
+        <comment>wrong-format</comment>
+        <translation>
+            <numerusform>XML ですが、MusicXML の楽譜ではありません（ルート要素は {tag}）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>overfull bars played in full</source>
+        <comment>overfull-bars</comment>
+        <translation>拍子より長いまま演奏する小節</translation>
+    </message>
+    <message>
+        <source>stray rests in full bars left out</source>
+        <comment>stray-rests-left-out</comment>
+        <translation>小節からあふれたため除いた休符</translation>
+    </message>
+    <message>
+        <source>bars over all its parts</source>
+        <translation>全パートを合わせた小節</translation>
+    </message>
+    <message>
+        <source>dynamic marks</source>
+        <translation>強弱記号</translation>
+    </message>
+    <message>
+        <source>grace notes and syllables</source>
+        <translation>装飾音と歌詞の音節</translation>
+    </message>
+    <message>
+        <source>parts</source>
+        <translation>パート</translation>
+    </message>
+    <message>
+        <source>bars</source>
+        <translation>小節</translation>
+    </message>
+    <message numerus="yes">
+        <source>repeats unrolled: {written} bars are played as {played}</source>
+        <comment>repeats-unrolled</comment>
+        <translation>
+            <numerusform>繰り返しを展開し、{written} 小節を {played} 小節にしました</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>bars with its repeats unrolled</source>
+        <translation>繰り返しを展開した小節</translation>
+    </message>
+    <message>
+        <source>a D.S. has no segno and was ignored</source>
+        <comment>no-segno</comment>
+        <translation>セーニョのない D.S. は無視しました</translation>
+    </message>
+    <message>
+        <source>jump signs</source>
+        <translation>D.C. や D.S. などの記号</translation>
+    </message>
+    <message>
+        <source>repeats of a passage</source>
+        <translation>同じ箇所の繰り返し</translation>
+    </message>
+    <message>
+        <source>a repeat count</source>
+        <translation>繰り返しの回数</translation>
+    </message>
+    <message numerus="yes">
+        <source>{text} is not a Sinsy label, so it gives no notes</source>
+        <comment>not-a-sinsy-label</comment>
+        <translation>
+            <numerusform>{text} は Sinsy のラベルではないため、ノートにできません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>pieces of curves</source>
+        <translation>曲線の区間</translation>
+    </message>
+    <message>
+        <source>pitch points</source>
+        <translation>ピッチの制御点</translation>
+    </message>
+    <message>
+        <source>is damaged or cut short: a note has no lyric</source>
+        <comment>missing-field</comment>
+        <translation>壊れているか、途中で切れています。歌詞のないノートがあります</translation>
+    </message>
+    <message>
+        <source>aliases read as plain lyrics</source>
+        <comment>aliases-read</comment>
+        <translation>普通の歌詞に直したエイリアス</translation>
+    </message>
+    <message>
+        <source>is not a UST file</source>
+        <comment>wrong-format</comment>
+        <translation>UST ファイルではありません</translation>
+    </message>
+    <message>
+        <source>notes and rests</source>
+        <translation>ノートと休符</translation>
+    </message>
+    <message>
+        <source>is cut short: it ends in the middle of a line</source>
+        <comment>cut-short</comment>
+        <translation>行の途中で切れています</translation>
+    </message>
+    <message>
+        <source>there is no [#TRACKEND], so the file may be cut short</source>
+        <comment>maybe-cut-short</comment>
+        <translation>[#TRACKEND] がありません。ファイルが途中で切れているかもしれません</translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged: “{key}” has the wrong form</source>
+        <comment>malformed-field</comment>
+        <translation>
+            <numerusform>壊れています。「{key}」の形式が正しくありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged or cut short: “{key}” is missing</source>
+        <comment>missing-field</comment>
+        <translation>
+            <numerusform>壊れているか、途中で切れています。「{key}」がありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is cut short, or is not an OpenUtau project</source>
+        <comment>wrong-format</comment>
+        <translation>途中で切れているか、OpenUtau のプロジェクトではありません</translation>
+    </message>
+    <message>
+        <source>its closing section is missing, so the file may be cut short</source>
+        <comment>maybe-cut-short</comment>
+        <translation>末尾の部分がありません。ファイルが途中で切れているかもしれません</translation>
+    </message>
+    <message>
+        <source>audio parts left out</source>
+        <comment>audio-parts-left-out</comment>
+        <translation>除いたオーディオパート</translation>
+    </message>
+    <message numerus="yes">
+        <source>has a sample rate of {rate} Hz, which cannot be used</source>
+        <comment>bad-sample-rate</comment>
+        <translation>
+            <numerusform>サンプリング周波数 {rate} Hz には対応していません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>samples</source>
+        <translation>サンプル</translation>
+    </message>
+    <message>
+        <source>is damaged, or is not WAV, FLAC, MP3, Ogg or AIFF audio</source>
+        <comment>not-audio</comment>
+        <translation>壊れているか、WAV、FLAC、MP3、Ogg、AIFF の音声ではありません</translation>
+    </message>
+    <message>
+        <source>holds no sound</source>
+        <comment>no-sound</comment>
+        <translation>音が入っていません</translation>
+    </message>
+    <message>
+        <source>is damaged: some samples are not numbers or are far out of range</source>
+        <comment>bad-samples</comment>
+        <translation>壊れています。数値でないサンプルや、範囲を大きく外れたサンプルがあります</translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: audio is written as {others} or {last}</source>
+        <comment>unknown-audio-ending</comment>
+        <translation>
+            <numerusform>{path}: 音声は {others} または {last} で書き出してください</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the disk is full or has failed</source>
+        <comment>disk-error</comment>
+        <translation>ディスクがいっぱいか、故障しています</translation>
+    </message>
+    <message>
+        <source>the disk is full</source>
+        <comment>disk-full</comment>
+        <translation>ディスクがいっぱいです</translation>
+    </message>
+    <message>
+        <source>lines</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>sections</source>
+        <translation>セクション</translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged or cut short: a note has no {key}</source>
+        <comment>missing-field</comment>
+        <translation>
+            <numerusform>壊れているか、途中で切れています。{key} のないノートがあります</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>line {line} is {text}, not a start, an end and a label</source>
+        <comment>bad-label-line</comment>
+        <translation>
+            <numerusform>{line} 行目の {text} は、開始時刻・終了時刻・ラベルの形になっていません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the start on line {line}</source>
+        <translation>{line} 行目の開始時刻</translation>
+    </message>
+    <message>
+        <source>the end on line {line}</source>
+        <translation>{line} 行目の終了時刻</translation>
+    </message>
+    <message>
+        <source>holds no labels</source>
+        <comment>no-labels</comment>
+        <translation>ラベルがありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>the times on line {line} run backwards</source>
+        <comment>times-run-backwards</comment>
+        <translation>
+            <numerusform>{line} 行目の時刻が逆戻りしています</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>line {line} is past the limit of {hours} hours</source>
+        <comment>song-too-long</comment>
+        <translation>
+            <numerusform>{line} 行目の時刻が上限の {hours} 時間を超えています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the key</source>
+        <translation>音高</translation>
+    </message>
+    <message numerus="yes">
+        <source>{what} is {value:g}, outside the limits of {low:g} to {high:g}</source>
+        <comment>out-of-range</comment>
+        <translation>
+            <numerusform>{what}が {value:g} で、{low:g}〜{high:g} の範囲を外れています</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the {things} are not in order</source>
+        <comment>out-of-order</comment>
+        <translation>
+            <numerusform>{things}が順番どおりに並んでいません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>runs past the limit of {hours} hours</source>
+        <comment>song-too-long</comment>
+        <translation>
+            <numerusform>長さが上限の {hours} 時間を超えています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>time signatures</source>
+        <translation>拍子</translation>
+    </message>
+    <message>
+        <source>key signatures</source>
+        <translation>調号</translation>
+    </message>
+    <message numerus="yes">
+        <source>the {things} do not start at tick 0</source>
+        <comment>not-from-tick-0</comment>
+        <translation>
+            <numerusform>{things}がティック 0 から始まっていません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the last tick of the {things}</source>
+        <translation>最後の{things}のティック</translation>
+    </message>
+    <message>
+        <source>a key signature</source>
+        <translation>調号</translation>
+    </message>
+    <message numerus="yes">
+        <source>{beats}/{unit} is not a time signature</source>
+        <comment>bad-time-signature</comment>
+        <translation>
+            <numerusform>{beats}/{unit} は拍子として使えません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>points of {name}</source>
+        <translation>{name} の点</translation>
+    </message>
+    <message>
+        <source>a position in {name}</source>
+        <translation>{name} の位置</translation>
+    </message>
+    <message>
+        <source>a value of {name}</source>
+        <translation>{name} の値</translation>
+    </message>
+    <message numerus="yes">
+        <source>a curve of {name} has no points</source>
+        <comment>empty-curve</comment>
+        <translation>
+            <numerusform>{name} に点のない曲線があります</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the start of a formant move</source>
+        <translation>フォルマント移動の開始位置</translation>
+    </message>
+    <message>
+        <source>the frequency of a formant move</source>
+        <translation>フォルマント移動の周波数</translation>
+    </message>
+    <message numerus="yes">
+        <source>is longer than the limit of {minutes} minutes a note</source>
+        <comment>note-too-long</comment>
+        <translation>
+            <numerusform>ノートの長さが上限の {minutes} 分を超えています</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>the vibrato&apos;s depth</source>
+        <translation>ビブラートの深さ</translation>
+    </message>
+    <message>
+        <source>the vibrato&apos;s rate</source>
+        <translation>ビブラートの速さ</translation>
+    </message>
+    <message>
+        <source>the vibrato&apos;s onset</source>
+        <translation>ビブラートの開始位置</translation>
+    </message>
+    <message>
+        <source>a phoneme&apos;s shift in s</source>
+        <translation>音素のずれ（秒）</translation>
+    </message>
+    <message>
+        <source>the speed</source>
+        <translation>話速</translation>
+    </message>
+    <message>
+        <source>the pitch</source>
+        <translation>声の高さ</translation>
+    </message>
+    <message>
+        <source>the intonation</source>
+        <translation>抑揚</translation>
+    </message>
+    <message>
+        <source>the pause</source>
+        <translation>ポーズの長さ</translation>
+    </message>
+    <message>
+        <source>morae</source>
+        <translation>モーラ</translation>
+    </message>
+    <message>
+        <source>an accent phrase has no morae</source>
+        <comment>empty-accent-phrase</comment>
+        <translation>モーラのないアクセント句があります</translation>
+    </message>
+    <message>
+        <source>an accent</source>
+        <translation>アクセント位置</translation>
+    </message>
+    <message numerus="yes">
+        <source>{text} is not a mora</source>
+        <comment>not-a-mora</comment>
+        <translation>
+            <numerusform>{text} はモーラではありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>a phoneme&apos;s scale</source>
+        <translation>音素の長さの倍率</translation>
+    </message>
+    <message>
+        <source>the volume</source>
+        <translation>音量</translation>
+    </message>
+    <message>
+        <source>the pan</source>
+        <translation>パン</translation>
+    </message>
+    <message>
+        <source>the offset</source>
+        <translation>オフセット</translation>
+    </message>
+    <message>
+        <source>sentence {number}</source>
+        <translation>{number} 番目の文</translation>
+    </message>
+    <message>
+        <source>the expression</source>
+        <translation>表現の強さ</translation>
+    </message>
+    <message>
+        <source>note {number}</source>
+        <translation>{number} 番目のノート</translation>
+    </message>
+    <message>
+        <source>the loop&apos;s end</source>
+        <translation>ループの終了位置</translation>
+    </message>
+    <message>
+        <source>the loop&apos;s start</source>
+        <translation>ループの開始位置</translation>
+    </message>
+    <message>
+        <source>track {number}</source>
+        <translation>トラック {number}</translation>
+    </message>
+    <message numerus="yes">
+        <source>{encoding} is not a known text encoding</source>
+        <comment>unknown-encoding</comment>
+        <translation>
+            <numerusform>{encoding} という文字コードには対応していません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>line {line} is damaged, or the text is not in {encoding}</source>
+        <comment>undecodable</comment>
+        <translation>
+            <numerusform>{line} 行目が壊れているか、文字コードが {encoding} ではありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is not a text file</source>
+        <comment>not-text</comment>
+        <translation>テキストファイルではありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>{character} cannot be written in {encoding}; choose utf-8</source>
+        <comment>unencodable</comment>
+        <translation>
+            <numerusform>{character} は {encoding} では書き出せません。utf-8 を選んでください</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>syntax error</source>
+        <translation>構文エラー</translation>
+    </message>
+    <message>
+        <source>no element found</source>
+        <translation>要素がないか、閉じられていません</translation>
+    </message>
+    <message>
+        <source>not well-formed (invalid token)</source>
+        <translation>使えない文字や記号があります</translation>
+    </message>
+    <message>
+        <source>unclosed token</source>
+        <translation>タグが途中で切れています</translation>
+    </message>
+    <message>
+        <source>unclosed CDATA section</source>
+        <translation>CDATA セクションが閉じられていません</translation>
+    </message>
+    <message>
+        <source>mismatched tag</source>
+        <translation>開始タグと終了タグが対応していません</translation>
+    </message>
+    <message>
+        <source>duplicate attribute</source>
+        <translation>属性が重複しています</translation>
+    </message>
+    <message>
+        <source>junk after document element</source>
+        <translation>ルート要素の後に余分な内容があります</translation>
+    </message>
+    <message>
+        <source>undefined entity</source>
+        <translation>未定義の実体参照があります</translation>
+    </message>
+    <message>
+        <source>unbound prefix</source>
+        <translation>未宣言の名前空間接頭辞があります</translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged or is not XML ({fault}: line {line}, column {column})</source>
+        <comment>not-xml</comment>
+        <translation>
+            <numerusform>壊れているか、XML ではありません（{line} 行 {column} 列: {fault}）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>XML elements and attributes</source>
+        <translation>XML の要素と属性</translation>
+    </message>
+    <message>
+        <source>declares XML default attributes or a huge namespace, which are refused</source>
+        <comment>xml-defaults</comment>
+        <translation>XML の属性の既定値か、長すぎる名前空間が宣言されているため、読み込めません</translation>
+    </message>
+    <message>
+        <source>declares XML entities, which are never loaded</source>
+        <comment>xml-entities</comment>
+        <translation>XML の実体が宣言されているため、読み込めません</translation>
+    </message>
+    <message>
+        <source>levels of nesting</source>
+        <translation>入れ子の深さ</translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged or is not YAML (line {line})</source>
+        <comment>not-yaml</comment>
+        <translation>
+            <numerusform>壊れているか、YAML ではありません（{line} 行目）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is damaged or is not YAML</source>
+        <comment>not-yaml</comment>
+        <translation>壊れているか、YAML ではありません</translation>
     </message>
 </context>
 <context>

@@ -8,6 +8,9 @@ from PySide6.QtWidgets import QAbstractButton, QFileDialog, QLabel, QLineEdit, Q
 
 from engine.errors import SaezuriError
 from engine.messages import Message
+from engine.project.notes import Note
+from engine.project.project import Project, SingingTrack
+from engine.scores.score_files import write_score
 from tests.support.editor import Desk, until
 from tests.support.gui import answering, show
 
@@ -45,6 +48,19 @@ def test_an_engine_error(desk, tmp_path, content):
 
     with answering(read):
         desk.window.open_path(path)
+
+
+def test_an_import_report(desk, tmp_path):
+    notes = (Note(0, 960, 60, "桜"), Note(480, 480, 62, "★"))
+    write_score(Project(tracks=(SingingTrack("歌", notes=notes),)), tmp_path / "歌.mid")
+
+    def read(dialog):
+        report = dialog.report.toPlainText()
+        assert report.count("•") >= 2 and english(report) == []
+        dialog.reject()
+
+    with answering(read):
+        desk.window.open_path(tmp_path / "歌.mid")
 
 
 def test_the_banner_with_what_came_from_other_threads(desk, monkeypatch):
