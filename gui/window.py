@@ -39,7 +39,10 @@ from gui.workspace import Workspace
 class MainWindow(QMainWindow):
     def __init__(self, settings: Settings, renderer: Renderer | None = None) -> None:
         super().__init__()
-        document, transport = Document(new_project()), Transport(renderer or Renderer(), self)
+        document, transport = (
+            Document(new_project()),
+            Transport(renderer or Renderer(spare_gil=True), self),
+        )
         self.workspace = workspace = Workspace(document, transport, settings, Tools(self))
         # Connected first, so that everything else sees the new project's phrases.
         document.changed.connect(self._render)

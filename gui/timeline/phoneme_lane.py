@@ -116,7 +116,7 @@ class PhonemeLane(SurfaceView):
         for phoneme in phrase.rendered.performance.phonemes:
             if phoneme.start_s <= pointer.time_s - phrase.origin_s < phoneme.end_s:
                 text = f"{phoneme.name}  {1000 * (phoneme.end_s - phoneme.start_s):.0f} ms"
-                return f"{text}\n{tr('From your recordings')}" if phoneme.recorded else text
+                return text + "\n" + tr("From your recordings") if phoneme.recorded else text
         return ""
 
     def _boundary_at(self, pointer: Pointer) -> tuple[ShownPhrase, int] | None:
