@@ -15,7 +15,9 @@ from engine.voices.units.inventory_file import save_units
 def command(
     corpora: Annotated[
         list[Path],
-        typer.Argument(help="Folders of one person's recordings, with texts, scores or labels."),
+        typer.Argument(
+            help="Folders of one person's recordings, with any texts, scores or labels."
+        ),
     ],
     out: Annotated[Path, typer.Option("-o", "--out", help="The .units file to write.")],
 ) -> None:

@@ -11,7 +11,7 @@ from engine.adapt.models import adapt_singing, adapt_speech, median_pitch
 from engine.adapt.prosody import middle_key, transposed_singing, transposed_speech
 from engine.adapt.spectrum import Method
 from engine.adapt.timbre import carry_timbre
-from engine.corpus.hearing import Heard
+from engine.corpus.takes import AlignedTake
 from engine.progress import Progress, no_progress
 from engine.voices.voice import Voice
 
@@ -58,7 +58,7 @@ def _prepared(voice: Voice) -> Voice:
     )
 
 
-def _singing_shift(base: Voice, spoken: Sequence[Heard], sung: Sequence[Heard]) -> int:
+def _singing_shift(base: Voice, spoken: Sequence[AlignedTake], sung: Sequence[AlignedTake]) -> int:
     if base.singing is None:
         return 0
     if sung:
@@ -70,7 +70,7 @@ def _singing_shift(base: Voice, spoken: Sequence[Heard], sung: Sequence[Heard]) 
 
 def adapt(
     base: Voice,
-    heard: Sequence[Heard],
+    heard: Sequence[AlignedTake],
     method: Method | None = None,
     progress: Progress = no_progress,
 ) -> Adaptation:

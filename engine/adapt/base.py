@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.adapt.regression_tree import Node, grow_regression_tree
 from engine.constants import Bools, Floats
+from engine.corpus.alignment.chain import ALIGNMENT_COEFFICIENTS
 from engine.corpus.bands import BINS, in_band
-from engine.corpus.monophones import ALIGNMENT_COEFFICIENTS
 from engine.dsp.cepstrum import frame_power, from_warped_spectrum, to_warped_spectrum
 from engine.dsp.trajectories import CEPSTRUM_SIZE
 from engine.hsmm.acoustic import AcousticModel, Stream, by_window

@@ -13,8 +13,8 @@ from engine.adapt.spectrum import Method
 from engine.adapt.timbre import Timbre, learn_timbre
 from engine.constants import Ints
 from engine.corpus.crossing import line_for, phrases_for
-from engine.corpus.hearing import Heard
-from engine.corpus.speech_alignment import AlignedSpeech
+from engine.corpus.speech.alignment import AlignedSpeech
+from engine.corpus.takes import AlignedTake
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import AcousticModel, States
 from engine.japanese.syllables import SINGABLE, Line
@@ -38,7 +38,7 @@ def _phrase(
     return Passage(features, phonemes, states, durations, slack)
 
 
-def _as_speech(heard: Heard) -> list[AlignedSpeech]:
+def _as_speech(heard: AlignedTake) -> list[AlignedSpeech]:
     """A song is taken for slow speech."""
     return [
         *heard.spoken,
@@ -59,7 +59,7 @@ def _spoken_phrase(speech: AlignedSpeech, model: AcousticModel) -> Passage:
 
 
 def adapt_speech(
-    model: SpeechModel, heard: Sequence[Heard], method: Method, progress: Progress
+    model: SpeechModel, heard: Sequence[AlignedTake], method: Method, progress: Progress
 ) -> tuple[SpeechModel, Timbre]:
     """Songs teach it their timbre, and nothing of its prosody."""
     acoustic, takes, speech = model.acoustic, [], []
@@ -76,7 +76,7 @@ def adapt_speech(
     return replace(model, acoustic=timbre.on(acoustic)), timbre
 
 
-def _as_song(heard: Heard, model: SingingModel) -> tuple[Passage, ...]:
+def _as_song(heard: AlignedTake, model: SingingModel) -> tuple[Passage, ...]:
     """Speech is taken for a quick song in the middle of the model's range."""
 
     def phrase(line: Line, features: Trajectories, durations: Ints) -> Passage:
@@ -92,7 +92,7 @@ def _as_song(heard: Heard, model: SingingModel) -> tuple[Passage, ...]:
 
 
 def adapt_singing(
-    model: SingingModel, heard: Sequence[Heard], method: Method, progress: Progress
+    model: SingingModel, heard: Sequence[AlignedTake], method: Method, progress: Progress
 ) -> tuple[SingingModel, Timbre]:
     """Songs teach it the lengths of its consonants too; those of its vowels come from the notes."""
     acoustic = model.acoustic
@@ -105,6 +105,6 @@ def adapt_singing(
     return replace(model, acoustic=timbre.on(acoustic)), timbre
 
 
-def median_pitch(heard: Sequence[Heard]) -> float:
+def median_pitch(heard: Sequence[AlignedTake]) -> float:
     features = [each.recording.features for each in heard]
     return float(np.median(np.concatenate([each.pitch_midi[each.voiced] for each in features])))

@@ -6,11 +6,18 @@ import numpy as np
 from scipy.ndimage import convolve1d
 
 from engine.constants import Bools, Floats, Ints
-from engine.corpus.monophones import ALIGNMENT_COEFFICIENTS
+from engine.corpus.alignment.chain import (
+    ALIGNMENT_COEFFICIENTS,
+    Chain,
+    Outputs,
+    align,
+    broadened,
+    low_cepstrum,
+)
 from engine.dsp.trajectories import Trajectories
-from engine.hsmm.acoustic import AcousticModel, States, Stream, by_window
-from engine.hsmm.observations import log_gaussians, log_spaces, with_deltas
-from engine.hsmm.viterbi import AlignmentError, viterbi
+from engine.hsmm.acoustic import AcousticModel, States, Stream
+from engine.hsmm.observations import with_deltas
+from engine.hsmm.viterbi import AlignmentError
 from engine.japanese.phonemes import SILENCES
 
 _SMOOTHING = np.array([1, 2, 3, 2, 1]) / 9
@@ -61,23 +68,17 @@ def realign(phrase: Passage, cepstra: Floats, model: AcousticModel) -> Passage:
     stream, states, size = model.spectrum, phrase.states, ALIGNMENT_COEFFICIENTS
     leaves = np.column_stack([states.spectrum.ravel(), states.pitch.ravel()])
     distinct, columns = np.unique(leaves, axis=0, return_inverse=True)
-    means, variances = (
-        by_window(stream, values[distinct[:, 0]])[:, :, :size].reshape(len(distinct), -1)
-        for values in (stream.means, stream.variances)
-    )
-    seen = with_deltas(cepstra[:, :size], stream.windows)
-    emissions = log_gaussians(seen, means, (variances + variances.mean(axis=0)) / 2)
+    means, variances = low_cepstrum(stream, size, distinct[:, 0])
     assert model.pitch.voiced is not None
     voiced = model.pitch.voiced[distinct[:, 1]]
-    emissions += log_spaces(phrase.features.voiced, voiced, _VOICING_FLOOR)
+    outputs = Outputs(means, broadened(variances), voiced, _VOICING_FLOOR)
+    scores = outputs.score(with_deltas(cepstra[:, :size], stream.windows), phrase.features.voiced)
     ends = np.cumsum(phrase.lengths)
     reach = np.column_stack(
         [ends - phrase.lengths - phrase.slack_frames, ends + phrase.slack_frames]
     )
+    chain = Chain(columns.reshape(states.spectrum.shape), states.duration_means, windows=reach)
     try:
-        durations = viterbi(
-            emissions, columns.reshape(states.spectrum.shape), states.duration_means, windows=reach
-        )
+        return replace(phrase, durations=align(chain, scores).durations)
     except AlignmentError:  # a model with more states than the phonemes have frames
         return phrase
-    return replace(phrase, durations=durations)

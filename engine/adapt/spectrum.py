@@ -12,9 +12,10 @@ from engine.adapt.cleaning import Cleaned, Compensation, Take, clean, levelled
 from engine.adapt.passage import realign
 from engine.adapt.smaplr import smaplr
 from engine.constants import Floats
-from engine.corpus.model_alignment import match_speaker
+from engine.corpus.alignment.to_model import match_speaker
 from engine.hsmm.acoustic import Stream, by_window
 from engine.hsmm.observations import with_deltas
+from engine.messages import Message
 from engine.progress import Progress
 
 _PASSES = 3
@@ -94,10 +95,10 @@ def adapt_spectrum(
     base: Base, takes: Sequence[Take], method: Method, progress: Progress
 ) -> AdaptedSpectrum:
     """ACT is quick, and serves until the last pass, while the rooms and the alignment settle."""
-    stream = base.model.spectrum
+    stream, stage = base.model.spectrum, Message("Adapting", "adapting")
     takes = [levelled(take, stream) for take in takes]
     for number in range(1, _PASSES + 1):
-        progress("Adapting", number - 1, _PASSES)
+        progress(stage, number - 1, _PASSES)
         by_take = clean(takes, stream, method.compensation)
         cleaned = tuple(each for phrases in by_take for each in phrases)
         evidence = _evidence(base, cleaned)
@@ -113,6 +114,6 @@ def adapt_spectrum(
             ]
     if method.per_leaf:
         means = _per_leaf(means, evidence)
-    progress("Adapting", _PASSES, _PASSES)
+    progress(stage, _PASSES, _PASSES)
     band_hz = max(take.band_hz for take in takes)
     return AdaptedSpectrum(base.finished(means, band_hz), warp, band_hz, cleaned)

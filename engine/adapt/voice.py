@@ -5,9 +5,11 @@ from pathlib import Path
 
 from engine.adapt.adaptation import adapt
 from engine.corpus.folder import read_corpus
-from engine.corpus.hearing import Heard
-from engine.corpus.takes import hear_takes, report_of
+from engine.corpus.recording import ADAPTATION
+from engine.corpus.takes import align_takes
+from engine.corpus.verdict import usable
 from engine.errors import SaezuriError
+from engine.messages import Message
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.voices.voice import Voice
 
@@ -28,22 +30,30 @@ def adapt_voice(
     a warning; if that leaves none, `SaezuriError` is raised.
     """
     if not 0 <= strength <= 1:
-        raise SaezuriError(f"the strength is {strength}, and must be from 0 to 1")
+        raise SaezuriError(
+            "the strength is {strength}, and must be from 0 to 1", "bad-strength", strength=strength
+        )
     items = [
         item if transcripts else replace(item, text=None) for item in read_corpus(Path(corpus))
     ]
     if transcripts and (bare := [item for item in items if not (item.text or item.score)]):
         if len(bare) == len(items):
-            raise SaezuriError(f"{corpus}: no recording has a text or a score; try --no-transcript")
+            raise SaezuriError(
+                "{path}: no recording has a text or a score; try --no-transcript",
+                "no-transcripts",
+                path=corpus,
+            )
         for item in bare:
-            warn(f"{item.audio}: has no text or score beside it; left out")
+            warn(
+                Message(
+                    "{path}: has no text or score beside it; left out",
+                    "bare-recording",
+                    path=item.audio,
+                )
+            )
         items = [item for item in items if item.text or item.score]
-    heard = []
-    for take in hear_takes(items, progress=progress, warn=warn):
-        if (report := report_of(take)).detail:
-            warn(f"{report.detail}; {'used all the same' if report.used else 'left out'}")
-        if isinstance(take, Heard):
-            heard.append(take)
-    if not heard:
-        raise SaezuriError(f"{corpus}: none of its recordings can be used")
-    return adapt(base, heard, progress=progress).voice(name, strength)
+    if not (takes := usable(align_takes(items, ADAPTATION, progress, warn), warn)):
+        raise SaezuriError(
+            "{path}: none of its recordings can be used", "no-usable-recording", path=corpus
+        )
+    return adapt(base, takes, progress=progress).voice(name, strength)

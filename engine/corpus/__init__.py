@@ -1,1 +1,2 @@
-"""The way in for recordings: reading, judging and aligning them."""
+"""The way in for recordings: `folder` lists them, `reading` makes each a `Recording`, and `takes`
+aligns those. One that fails on the way leaves a report, with a `verdict`."""

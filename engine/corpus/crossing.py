@@ -6,7 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from engine.constants import FRAME_S
-from engine.corpus.speech_alignment import AlignedSpeech
+from engine.corpus.speech.alignment import AlignedSpeech
 from engine.japanese.phonemes import NUCLEI, SILENCES
 from engine.japanese.syllables import SHORTEST_REST_S, Line, Syllable, make_line
 from engine.project.sentences import AccentPhrase, Mora

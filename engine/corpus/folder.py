@@ -57,5 +57,5 @@ def read_corpus(folder: Path) -> tuple[CorpusItem, ...]:
     with naming(folder):
         items = tuple(_items(folder, ()))
         if not items:
-            raise FormatError("holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)")
+            raise FormatError("holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)", "no-recordings")
         return items

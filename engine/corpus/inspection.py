@@ -6,6 +6,7 @@ import scipy.fft
 from engine.constants import SAMPLE_RATE, Floats
 from engine.corpus.bands import FULL_BAND_HZ
 from engine.corpus.verdict import UnusableTake, Verdict
+from engine.messages import Message
 from engine.storage.audio_files import Audio
 
 _BLOCK = 1024
@@ -46,21 +47,34 @@ def inspect(audio: Audio, samples_48k: Floats, *, singing: bool) -> tuple[Verdic
     levels_db = 10 * np.log10(_block_spectra(samples_48k)[:, 2:].sum(axis=1))
     loud_db = float(np.percentile(levels_db[levels_db > levels_db.max() - 30], 90))
     if loud_db < _SILENT_DB:
-        raise UnusableTake(Verdict.SILENT, "it is silent")
+        raise UnusableTake(Verdict.SILENT, Message("it is silent", "silent"))
     # A song or a trimmed word may never pause, and then its quietest moment is not background.
     has_pauses = not singing and audio.length_s > 2
     rise_db = loud_db - np.percentile(levels_db, 10) if has_pauses else np.inf
     if rise_db < _DROWNED_DB:
-        raise UnusableTake(Verdict.SILENT, "no voice rises above its background")
+        raise UnusableTake(
+            Verdict.SILENT, Message("no voice rises above its background", "drowned")
+        )
     clipped = _clipped_share(audio)
     if clipped > _RUINED_SHARE:
-        raise UnusableTake(Verdict.CLIPPED, f"it is badly clipped ({clipped:.0%} of its samples)")
+        raise UnusableTake(
+            Verdict.CLIPPED,
+            Message("it is badly clipped ({share:.0%} of its samples)", "ruined", share=clipped),
+        )
     if clipped > _CLIPPED_SHARE:
-        return Verdict.CLIPPED, f"it is clipped ({clipped:.1%} of its samples)"
+        return Verdict.CLIPPED, Message(
+            "it is clipped ({share:.1%} of its samples)", "clipped", share=clipped
+        )
     if loud_db < _QUIET_DB:
-        return Verdict.QUIET, f"it is quiet ({loud_db:.0f} dBFS where it is loud)"
+        return Verdict.QUIET, Message(
+            "it is quiet ({db:.0f} dBFS where it is loud)", "quiet", db=loud_db
+        )
     if rise_db < _NOISY_DB:
-        return Verdict.NOISY, f"it is noisy (the voice is {rise_db:.0f} dB above the background)"
+        return Verdict.NOISY, Message(
+            "it is noisy (the voice is {db:.0f} dB above the background)",
+            "noisy",
+            db=float(rise_db),
+        )
     return Verdict.GOOD, ""
 
 

@@ -1,56 +1,63 @@
-"""A take's audio file, inspected and analysed."""
+"""A recording with what it should hold, and what its uses ask of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 
-from engine.corpus.feature_cache import analyse_file
+from engine.corpus.bands import FULL_BAND_HZ
 from engine.corpus.folder import CorpusItem
-from engine.corpus.inspection import bandwidth_hz, inspect, patch_band
-from engine.corpus.verdict import TakeReport, UnusableTake, Verdict
-from engine.dsp.analysis import analyse
+from engine.corpus.verdict import TakeReport
 from engine.dsp.trajectories import Trajectories
-from engine.errors import SaezuriError
-from engine.storage.audio_files import read_audio
-
-LONGEST_TAKE_S = 600
-_FEWEST_VOICED_FRAMES = 15
-_HARMLESS_CLIFF_HZ = 19_000.0
-"""Up here a voice is so faint that the cliff is a low one."""
+from engine.japanese.syllables import Syllable
+from engine.project.sentences import AccentPhrase
+from engine.storage.label_files import Label
 
 
 @dataclass(frozen=True, eq=False)
 class Recording:
     item: CorpusItem
     features: Trajectories
-    band_hz: float
     report: TakeReport
+    band_hz: float = FULL_BAND_HZ
+    """Measured only if it was inspected. The features above a low one are then a patch."""
+    span: slice = field(default_factory=lambda: slice(0, None))
+    """The frames of speech, without long silences at either end."""
+    phrases: tuple[AccentPhrase, ...] = ()
+    """Of its text."""
+    syllables: tuple[Syllable, ...] = ()
+    """Of its score, in the recording's time and key."""
+    labels: tuple[Label, ...] = ()
+    """Plain phonemes, without the pauses."""
+
+    @property
+    def speech(self) -> Trajectories:
+        return self.features[self.span]
+
+    @property
+    def speaker(self) -> Path:
+        return self.item.audio.parent
 
 
-def left_out(item: CorpusItem, error: UnusableTake | SaezuriError) -> TakeReport:
-    if isinstance(error, UnusableTake):
-        return TakeReport(item.name, error.verdict, False, f"{item.audio}: {error}")
-    return TakeReport(item.name, Verdict.UNREADABLE, False, str(error))
+@dataclass(frozen=True)
+class Use:
+    """Where the uses of recordings differ. The defaults suit a corpus that was made with care."""
+
+    inspects: bool = False
+    """Whether level, noise and clipping are judged, and a missing top band is patched."""
+    denoises: bool = False
+    """Whether noise is subtracted for aligning a text."""
+    margin_frames: int = 50
+    """Of silence, kept at either end of speech."""
+    trims_to_loud_voice: bool = False
+    """Whether speech starts and ends where it is both loud and voiced, or where it is either."""
+    together: bool = True
+    """Whether songs are aligned, and readings judged, by what all of them have in common."""
+    labels_suffice: bool = False
+    """Whether timed phonemes are all that is wanted, and no states."""
 
 
-def read_recording(item: CorpusItem) -> Recording | TakeReport:
-    """A bare report for a take that is left out. It raises nothing, so that workers can run it."""
-    try:
-        return _read(item)
-    except (UnusableTake, SaezuriError) as error:
-        return left_out(item, error)
-
-
-def _read(item: CorpusItem) -> Recording:
-    audio, singing = read_audio(item.audio), item.score is not None
-    if audio.length_s > LONGEST_TAKE_S:
-        raise UnusableTake(Verdict.TOO_LONG, f"it is longer than {LONGEST_TAKE_S} s: split it")
-    samples = audio.mono_48k()
-    verdict, cause = inspect(audio, samples, singing=singing)
-    band_hz = min(bandwidth_hz(samples), audio.rate / 2)
-    if band_hz < _HARMLESS_CLIFF_HZ:
-        features = analyse(patch_band(samples, band_hz), singing=singing)
-    else:
-        features = analyse_file(item.audio, singing=singing)
-    if features.voiced.sum() < _FEWEST_VOICED_FRAMES:
-        raise UnusableTake(Verdict.SILENT, "it holds no voice")
-    report = TakeReport(item.name, verdict, True, cause and f"{item.audio}: {cause}")
-    return Recording(item, features, band_hz, report)
+TRAINING = Use()
+UNITS = Use(labels_suffice=True)
+ADAPTATION = Use(
+    inspects=True, denoises=True, margin_frames=70, trims_to_loud_voice=True, together=False
+)
+"""A few takes from any room, with enough silence to measure it by. None depends on another."""

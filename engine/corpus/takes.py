@@ -1,53 +1,133 @@
-"""From the items of a corpus to takes that can be learnt from, or the reasons why not."""
+"""From the items of a corpus to aligned takes, or the reasons why not."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from joblib import Parallel, delayed
+import numpy as np
 
 from engine.corpus.folder import CorpusItem
-from engine.corpus.hearing import Heard, hear
-from engine.corpus.recording import Recording, left_out, read_recording
-from engine.corpus.verdict import TakeReport, UnusableTake
-from engine.errors import SaezuriError
+from engine.corpus.misreading import check_sung_phrases, check_text
+from engine.corpus.reading import read_recordings
+from engine.corpus.recording import Recording, Use
+from engine.corpus.singing.phrases import SungUtterance, sung_phrases
+from engine.corpus.singing.songs import label_songs
+from engine.corpus.speech.alignment import AlignedSpeech, align_speech
+from engine.corpus.speech.subtraction import without_noise
+from engine.corpus.speech.untranscribed import decode_speech
+from engine.corpus.verdict import TakeReport, attempt
 from engine.hsmm.acoustic import AcousticModel
+from engine.messages import Message
 from engine.progress import Progress, Warn, no_progress, no_warning
-from engine.voices.library import load_voice
+from engine.threads import in_threads
+from engine.voices.library import speech_model
 
-_FEWEST_FOR_WORKERS = 8
-"""Starting worker processes takes as long as analysing a few sentences."""
+
+@dataclass(frozen=True, eq=False)
+class AlignedTake:
+    """What training, adaptation and unit cutting start from.
+
+    Where labels suffice and its recording has them, it has neither `spoken` nor `sung`.
+    """
+
+    recording: Recording
+    spoken: tuple[AlignedSpeech, ...] = ()
+    sung: tuple[SungUtterance, ...] = ()
+
+    @property
+    def report(self) -> TakeReport:
+        return self.recording.report
+
+    @property
+    def phonemes(self) -> list[str]:
+        spoken = [name for each in self.spoken for name in each.script.phonemes]
+        return spoken + [name for each in self.sung for name in each.line.phonemes]
+
+
+Outcome = AlignedTake | TakeReport
+"""A bare report stands for a take that is left out."""
 
 
 def default_aligner() -> AcousticModel:
     """`average` has heard many people, so it tells a misreading from an unusual voice best."""
-    speech = load_voice("average").speech
-    assert speech is not None
-    return speech.acoustic
+    return speech_model("average").acoustic
 
 
-def hear_takes(
+def align_takes(
     items: Sequence[CorpusItem],
-    aligner: AcousticModel | None = None,
-    *,
-    workers: bool = True,
+    use: Use,
     progress: Progress = no_progress,
     warn: Warn = no_warning,
-) -> Iterator[Heard | TakeReport]:
-    """One result an item: a bare report for a take that is left out."""
-    aligner = aligner or default_aligner()
-    jobs = -1 if workers and len(items) >= _FEWEST_FOR_WORKERS else 1
-    recordings = Parallel(n_jobs=jobs, return_as="generator")(map(delayed(read_recording), items))
-    progress("Listening", 0, len(items))
-    for done, recording in enumerate(recordings, 1):
-        yield _hear(recording, aligner, warn) if isinstance(recording, Recording) else recording
-        progress("Listening", done, len(items))
+    *,
+    workers: bool = True,
+) -> Iterator[Outcome]:
+    """One outcome an item. Takes that are not aligned together come in order, each when ready."""
+    corpus = []
+    for read in read_recordings(items, use, progress, warn, workers=workers):
+        if isinstance(read, TakeReport):
+            yield read
+        elif use.together:
+            corpus.append(read)
+        else:
+            yield from align_recordings([read], use, warn=warn)
+    yield from align_recordings(corpus, use, progress, warn)
 
 
-def _hear(recording: Recording, aligner: AcousticModel, warn: Warn) -> Heard | TakeReport:
-    try:
-        return hear(recording, aligner, warn)
-    except (UnusableTake, SaezuriError) as error:
-        return left_out(recording.item, error)
+def align_recordings(
+    recordings: Sequence[Recording],
+    use: Use,
+    progress: Progress = no_progress,
+    warn: Warn = no_warning,
+    aligner: AcousticModel | None = None,
+) -> Iterator[Outcome]:
+    """Speech with labels, then with a text, then with neither, and last the songs."""
+    speech = [each for each in recordings if not each.syllables]
+    yield from (AlignedTake(each) for each in speech if each.labels)
+    if texts := [each for each in speech if each.phrases]:
+        yield from _read_aloud(texts, use, aligner or default_aligner(), progress)
+    bare = [each for each in speech if not each.labels and not each.phrases]
+    for done, each in enumerate(bare, 1):
+        yield attempt(each.item, _decoded, each, aligner or default_aligner())
+        progress(Message("Listening", "listening"), done, len(bare))
+    songs = label_songs([each for each in recordings if each.syllables], progress)
+    if use.labels_suffice:
+        yield from map(AlignedTake, songs)
+    else:
+        for song, phrases in zip(songs, sung_phrases(songs, progress, warn), strict=True):
+            yield attempt(song.item, _sung, song, phrases)
 
 
-def report_of(take: Heard | TakeReport) -> TakeReport:
-    return take.recording.report if isinstance(take, Heard) else take
+def _read_aloud(
+    recordings: Sequence[Recording], use: Use, aligner: AcousticModel, progress: Progress
+) -> Iterator[Outcome]:
+    def aligned(recording: Recording) -> tuple[Recording, AlignedSpeech]:
+        features = without_noise(recording.speech) if use.denoises else recording.speech
+        return recording, align_speech(features, recording.phrases, aligner)
+
+    def judged(recording: Recording, speech: AlignedSpeech) -> AlignedTake:
+        usual = float(np.median(mismatches[recording.speaker])) if use.together else None
+        check_text(recording, speech, aligner, usual)
+        speech = replace(speech, features=recording.speech, first_frame=recording.span.start)
+        return AlignedTake(recording, (speech,))
+
+    stage = Message("Finding pauses and devoiced vowels", "finding-pauses")
+    pairs, mismatches = [], defaultdict(list)
+    results = in_threads(aligned, zip(recordings)) if use.together else map(aligned, recordings)
+    for recording, speech in results:
+        pairs.append((recording, speech))
+        mismatches[recording.speaker].append(speech.mismatch)
+        progress(stage, len(pairs), len(recordings))
+    return (attempt(recording.item, judged, recording, speech) for recording, speech in pairs)
+
+
+def _decoded(recording: Recording, aligner: AcousticModel) -> AlignedTake:
+    return AlignedTake(recording, decode_speech(recording, aligner))
+
+
+def _sung(song: Recording, phrases: tuple[SungUtterance, ...]) -> AlignedTake:
+    check_sung_phrases(phrases)
+    return AlignedTake(song, sung=phrases)
+
+
+def report_of(outcome: Outcome) -> TakeReport:
+    return outcome if isinstance(outcome, TakeReport) else outcome.report

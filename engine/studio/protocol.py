@@ -5,7 +5,8 @@ from enum import Enum, auto
 from pathlib import Path
 
 from engine.constants import Floats
-from engine.corpus.verdict import Coverage, TakeReport
+from engine.corpus.verdict import TakeReport
+from engine.studio.coverage import Coverage
 from engine.studio.session import Session
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem, read_corpus
-from engine.errors import SaezuriError
-from engine.messages import Message
+from engine.errors import FormatError, SaezuriError
+from engine.messages import Message, system_cause
 from engine.progress import Warn, no_warning
 from engine.storage.audio_files import read_audio, write_audio
 from engine.storage.extensions import MONO_LABELS, READABLE_AUDIO, SCORE_EXTENSIONS, extension, stem
@@ -32,7 +32,7 @@ class _Settings:
 
     def __post_init__(self) -> None:
         if not 0 <= self.strength <= 1:
-            raise ValueError("the strength is not between 0 and 1")
+            raise FormatError("the strength is not between 0 and 1", "bad-strength")
 
 
 _FORMAT = StoredFormat(Message("studio"), _Settings, {_Settings: {"name": "", "strength": 1}})
@@ -70,7 +70,9 @@ class Session:
     def add_file(self, path: Path, prompt: Prompt | None = None) -> str:
         """Copies a recording in: as the prompt's take, or else with what lies beside it."""
         if extension(path) not in READABLE_AUDIO:
-            raise SaezuriError(f"{path}: not a WAV, FLAC, MP3, Ogg or AIFF file")
+            raise SaezuriError(
+                "{path}: not a WAV, FLAC, MP3, Ogg or AIFF file", "not-audio", path=path
+            )
         read_audio(path)  # a damaged file must not replace a good take
         self._made_corpus()
         if prompt:
@@ -118,7 +120,13 @@ class Session:
                 try:
                     path.unlink()
                 except OSError as error:
-                    raise SaezuriError(f"{path}: cannot delete: {error.strerror}") from error
+                    raise _cannot_delete(path, error) from error
+
+
+def _cannot_delete(path: Path, error: OSError) -> SaezuriError:
+    return SaezuriError(
+        "{path}: cannot delete: {cause}", "cannot-delete", path=path, cause=system_cause(error)
+    )
 
 
 def _companions(audio: Path) -> list[Path]:
@@ -161,4 +169,4 @@ def delete_session(session: Session) -> None:
     try:
         shutil.rmtree(session.folder)
     except OSError as error:
-        raise SaezuriError(f"{session.folder}: cannot delete: {error.strerror}") from error
+        raise _cannot_delete(session.folder, error) from error

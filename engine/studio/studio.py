@@ -8,17 +8,18 @@ from engine.adapt.adaptation import Adaptation, adapt
 from engine.adapt.base import prepare
 from engine.adapt.timbre import neighbour_weights
 from engine.constants import SAMPLE_RATE
-from engine.corpus.decoder import phoneme_loop
 from engine.corpus.folder import CorpusItem
-from engine.corpus.hearing import Heard
-from engine.corpus.speech_alignment import align_speech
-from engine.corpus.takes import default_aligner, hear_takes, report_of
-from engine.corpus.verdict import Coverage, TakeReport
+from engine.corpus.recording import ADAPTATION
+from engine.corpus.speech.alignment import align_speech
+from engine.corpus.speech.decoder import phoneme_loop
+from engine.corpus.takes import AlignedTake, Outcome, align_takes, default_aligner, report_of
+from engine.corpus.verdict import TakeReport
 from engine.dsp.analysis import analyse
 from engine.errors import SaezuriError
 from engine.japanese.text.reading import read_phrases
 from engine.progress import Progress, no_progress
 from engine.storage.files import Stamp, file_stamp
+from engine.studio.coverage import Coverage
 from engine.studio.session import Session
 from engine.voices.library import load_voice
 from engine.voices.voice import Voice
@@ -46,8 +47,8 @@ class Studio:
     """
 
     def __init__(self) -> None:
-        self._takes: dict[_Key, Heard | TakeReport] = {}
-        self._used: list[Heard] = []
+        self._takes: dict[_Key, Outcome] = {}
+        self._used: list[AlignedTake] = []
         self._base: Voice | None = None
         self._adaptation: Adaptation | None = None
 
@@ -69,11 +70,11 @@ class Studio:
         base, items = load_voice(session.base), {_key(item): item for item in session.takes()}
         new = {key: item for key, item in items.items() if key not in self._takes}
         # No workers: they would outlive this process if it were killed.
-        results = hear_takes(list(new.values()), workers=False, progress=progress)
+        results = align_takes(list(new.values()), ADAPTATION, progress, workers=False)
         for key, take in zip(new, results, strict=True):
             self._takes[key] = take
         self._takes = {key: self._takes[key] for key in items}
-        used = [take for take in self._takes.values() if isinstance(take, Heard)]
+        used = [take for take in self._takes.values() if isinstance(take, AlignedTake)]
         if used != self._used or base is not self._base:
             self._adaptation = adapt(base, used, progress=progress) if used else None
             self._used, self._base = used, base
@@ -82,8 +83,8 @@ class Studio:
 
     def voice(self, name: str, strength: float = 1.0) -> Voice:
         if self._adaptation is None:
-            raise SaezuriError("there is no usable take yet")
+            raise SaezuriError("there is no usable take yet", "no-usable-take")
         return self._adaptation.voice(name, strength)
 
-    def used_takes(self) -> tuple[CorpusItem, ...]:
-        return tuple(take.recording.item for take in self._used)
+    def used_takes(self) -> tuple[AlignedTake, ...]:
+        return tuple(self._used)

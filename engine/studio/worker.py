@@ -7,6 +7,7 @@ from joblib import parallel_config
 
 from engine.child_process import ParentProcess
 from engine.errors import SaezuriError
+from engine.messages import Message, about
 from engine.storage.files import data_folder, make_folder
 from engine.studio.previews import comfortable_key, spoken_preview, sung_preview
 from engine.studio.protocol import (
@@ -62,10 +63,10 @@ class _Worker:
         self._parent.send(Previews(samples))
 
     def _build_units(self, session: Session) -> None:
-        from engine.train.units.cutting import build_inventory
+        from engine.train.units.cutting import units_of
         from engine.voices.units.inventory_file import save_units
 
-        inventory = build_inventory(self._studio.used_takes(), progress=self._progress)
+        inventory = units_of(self._studio.used_takes(), self._progress)
         # Outside the session's folder: projects go on using it when the takes are deleted.
         name = re.sub(r"\W+", "-", f"{session.name[:40]} {session.folder.name}").strip("-")
         path = make_folder(data_folder() / "units") / f"{name}.units"
@@ -88,7 +89,8 @@ def main() -> None:
                 parent.send(Finished(str(error)))
             except Exception as error:  # the takes are safe, and the next request may succeed
                 logging.getLogger(__name__).exception("the voice studio's work failed")
-                parent.send(Finished(f"{type(error).__name__}: {error}"))
+                cause = about(type(error).__name__, error)
+                parent.send(Finished(Message("the work failed ({cause})", "failed", cause=cause)))
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from engine.hsmm.forward_backward import beam_around
 from engine.hsmm.statistics import Statistics
 from engine.hsmm.tree import Tree
 from engine.japanese.phonemes import SILENCES
+from engine.messages import Message
 from engine.progress import Progress, no_progress
 from engine.threads import in_threads
 from engine.train.polishing import balance_spectrum, coarsened, smooth_leaves
@@ -63,14 +64,15 @@ def train_acoustic(
 ) -> Trained:
     recipe = recipe or Recipe()
     trainer = _Trainer(utterances, recipe)
+    stage = Message("Clustering and re-estimating", "clustering")
     steps = recipe.rounds * (recipe.iterations + 1)
     for step in range(steps):
-        progress("Clustering and re-estimating", step, steps)
+        progress(stage, step, steps)
         if step % (recipe.iterations + 1) == 0:
             trainer.grow_trees()
         else:
             trainer.reestimate()
-    progress("Clustering and re-estimating", steps, steps)
+    progress(stage, steps, steps)
     model = replace(trainer.model(), global_variance=global_variance(trainer.utterances))
     if recipe.smoothing_phonemes:
         leaves = np.concatenate([model.states(u.contexts).spectrum.ravel() for u in utterances])

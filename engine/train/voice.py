@@ -5,11 +5,29 @@ from pathlib import Path
 
 from engine.corpus.folder import read_corpus
 from engine.errors import SaezuriError
+from engine.messages import Message, about
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.train.singing.trainer import train_singing
 from engine.train.speech.trainer import train_speech
 from engine.voices.singing.model import PitchMethod
 from engine.voices.voice import Voice
+
+_AFTER_A_COLON = {
+    stage.code: stage
+    for stage in (
+        Message("analysing", "analysing"),
+        Message("aligning", "aligning"),
+        Message("finding pauses and devoiced vowels", "finding-pauses"),
+        Message("clustering and re-estimating", "clustering"),
+    )
+}
+
+
+def _within(part: Message, progress: Progress) -> Progress:
+    def report(stage: str, done: int, total: int) -> None:
+        progress(about(part, _AFTER_A_COLON.get(getattr(stage, "code", ""), stage)), done, total)
+
+    return report
 
 
 def train_voice(
@@ -27,14 +45,24 @@ def train_voice(
     sung = [item for item in items if item.score]
     spoken = [item for item in items if item.text and not item.score]
     if not sung and not spoken:
-        raise SaezuriError(f"{corpora[0]}: no recording has a score or a .txt file of its name")
+        raise SaezuriError(
+            "{path}: no recording has a score or a .txt file of its name",
+            "nothing-to-train-on",
+            path=corpora[0],
+        )
     for item in items:
         if not item.score and not item.text:
-            warn(f"{item.audio}: has no score or text beside it; left out")
+            warn(
+                Message(
+                    "{path}: has no score or text beside it; left out",
+                    "bare-recording",
+                    path=item.audio,
+                )
+            )
 
-    def part(title: str) -> Progress:
-        return lambda stage, done, total: progress(f"{title}: {stage.lower()}", done, total)
-
-    singing = train_singing(sung, pitch_method, part("Singing"), warn) if sung else None
-    speech = train_speech(spoken, progress=part("Speech"), warn=warn) if spoken else None
+    singing = speech = None
+    if sung:
+        singing = train_singing(sung, pitch_method, _within(Message("Singing"), progress), warn)
+    if spoken:
+        speech = train_speech(spoken, progress=_within(Message("Speech"), progress), warn=warn)
     return Voice(name, credit, licence, singing, speech)

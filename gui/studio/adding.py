@@ -6,12 +6,13 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import Cancelled, SaezuriError
+from engine.messages import Message
 from engine.progress import Progress
 from engine.storage.extensions import READABLE_AUDIO, extension, stem
 from engine.studio.prompts import Prompt
 from engine.studio.session import Session
 from gui.dialogs import ask, run_with_progress, show_error
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.studio.model import StudioModel
 from gui.studio.take_list import prompt_named
 
@@ -35,12 +36,12 @@ def _copy_in(
     """(names of the new takes, problems)."""
     added, problems = [], []
     for done, (path, prompt) in enumerate(files.items()):
-        progress("Adding", done, len(files))
+        progress(Message("Adding", "adding"), done, len(files))
         try:
             session.save()
             added.append(session.add_file(path, prompt))
         except SaezuriError as error:
-            problems.append(str(error))
+            problems.append(translated(error))
     return added, problems
 
 

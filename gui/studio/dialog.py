@@ -10,7 +10,7 @@ from engine.project.sentences import DEFAULT_VOICE
 from engine.studio.session import list_sessions, new_session
 from engine.voices.library import list_voices
 from gui.dialogs import ask
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.studio.library import Library
 from gui.studio.model import StudioModel
 from gui.studio.recording_page import RecordingPage
@@ -78,7 +78,9 @@ class StudioDialog(QDialog):
         layout.setSpacing(0)
         layout.addLayout(top)
         if problems:
-            layout.addWidget(plain_label("\n".join(problems), "warning", wrap=True))
+            layout.addWidget(
+                plain_label("\n".join(map(translated, problems)), "warning", wrap=True)
+            )
         layout.addWidget(pages, 1)
 
     def _voice_saved(self, name: str) -> None:

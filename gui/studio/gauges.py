@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from engine.audio.peaks import Peaks
 from engine.constants import SAMPLE_RATE, Floats
-from engine.corpus.verdict import SOUNDS, Coverage
+from engine.studio.coverage import SOUNDS, Coverage
+from gui.i18n import tr
 from gui.theme import blend, colours
 from gui.timeline.painting import CENTRED, small_font
 
@@ -73,7 +74,7 @@ class Waveform(QWidget):
                 painter.drawText(self.rect(), CENTRED, self._placeholder)
                 return
             painter.setFont(small_font(self.font()))
-            painter.drawText(6, 14, f"{self._length_s:.1f} s")
+            painter.drawText(6, 14, tr("{seconds:.1f} s", seconds=self._length_s))
             ratio, span_s = self.devicePixelRatioF(), max(self._length_s, _SHORTEST_VIEW_S)
             columns = round(self.width() * ratio)
             outline = np.array(self._peaks.between(0, span_s, columns))

@@ -20,9 +20,16 @@ from engine.errors import SaezuriError
 from engine.voices.library import VoiceInfo, delete_voice, install_voice, list_voices, load_voice
 from engine.voices.voice_file import save_voice
 from gui.buttons import push_button
-from gui.dialogs import ask, choose_file, choose_save_path, file_filter, show_error
+from gui.dialogs import (
+    ask,
+    choose_file,
+    choose_save_path,
+    file_filter,
+    run_to_the_end,
+    show_error,
+)
 from gui.files.names import safe_name
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.settings import Settings
 from gui.studio.result_panel import may_use_name
 from gui.widgets import plain_label
@@ -74,7 +81,9 @@ class Library(QWidget):
     def export_voice(self, path: Path) -> None:
         name = self._current().name
         try:
-            save_voice(load_voice(name), path)
+            run_to_the_end(
+                self, tr("Saving the voice…"), lambda: save_voice(load_voice(name), path)
+            )
         except SaezuriError as error:
             show_error(self, tr("The voice could not be exported."), str(error))
 
@@ -86,7 +95,7 @@ class Library(QWidget):
         known = {voice.name for voice in self._voices}
         self.table.clear()
         self._voices = list_voices(problems.append)
-        self._problems.setText("\n".join(problems))
+        self._problems.setText("\n".join(map(translated, problems)))
         self._problems.setVisible(bool(problems))
         self.table.addTopLevelItems([_row(voice) for voice in self._voices])
         new = (row for row, voice in enumerate(self._voices) if voice.name not in known)
@@ -109,13 +118,14 @@ class Library(QWidget):
             self.export_voice(path)
 
     def _install(self, path: Path) -> None:
-        voice = load_voice(path)
+        voice = run_to_the_end(self, tr("Reading the voice…"), lambda: load_voice(path))
         name, accepted = voice.name.strip() or path.stem, True
         while accepted and not may_use_name(self, name):
             label = tr("Import it under another name:")
             name, accepted = QInputDialog.getText(self, "Saezuri", label, text=f"{name} 2")
         if accepted:
-            install_voice(replace(voice, name=name))
+            named = replace(voice, name=name)
+            run_to_the_end(self, tr("Saving the voice…"), lambda: install_voice(named))
 
     def _delete(self) -> None:
         name = self._current().name

@@ -8,8 +8,9 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem
-from engine.corpus.verdict import Coverage, TakeReport
+from engine.corpus.verdict import TakeReport
 from engine.errors import SaezuriError
+from engine.studio.coverage import Coverage
 from engine.studio.prompts import Prompt
 from engine.studio.protocol import (
     Checked,

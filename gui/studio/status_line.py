@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
 from engine.studio.protocol import Job
 from gui.buttons import push_button
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.studio.model import StudioModel
 from gui.widgets import plain_label, with_role
 
@@ -36,7 +36,7 @@ class StatusLine(QWidget):
         model = self._model
         if model.job is Job.ADAPT:
             self._news = ""
-        self.text.setText(model.problem or self._news or self._activity())
+        self.text.setText(translated(model.problem or self._news or self._activity()))
         with_role(self.text, "error" if model.problem else "news" if self._news else "dim")
         self._bar.setRange(0, model.progress.total if model.progress.total > 1 else 0)
         self._bar.setValue(model.progress.done)

@@ -1,6 +1,8 @@
 """One take: its waveform and verdict, and what can be done with it."""
 
 import contextlib
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
@@ -11,13 +13,23 @@ from engine.storage.audio_files import read_audio
 from engine.studio.prompts import PROMPTS
 from gui.buttons import push_button
 from gui.dialogs import ask
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.studio.gauges import Waveform
 from gui.studio.model import StudioModel
 from gui.studio.take_list import prompt_named
 from gui.studio.verdicts import wording
+from gui.transport.relay import Relay
 from gui.transport.transport import Transport
 from gui.widgets import plain_label, plain_tip, with_role
+
+_READER = ThreadPoolExecutor(1)
+"""An added file may be minutes of MP3."""
+
+
+def _read(path: Path) -> Floats | None:
+    with contextlib.suppress(SaezuriError):  # the verdict says what is wrong with it
+        return read_audio(path).mono_48k()
+    return None
 
 
 class TakeCard(QWidget):
@@ -28,6 +40,8 @@ class TakeCard(QWidget):
         self.name: str | None = None
         self._model, self._transport = model, transport
         self._samples: Floats | None = None
+        self._reading: Future[Floats | None] | None = None
+        self._relay = Relay(self)
         self._title = plain_label(role="heading")
         self.verdict = plain_label()
         self._advice = plain_label(role="dim", wrap=True)
@@ -42,11 +56,13 @@ class TakeCard(QWidget):
     def show_take(self, name: str | None) -> None:
         take = self._model.takes.get(name or "")
         self.name, self._samples = name if take else None, None
-        if take:
-            with contextlib.suppress(SaezuriError):  # the verdict says what is wrong with it
-                self._samples = read_audio(take.audio).mono_48k()
-        self._waveform.show_samples(self._samples)
+        stale, self._reading = self._reading, _READER.submit(_read, take.audio) if take else None
+        if stale:
+            stale.cancel()
+        self._waveform.show_samples(None)
         self._show_verdict()
+        if self._reading:
+            self._reading.add_done_callback(self._relay.to(self._show_samples))
 
     def show_recording(self, samples: Floats) -> None:
         if self.name is not None:
@@ -68,6 +84,12 @@ class TakeCard(QWidget):
         layout.addWidget(self._advice)
         layout.addLayout(buttons)
 
+    def _show_samples(self, reading: Future[Floats | None]) -> None:
+        if reading is self._reading:
+            self._samples = reading.result()
+            self._waveform.show_samples(self._samples)
+            self._show_verdict()
+
     def _show_verdict(self) -> None:
         name = self.name or ""
         if name and name not in self._model.takes:
@@ -80,7 +102,7 @@ class TakeCard(QWidget):
         self.verdict.setText(said.label if name else "")
         self.verdict.setStyleSheet(f"color: {said.colour.name()}; font-weight: 600")
         self._advice.setText(said.advice)
-        self._advice.setToolTip(plain_tip(report.detail if report else ""))
+        self._advice.setToolTip(plain_tip(translated(report.detail) if report else ""))
         self.replay.setEnabled(self._samples is not None)
         self.retake.setEnabled(prompt is not None)
         self.delete.setEnabled(bool(name))

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from engine.studio.prompts import PROMPTS, Prompt
+from gui.i18n import translated
 from gui.studio.model import StudioModel
 from gui.studio.verdicts import wording
 from gui.theme import colours
@@ -73,4 +74,4 @@ class TakeList(QTreeWidget):
         item.setToolTip(_TEXT, plain_tip(text))
         item.setText(_VERDICT, said.label if name in self._model.takes else "")
         item.setForeground(_VERDICT, said.colour)
-        item.setToolTip(_VERDICT, plain_tip(report.detail if report else ""))
+        item.setToolTip(_VERDICT, plain_tip(translated(report.detail) if report else ""))

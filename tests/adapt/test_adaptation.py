@@ -13,7 +13,8 @@ import soxr
 from engine.adapt.adaptation import adapt
 from engine.adapt.spectrum import Method
 from engine.corpus.folder import read_corpus
-from engine.corpus.takes import hear_takes
+from engine.corpus.recording import ADAPTATION
+from engine.corpus.takes import align_takes
 from engine.corpus.verdict import Verdict
 from engine.dsp.cepstrum import frame_power
 from engine.japanese.syllables import Syllable
@@ -31,11 +32,15 @@ from tests.support.takes import HZ, apart_db, colour_db, speech_only, spoken, ta
 HELD_OUT = PROMPTS[9].text
 
 
+def hear_takes(items):
+    return list(align_takes(items, ADAPTATION))
+
+
 def hear(folder, samples, transcribed=True):
     for number, each in enumerate(samples):
         write_take(folder, number, each)
     items = read_corpus(folder)
-    return list(hear_takes([item if transcribed else replace(item, text=None) for item in items]))
+    return hear_takes([item if transcribed else replace(item, text=None) for item in items])
 
 
 def colour(voice):
@@ -78,7 +83,7 @@ def songs(tmp_path_factory, adaptation):
     project = song(*notes, voice=str(folder / "her.voice"))
     save_project(project, folder / "song.saezuri")
     export_audio(project, folder / "song.wav")
-    return list(hear_takes(read_corpus(folder)))
+    return hear_takes(read_corpus(folder))
 
 
 def test_it_takes_the_speakers_colour_and_pitch_and_stays_as_loud(adaptation):
@@ -145,7 +150,7 @@ def test_rooms_and_microphones_are_not_learnt(tmp_path):
 def test_a_band_that_the_takes_lack_is_kept_from_the_base(tmp_path):
     path, base = write_take(tmp_path, 0), load_voice("pjs")
     soundfile.write(path, soxr.resample(take(0), 48000, 16000), 16000)
-    voice, above = adapt(base, list(hear_takes(read_corpus(tmp_path)))).adapted, HZ > 9000
+    voice, above = adapt(base, hear_takes(read_corpus(tmp_path))).adapted, HZ > 9000
     assert np.abs(colour(voice) - colour(base))[above].mean() < 2
     assert np.abs(colour_db(sung(voice, 60)) - colour_db(sung(base, 60)))[above].mean() < 3
     assert apart_db(colour(voice), colour(load_voice("mei")), 6000) < 3

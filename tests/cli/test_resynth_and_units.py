@@ -56,12 +56,16 @@ def test_labelled_recordings_become_units_that_speak(tmp_path):
     assert peak_hz(mean, 3000, 5000) == pytest.approx(2700 * 1.3, abs=150)
 
 
-def test_recordings_with_a_text_are_aligned(tmp_path):
-    (tmp_path / "take.txt").write_text("赤い傘を貸した", encoding="utf-8")
+@pytest.mark.parametrize("has_text", [True, False])
+def test_recordings_are_aligned_to_their_text_or_decoded(tmp_path, has_text):
+    if has_text:
+        (tmp_path / "take.txt").write_text("赤い傘を貸した", encoding="utf-8")
     assert run("say", "赤い傘を貸した", "--voice", "mei", "-o", tmp_path / "take.wav") == 0
     assert run("units", tmp_path, "-o", tmp_path / "x.units") == 0
     inventory = read_units(tmp_path / "x.units")
-    assert {("pau", "a"), ("a", "s", "a"), ("a", "pau")} <= inventory.units_by_name.keys()
+    assert {("a", "s", "a"), ("a", "pau")} <= inventory.units_by_name.keys()
+    if has_text:  # decoding mishears some sounds
+        assert ("pau", "a") in inventory.units_by_name
     assert not inventory.voiced[inventory.middles[inventory.phonemes.index("s")]]
 
 

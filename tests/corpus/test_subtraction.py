@@ -1,6 +1,6 @@
 import numpy as np
 
-from engine.corpus.subtraction import without_noise
+from engine.corpus.speech.subtraction import without_noise
 from tests.support.known_speakers import average, in_noise, powers, take_of
 
 

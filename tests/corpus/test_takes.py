@@ -5,7 +5,8 @@ import soxr
 
 from engine.corpus.folder import read_corpus
 from engine.corpus.inspection import bandwidth_hz
-from engine.corpus.takes import hear_takes, report_of
+from engine.corpus.recording import ADAPTATION, TRAINING
+from engine.corpus.takes import align_takes, report_of
 from engine.corpus.verdict import Verdict
 from tests.support.takes import take, write_take
 
@@ -19,7 +20,7 @@ def clipped(times):
 
 
 def heard(folder):
-    (result,) = hear_takes(read_corpus(folder))
+    (result,) = align_takes(read_corpus(folder), ADAPTATION)
     return result
 
 
@@ -91,4 +92,22 @@ def test_a_long_take_without_a_text_is_decoded_in_pieces(tmp_path):
     ).unlink()
     result = heard(tmp_path)
     assert len(result.spoken) > 1
+    for each in result.spoken:
+        assert (
+            each.features.cepstrum[0, 0] == result.recording.features.cepstrum[each.first_frame, 0]
+        )
     assert 60 < sum(len(each.script.morae) for each in result.spoken) < 110  # 86 were said
+
+
+@pytest.mark.parametrize("use", [TRAINING, ADAPTATION])
+def test_every_use_gives_the_same_verdicts_with_their_codes(tmp_path, use):
+    write_take(tmp_path, 0)
+    write_take(tmp_path, 1, np.zeros(48000))
+    write_take(tmp_path, 2, take(0)[:30_000])
+    write_take(tmp_path, 3, take(0)).with_suffix(".txt").write_text("あわわああわわあわ", "utf-8")
+    write_take(tmp_path, 4, take(0)).write_bytes(b"RIFF")
+    reports = sorted(map(report_of, align_takes(read_corpus(tmp_path), use)), key=lambda r: r.name)
+    assert [each.verdict.name for each in reports] == [
+        "GOOD", "SILENT", "MISREAD", "MISREAD", "UNREADABLE",
+    ]  # fmt: skip
+    assert [each.detail.code for each in reports[2:4]] == ["too-short-for-text", "misread"]

@@ -3,12 +3,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import soundfile
+import soxr
 
+from engine.corpus.feature_cache import analyse_file
 from engine.corpus.verdict import Verdict
+from engine.dsp.cepstrum import power_db
 from engine.errors import Cancelled, SaezuriError
 from engine.studio.prompts import PROMPTS
 from engine.studio.session import new_session
 from engine.studio.studio import Studio
+from engine.train.units.cutting import units_of
 from tests.support.takes import take
 
 
@@ -26,7 +31,7 @@ def test_the_voice_follows_takes_retakes_and_removals():
     session.record(PROMPTS[0], take(5))
     update = pickle.loads(pickle.dumps(studio.update(session)))
     assert [each.verdict for each in update.reports] == [Verdict.MISREAD, Verdict.GOOD]
-    assert [item.name for item in studio.used_takes()] == ["prompt02"]
+    assert [each.report.name for each in studio.used_takes()] == ["prompt02"]
     np.testing.assert_array_equal(means(studio), alone)
 
     session.record(PROMPTS[0], take(0))
@@ -60,3 +65,29 @@ def test_a_cancelled_change_of_base_leaves_the_voice_and_can_be_resumed():
     assert studio.voice("me").singing is None
     studio.update(replace(session, base="pjs"))
     assert studio.voice("me").singing is not None
+
+
+def test_units_are_cut_where_the_takes_were_aligned_with_a_text_or_without(tmp_path, monkeypatch):
+    session, studio = new_session("average"), Studio()
+    session.record(PROMPTS[0], take(0))
+    soundfile.write(tmp_path / "bare.wav", take(1), 48000)
+    session.add_file(tmp_path / "bare.wav")
+    studio.update(session)
+    monkeypatch.delattr("engine.corpus.alignment.chain.viterbi")
+    bare, read = takes = studio.used_takes()
+    assert bare.recording.item.text is None and len(bare.phonemes) > 30
+    cut = [name for name in units_of(takes).phonemes if name != "pau"]
+    assert cut == [name for name in bare.phonemes + read.phonemes if name not in ("pau", "sil")]
+
+
+def test_units_do_not_hold_the_patch_on_a_missing_band(tmp_path):
+    session, studio = new_session("average"), Studio()
+    soundfile.write(tmp_path / "narrow.wav", soxr.resample(take(0), 48000, 16000), 16000)
+    session.add_file(tmp_path / "narrow.wav", PROMPTS[0])
+    studio.update(session)
+    (speech,), inventory = studio.used_takes()[0].spoken, units_of(studio.used_takes())
+    plain = analyse_file(tmp_path / "narrow.wav", singing=False)[speech.first_frame :]
+    at = speech.script.phonemes.index("s")
+    frames = plain.cepstrum[speech.edges[at] : speech.edges[at + 1]]
+    first = inventory.edges[inventory.phonemes.index("s")]
+    assert inventory.gain_db[first:][: len(frames)] == pytest.approx(power_db(frames), abs=0.1)

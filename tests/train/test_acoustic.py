@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine.corpus.monophones import Transcript, self_align, split_evenly
+from engine.corpus.alignment.monophones import Transcript, self_align, split_evenly
 from engine.hsmm.clustering import Stopping, grow_tree, leaf_of_each
 from engine.hsmm.statistics import Statistics
 from engine.train.acoustic import Recipe, train_acoustic

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from engine.constants import FRAME_S
-from engine.corpus.sung_phrases import SungUtterance
+from engine.corpus.singing.phrases import SungUtterance
 from engine.dsp.cepstrum import to_log_spectrum
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.embedded import Utterance
@@ -41,7 +41,7 @@ def phrase(seed):
     )
     durations = np.repeat(lengths[:, None] // 5, 5, axis=1)
     utterance = Utterance(features, singing_contexts(line), durations, np.array(line.keys, float))
-    return SungUtterance(line, utterance, "toy", 0)
+    return SungUtterance(line, utterance, 0)
 
 
 @pytest.fixture(scope="module")

@@ -7,10 +7,12 @@ import pytest
 
 from cli.app import run_command
 from engine.corpus.folder import read_corpus
-from engine.corpus.songs import read_songs
-from engine.corpus.sung_phonemes import match_labels
-from engine.corpus.sung_phrases import sung_phrases
+from engine.corpus.recording import TRAINING
+from engine.corpus.singing.phonemes import match_labels
+from engine.corpus.takes import align_takes
+from engine.corpus.verdict import usable
 from engine.japanese.syllables import Syllable
+from engine.progress import no_warning
 from engine.project.tempo import Tempo, TempoMap
 from engine.render.export import render_audio
 from engine.render.renderer import Renderer
@@ -51,7 +53,8 @@ def corpus(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def songs(corpus):
-    return {each.name: each for each in read_songs(read_corpus(corpus))}
+    takes = usable(align_takes(read_corpus(corpus), TRAINING), no_warning)
+    return {take.report.name: take for take in takes}
 
 
 def test_the_command_trains_a_voice_and_names_what_it_corrected(corpus, tmp_path, capsys):
@@ -65,6 +68,7 @@ def test_the_command_trains_a_voice_and_names_what_it_corrected(corpus, tmp_path
         "other.wav: only",
     ):
         assert expected in warnings
+    assert "Singing: aligning" in warnings
     assert "plain.wav" not in warnings
     voice = load_voice(path)
     assert (voice.name, voice.credit, voice.speech) == ("new", "A bird", None)
@@ -72,11 +76,11 @@ def test_the_command_trains_a_voice_and_names_what_it_corrected(corpus, tmp_path
     assert heard_key(samples, 0.65, 0.9) == pytest.approx(74, abs=0.5)
 
 
-def test_unlabelled_songs_are_aligned(corpus, songs):
+def test_unlabelled_songs_are_aligned(songs):
     renderer = Renderer()
     placement = renderer.plan(melody(1))[0]
     truth = renderer.perform(placement.phrase).phonemes[1:-1]
-    found = songs[str(corpus / "late.wav")].labels
+    found = songs["late"].recording.labels
     assert [each.text for each in found] == [each.name for each in truth]
     errors = [
         a.start_s - 1.5 - placement.origin_s - b.start_s for a, b in zip(found, truth, strict=True)
@@ -85,7 +89,7 @@ def test_unlabelled_songs_are_aligned(corpus, songs):
 
 
 def test_method_b_never_shares_a_pitch_leaf_between_keys(songs):
-    phrases = sung_phrases(list(songs.values()))
+    phrases = [phrase for take in songs.values() for phrase in take.sung]
     model = train_on_phrases(phrases, "b").acoustic
     keys_of_leaf = {}
     for phrase in phrases:

@@ -6,10 +6,9 @@ import numpy as np
 import pytest
 
 from engine.constants import FRAME_S
-from engine.corpus import parallel
+from engine.corpus.alignment.to_model import match_speaker
 from engine.corpus.folder import read_corpus
-from engine.corpus.model_alignment import match_speaker
-from engine.corpus.speech_alignment import align_speech
+from engine.corpus.speech.alignment import align_speech
 from engine.dsp.analysis import analyse
 from engine.dsp.cepstrum import rewarp_matrix
 from engine.dsp.vocoders.synthesis import synthesize
@@ -81,8 +80,7 @@ def test_mean_conversion_follows_a_slower_and_higher_speaker():
 @pytest.fixture
 def corpus(tmp_path, monkeypatch):
     """Writes recordings. They are analysed in this process, which is quicker for so few."""
-    pool = parallel.Parallel
-    monkeypatch.setattr(parallel, "Parallel", lambda **options: pool(**options | {"n_jobs": 1}))
+    monkeypatch.setattr("engine.corpus.reading._SENTENCES_FOR_WORKERS", 100)
 
     def write(folder, name, samples, text):
         (tmp_path / folder).mkdir(exist_ok=True)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from engine.corpus.crossing import phrases_for
-from engine.corpus.decoder import best_loop_path
+from engine.corpus.speech.decoder import best_loop_path
 from engine.japanese.phonemes import PHONEME_IDS
 from engine.japanese.text.reading import read_phrases
 from engine.studio.prompts import PROMPTS

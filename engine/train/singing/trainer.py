@@ -7,8 +7,10 @@ import numpy as np
 
 from engine.constants import FRAME_S
 from engine.corpus.folder import CorpusItem
-from engine.corpus.songs import read_songs
-from engine.corpus.sung_phrases import SungUtterance, sung_phrases
+from engine.corpus.recording import TRAINING
+from engine.corpus.singing.phrases import SungUtterance
+from engine.corpus.takes import align_takes
+from engine.corpus.verdict import usable
 from engine.errors import SaezuriError
 from engine.hsmm.acoustic import STATES, Stream
 from engine.hsmm.clustering import Stopping
@@ -32,9 +34,12 @@ def train_singing(
     progress: Progress = no_progress,
     warn: Warn = no_warning,
 ) -> SingingModel:
-    phrases = sung_phrases(read_songs(items, progress, warn), progress, warn)
-    if not phrases:
-        raise SaezuriError(f"{items[0].audio.parent}: no recording fits its score")
+    takes = usable(align_takes(items, TRAINING, progress, warn), warn)
+    if not takes:
+        raise SaezuriError(
+            "{path}: no recording fits its score", "no-usable-song", path=items[0].audio.parent
+        )
+    phrases = [phrase for take in takes for phrase in take.sung]
     return train_on_phrases(phrases, pitch_method, SINGING_RECIPE, progress)
 
 

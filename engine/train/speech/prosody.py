@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.constants import Floats
-from engine.corpus.speech_alignment import AlignedSpeech
+from engine.corpus.speech.alignment import AlignedSpeech
 from engine.hsmm.contexts import PhonemeTable
 from engine.voices.speech.model import SpeechModel
 from engine.voices.speech.pitch_factors import pitch_factors

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from engine.constants import Floats
-from engine.corpus.model_alignment import match_speaker
-from engine.corpus.speech_alignment import AlignedSpeech
+from engine.corpus.alignment.to_model import match_speaker
+from engine.corpus.speech.alignment import AlignedSpeech
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import AcousticModel
 

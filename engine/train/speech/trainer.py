@@ -1,40 +1,32 @@
 """Trains a speech model from recordings and their texts."""
 
-from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from engine.corpus.alignment.monophones import Transcript, self_align
+from engine.corpus.alignment.to_model import loud_frames
 from engine.corpus.folder import CorpusItem
-from engine.corpus.model_alignment import loud_frames
-from engine.corpus.monophones import Transcript, self_align
-from engine.corpus.parallel import analyse_files
-from engine.corpus.speech_alignment import (
+from engine.corpus.reading import read_recordings
+from engine.corpus.recording import TRAINING, Recording
+from engine.corpus.speech.alignment import (
     AlignedSpeech,
-    align_speech,
     as_heard,
-    check_length,
     with_every_pause,
 )
+from engine.corpus.takes import AlignedTake, align_recordings, align_takes
+from engine.corpus.verdict import usable
 from engine.dsp.cepstrum import frame_power
-from engine.dsp.trajectories import Trajectories
 from engine.errors import SaezuriError
-from engine.hsmm.acoustic import STATES, AcousticModel
+from engine.hsmm.acoustic import AcousticModel
 from engine.hsmm.clustering import Stopping
 from engine.hsmm.embedded import Utterance
-from engine.japanese.text.dictionary import Dictionary
-from engine.japanese.text.reading import nothing_to_say, read_phrases
 from engine.progress import Progress, Warn, no_progress, no_warning
-from engine.project.sentences import AccentPhrase
-from engine.storage.dictionary_file import load_dictionary
-from engine.storage.text_files import read_text
-from engine.threads import in_threads
 from engine.train.acoustic import Recipe, train_acoustic
 from engine.train.speech.prosody import fit_pitch_model
 from engine.train.speech.speakers import equalise_means, equalise_tracts, equalised_lengths_ms
-from engine.voices.library import speech_model
 from engine.voices.singing.loudness import to_vowel_level
 from engine.voices.speech.durations import fit_duration_model
 from engine.voices.speech.model import SpeechModel
@@ -44,57 +36,7 @@ _RECIPE = Recipe(spectrum=Stopping(0.5, 3), pitch=Stopping(2.0, 8), beam_frames=
 _ALIGNER_RECIPE = replace(_RECIPE, spectrum=Stopping(3.0, 20), rounds=1, iterations=0)
 _MOST_LEAVES_A_TREE = 800
 """Keeps the voice file small, whatever the size of the corpus."""
-_KEPT_SILENCE_FRAMES = 50
 _PAUSE_COST = 20.0
-_MISMATCH_RATIO = 2.0
-"""To the speaker's median: past it, a recording is taken not to be its text."""
-_MISMATCH_LIMITS = (8.0, 14.0)
-"""Below the first a recording is its text whatever the median, and above the second it is not."""
-
-
-@dataclass(frozen=True, eq=False)
-class Recording:
-    item: CorpusItem
-    features: Trajectories
-    phrases: tuple[AccentPhrase, ...]
-
-    @property
-    def speaker(self) -> Path:
-        return self.item.audio.parent
-
-
-def _recording(item: CorpusItem, features: Trajectories, dictionary: Dictionary) -> Recording:
-    if item.text is None:
-        raise SaezuriError("it has no text beside it")
-    text = read_text(item.text)
-    if not (phrases := read_phrases(text, dictionary)):
-        raise nothing_to_say(text)
-    if features.voiced.sum() < STATES:
-        raise SaezuriError("it holds no voice")
-    loud, margin = np.flatnonzero(loud_frames(features) | features.voiced), _KEPT_SILENCE_FRAMES
-    features = features[max(loud[0] - margin, 0) : loud[-1] + margin]
-    check_length(features)
-    if len(features) < STATES * (len(Script(phrases).phonemes) + 2 * len(phrases)):
-        raise SaezuriError("it is too short for its text")
-    return Recording(item, features, phrases)
-
-
-def read_recordings(
-    items: Sequence[CorpusItem], progress: Progress = no_progress, warn: Warn = no_warning
-) -> list[Recording]:
-    """With long silences at either end cut off. What cannot be used is left out with a warning."""
-    dictionary, recordings = load_dictionary(), []
-    paths = [item.audio for item in items]
-    analysed = analyse_files(paths, singing=False, progress=progress, warn=warn)
-    for item, features in zip(items, analysed, strict=True):
-        try:
-            if features is not None:
-                recordings.append(_recording(item, features, dictionary))
-        except SaezuriError as error:
-            warn(f"{item.audio}: {error}; left out")
-    if not recordings:
-        raise SaezuriError("none of the recordings can be used for speech")
-    return recordings
 
 
 def _transcript(recording: Recording) -> Transcript:
@@ -120,46 +62,24 @@ def _flat_start(recordings: Sequence[Recording], progress: Progress) -> Acoustic
     return train_acoustic(utterances, _ALIGNER_RECIPE).model
 
 
-def _aligned_to(
-    aligner: AcousticModel, recordings: Sequence[Recording], progress: Progress, warn: Warn
-) -> list[tuple[Recording, AlignedSpeech]]:
-    pairs: list[tuple[Recording, AlignedSpeech]] = []
-    mismatches = defaultdict(list)
-    results = in_threads(align_speech, [(r.features, r.phrases, aligner) for r in recordings])
-    for recording, aligned in zip(recordings, results, strict=True):
-        pairs.append((recording, aligned))
-        mismatches[recording.speaker].append(aligned.mismatch)
-        progress("Finding pauses and devoiced vowels", len(pairs), len(recordings))
-    limits = {
-        speaker: np.clip(_MISMATCH_RATIO * np.median(own), *_MISMATCH_LIMITS)
-        for speaker, own in mismatches.items()
-    }
-    for recording, aligned in pairs:
-        if aligned.mismatch > limits[recording.speaker]:
-            warn(f"{recording.item.audio}: it does not sound like its text; left out")
-    if not (kept := [(r, each) for r, each in pairs if each.mismatch <= limits[r.speaker]]):
-        raise SaezuriError("none of the recordings sounds like its text")
-    return kept
-
-
-def align_corpus(
-    items: Sequence[CorpusItem], progress: Progress = no_progress, warn: Warn = no_warning
-) -> list[tuple[Recording, AlignedSpeech]]:
-    """Aligns with the `average` voice. What does not fit is left out with a warning."""
-    recordings = read_recordings(items, progress, warn)
-    return _aligned_to(speech_model("average").acoustic, recordings, progress, warn)
-
-
-def _normalised(
-    recordings: Sequence[Recording], progress: Progress, warn: Warn
-) -> list[tuple[Recording, AlignedSpeech]]:
-    equalised = equalise_means([r.features for r in recordings], [r.speaker for r in recordings])
-    recordings = [replace(r, features=f) for r, f in zip(recordings, equalised, strict=True)]
+def _averaged(items: Sequence[CorpusItem], progress: Progress, warn: Warn) -> list[AlignedTake]:
+    """Several speakers, brought to their average and aligned from nothing."""
+    if not (read := usable(read_recordings(items, TRAINING, progress, warn), warn)):
+        return []
+    equalised = equalise_means([each.speech for each in read], [each.speaker for each in read])
+    recordings = [
+        replace(each, features=features, span=slice(0, None))
+        for each, features in zip(read, equalised, strict=True)
+    ]
     aligner = _flat_start(recordings, progress)
-    kept, aligned = zip(*_aligned_to(aligner, recordings, progress, warn), strict=True)
-    return list(
-        zip(kept, equalise_tracts(aligned, [r.speaker for r in kept], aligner), strict=True)
-    )
+    takes = usable(align_recordings(recordings, TRAINING, progress, warn, aligner), warn)
+    aligned = equalise_tracts(*_speech_and_speakers(takes), aligner)
+    return [replace(take, spoken=(each,)) for take, each in zip(takes, aligned, strict=True)]
+
+
+def _speech_and_speakers(takes: Sequence[AlignedTake]) -> tuple[list[AlignedSpeech], list[Path]]:
+    speakers = [take.recording.speaker for take in takes for _ in take.spoken]
+    return [each for take in takes for each in take.spoken], speakers
 
 
 def at_vowel_level(aligned: AlignedSpeech) -> AlignedSpeech:
@@ -179,9 +99,8 @@ def _recipe(utterances: Sequence[Utterance], speakers: Sequence[Hashable]) -> Re
     return replace(_RECIPE, spectrum=stopping, smoothing_phonemes=2.0, balance=True)
 
 
-def _fit_model(
-    aligned: Sequence[AlignedSpeech], speakers: Sequence[Hashable], progress: Progress
-) -> SpeechModel:
+def _fit_model(takes: Sequence[AlignedTake], progress: Progress) -> SpeechModel:
+    aligned, speakers = _speech_and_speakers(takes)
     levelled = map(at_vowel_level, aligned)
     utterances = [Utterance(a.features, a.script.contexts(), a.durations) for a in levelled]
     trained = train_acoustic(utterances, _recipe(utterances, speakers), progress)
@@ -197,11 +116,16 @@ def _fit_model(
 def train_speech(
     items: Sequence[CorpusItem], *, progress: Progress = no_progress, warn: Warn = no_warning
 ) -> SpeechModel:
-    """Each folder is a speaker. One speaker is aligned with the `average` voice; several are
-    normalised to their own average and aligned from nothing, which is how that voice is made."""
+    """From items that have a text. Each folder is a speaker. One is aligned with the `average`
+    voice; several are normalised and aligned from nothing, which is how that voice is made."""
     if len({item.audio.parent for item in items}) > 1:
-        pairs = _normalised(read_recordings(items, progress, warn), progress, warn)
+        takes = _averaged(items, progress, warn)
     else:
-        pairs = align_corpus(items, progress, warn)
-    recordings, aligned = zip(*pairs, strict=True)
-    return _fit_model(aligned, [each.speaker for each in recordings], progress)
+        takes = usable(align_takes(items, TRAINING, progress, warn), warn)
+    if not takes:
+        raise SaezuriError(
+            "{path}: none of the recordings can be used for speech",
+            "no-usable-speech",
+            path=items[0].audio.parent,
+        )
+    return _fit_model(takes, progress)

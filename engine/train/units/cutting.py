@@ -8,15 +8,17 @@ import numpy as np
 
 from engine.constants import FRAME_S
 from engine.corpus.folder import CorpusItem
-from engine.corpus.parallel import analyse_files
-from engine.corpus.songs import given_labels, read_songs
+from engine.corpus.reading import as_recorded
+from engine.corpus.recording import UNITS
+from engine.corpus.takes import AlignedTake, align_takes
+from engine.corpus.verdict import usable
 from engine.dsp.cepstrum import power_db
 from engine.dsp.lsp import to_lsp
 from engine.dsp.trajectories import Trajectories
 from engine.errors import SaezuriError
+from engine.messages import Message, about
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.storage.label_files import Label
-from engine.train.speech.trainer import align_corpus
 from engine.voices.units.inventory import LSP_ORDER, PAUSE, Inventory, unit_names
 
 _PAUSE_MARGIN_FRAMES = 8
@@ -59,43 +61,39 @@ def cut_units(recordings: Sequence[Labelled], progress: Progress = no_progress) 
         columns.append((lsp, gain_db, bands_db, features.voiced[frames]))
         phonemes += [name for name, _ in stretches]
         counts += [len(kept) for _, kept in stretches]
-        progress("Cutting units", done, len(recordings))
+        progress(Message("Cutting units", "cutting-units"), done, len(recordings))
     if phonemes:
         arrays = (np.concatenate(column) for column in zip(*columns, strict=True))
         inventory = Inventory(tuple(phonemes), np.cumsum([0, *counts]), *arrays)
         if len(inventory.spans):
             return inventory
-    raise SaezuriError("no unit can be cut from these recordings")
+    raise SaezuriError("no unit can be cut from these recordings", "no-units")
 
 
-def _spoken(items: Sequence[CorpusItem], progress: Progress, warn: Warn) -> Iterator[Labelled]:
-    """By their own labels where they have them, and otherwise aligned to their texts."""
-    labelled = [item for item in items if item.label is not None]
-    unlabelled = [item for item in items if item.label is None]
-    paths = [item.audio for item in labelled]
-    analysed = analyse_files(paths, singing=False, progress=progress, warn=warn) if paths else []
-    for item, features in zip(labelled, analysed, strict=True):
-        if features is None:
-            continue
-        if labels := given_labels(item, len(features) * FRAME_S, warn):
-            yield Labelled(features, labels)
-        else:
-            unlabelled.append(item)
-    for _, aligned in align_corpus(unlabelled, progress, warn) if unlabelled else ():
-        times_s = pairwise((aligned.edges * FRAME_S).tolist())
-        named = zip(times_s, aligned.script.phonemes, strict=True)
-        yield Labelled(aligned.features, [Label(*span, name) for span, name in named])
+def _labelled(take: AlignedTake) -> Iterator[Labelled]:
+    features = as_recorded(take.recording)
+    if take.recording.labels:
+        yield Labelled(features, take.recording.labels)
+    for speech in take.spoken:
+        times_s = pairwise((speech.edges * FRAME_S).tolist())
+        named = zip(times_s, speech.script.phonemes, strict=True)
+        piece = features[speech.first_frame :][: len(speech.features)]
+        yield Labelled(piece, [Label(*span, name) for span, name in named])
+
+
+def units_of(takes: Sequence[AlignedTake], progress: Progress = no_progress) -> Inventory:
+    """Cut where the takes are already aligned, for whichever use that was."""
+    return cut_units([part for take in takes for part in _labelled(take)], progress)
 
 
 def build_inventory(
     items: Sequence[CorpusItem], *, progress: Progress = no_progress, warn: Warn = no_warning
 ) -> Inventory:
-    """A recording with a score is a song; any other needs a text or timed labels."""
-    recordings = list(_spoken([item for item in items if item.score is None], progress, warn))
-    if sung := [item for item in items if item.score is not None]:
-        recordings += [Labelled(s.features, s.labels) for s in read_songs(sung, progress, warn)]
+    """A recording with a score is a song. Any other goes by its labels or text, or is decoded."""
+    items = sorted(items, key=lambda item: item.label is not None and item.score is None)
+    takes = usable(align_takes(items, UNITS, progress, warn), warn)
     try:
-        return cut_units(recordings, progress)
+        return units_of(takes, progress)
     except SaezuriError as error:
         folders = ", ".join(sorted({str(item.audio.parent) for item in items})[:3])
-        raise SaezuriError(f"{folders}: {error}" if folders else str(error)) from error
+        raise SaezuriError(about(folders, error) if folders else error) from error

@@ -1,3 +1,4 @@
+import re
 import threading
 from dataclasses import replace
 from pathlib import Path
@@ -7,7 +8,7 @@ import pytest
 import soundfile
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from engine.constants import SAMPLE_RATE
 from engine.corpus.verdict import Verdict
@@ -17,9 +18,10 @@ from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.render.export import render_audio
+from engine.storage.audio_files import read_audio
 from engine.studio.prompts import PROMPTS
 from engine.studio.protocol import PreviewKind
-from engine.studio.session import list_sessions
+from engine.studio.session import list_sessions, new_session
 from engine.voices.library import list_voices, load_voice
 from engine.voices.units.inventory_file import read_units
 from gui.studio.dialog import StudioDialog
@@ -184,3 +186,33 @@ def test_voices_are_exported_imported_and_deleted(open_studio, choose_path, tmp_
     with answering("Delete"):
         library.delete.click()
     assert changes == ["pjs 2", "average"]
+
+
+def test_the_workers_reports_and_failures_are_shown_in_japanese(japanese, open_studio):
+    session = new_session("pjs")
+    session.record(PROMPTS[0], np.zeros(SAMPLE_RATE))
+    (session.folder.parent / "0").mkdir()
+    (session.folder.parent / "0" / "session.json").write_text("{}")
+    studio = open_studio()
+    finish_work(studio)
+    studio.page.takes.choose(PROMPTS[0].name)
+    studio.model.install()
+    until(lambda: studio.model.problem)
+    assert studio.model.problem.code == "no-usable-take"
+    labels = studio.findChildren(QLabel)
+    shown = " ".join(text for each in labels for text in (each.text(), each.toolTip()))
+    assert "prompt01.wav" in shown and "session.json" in shown
+    assert re.findall("[a-z]{2,} [a-z]{2,}", shown) == []
+
+
+def test_a_take_is_read_beside_the_window(open_studio, monkeypatch):
+    new_session("pjs").record(PROMPTS[0], tone(220, 1))
+    studio, release = open_studio(), threading.Event()
+    studio.model.cancel()
+    monkeypatch.setattr(
+        "gui.studio.take_card.read_audio", lambda path: (release.wait(10), read_audio(path))[1]
+    )
+    studio.page.takes.choose(PROMPTS[0].name)
+    assert not studio.page.booth.card.replay.isEnabled()
+    release.set()
+    until(studio.page.booth.card.replay.isEnabled)

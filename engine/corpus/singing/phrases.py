@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.constants import FRAME_S, Ints
-from engine.corpus.monophones import Transcript, self_align, spread
-from engine.corpus.songs import Song
-from engine.corpus.sung_phonemes import SungSyllable, match_labels
+from engine.corpus.alignment.monophones import Transcript, self_align, spread
+from engine.corpus.recording import Recording
+from engine.corpus.singing.phonemes import SungSyllable, match_labels
 from engine.dsp.cepstrum import frame_power
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import STATES
 from engine.hsmm.embedded import Utterance
 from engine.japanese.phonemes import VOWELS
 from engine.japanese.syllables import PHRASE_REST_S, Line, Syllable, make_line
+from engine.messages import Message, about
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.voices.singing.contexts import singing_contexts
 from engine.voices.singing.intonation import note_cores
@@ -36,9 +37,8 @@ class SungUtterance:
     """Its times are seconds from the utterance's first frame."""
     utterance: Utterance
     """With the keys as its pitch offsets."""
-    song: str
     first_frame: int
-    """Where it was cut from."""
+    """Where in its recording it was cut from."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,14 +47,19 @@ class _Cut:
     features: Trajectories
     edges: Ints
     slack_frames: Ints
-    song: str
     first_frame: int
 
 
 def sung_phrases(
-    songs: Sequence[Song], progress: Progress = no_progress, warn: Warn = no_warning
-) -> list[SungUtterance]:
-    cuts = [cut for song in songs for cut in _cut_song(song, warn)]
+    songs: Sequence[Recording], progress: Progress = no_progress, warn: Warn = no_warning
+) -> list[tuple[SungUtterance, ...]]:
+    """By song. A phrase that is off its score is left out with a warning."""
+    by_song = [list(_cut_song(song, warn)) for song in songs]
+    aligned = iter(_aligned([cut for cuts in by_song for cut in cuts], progress))
+    return [tuple(next(aligned) for _ in cuts) for cuts in by_song]
+
+
+def _aligned(cuts: Sequence[_Cut], progress: Progress) -> list[SungUtterance]:
     if not cuts:
         return []
     transcripts = []
@@ -68,11 +73,11 @@ def sung_phrases(
     for cut, durations in zip(cuts, self_align(transcripts, 4, progress), strict=True):
         keys, contexts = np.array(cut.line.keys, float), singing_contexts(cut.line)
         utterance = Utterance(cut.features, contexts, durations, keys, cut.slack_frames)
-        phrases.append(SungUtterance(cut.line, utterance, cut.song, cut.first_frame))
+        phrases.append(SungUtterance(cut.line, utterance, cut.first_frame))
     return phrases
 
 
-def _cut_song(song: Song, warn: Warn) -> Iterator[_Cut]:
+def _cut_song(song: Recording, warn: Warn) -> Iterator[_Cut]:
     sung = match_labels(song.syllables, song.labels)
     if not sung:
         return
@@ -83,8 +88,12 @@ def _cut_song(song: Song, warn: Warn) -> Iterator[_Cut]:
     for group, room_s in _groups(sung, len(song.features) * FRAME_S):
         cut = _cut(group, song, room_s)
         if cut is None or np.median([abs(_lag_s(each)) for each in group]) > _OFF_THE_BEAT_S:
-            at_s = group[0].starts_s[0]
-            warn(f"{song.name}: the phrase at {at_s:.1f} s is off its score; left out")
+            problem = Message(
+                "the phrase at {s:.1f} s is off its score; left out",
+                "phrase-off-score",
+                s=group[0].starts_s[0],
+            )
+            warn(about(song.item.audio, problem))
         else:
             yield _tuned(cut)
 
@@ -97,7 +106,7 @@ def _moved(syllable: Syllable, by_s: float) -> Syllable:
     return replace(syllable, start_s=syllable.start_s + by_s, end_s=syllable.end_s + by_s)
 
 
-def _levelled(song: Song) -> Trajectories:
+def _levelled(song: Recording) -> Trajectories:
     """The gain of a take is not a property of its notes."""
     vowels = np.zeros(len(song.features), bool)
     for label in song.labels:
@@ -122,7 +131,9 @@ def _groups(
             first = last
 
 
-def _cut(group: Sequence[SungSyllable], song: Song, room_s: tuple[float, float]) -> _Cut | None:
+def _cut(
+    group: Sequence[SungSyllable], song: Recording, room_s: tuple[float, float]
+) -> _Cut | None:
     first = max(round(group[0].starts_s[0] / FRAME_S) - LEAD_FRAMES, round(room_s[0] / FRAME_S))
     last = min(round(group[-1].starts_s[-1] / FRAME_S) + TAIL_FRAMES, round(room_s[1] / FRAME_S))
     features = song.features[first:last]
@@ -133,9 +144,7 @@ def _cut(group: Sequence[SungSyllable], song: Song, room_s: tuple[float, float])
     starts = [round(group[owner].starts_s[place] / FRAME_S) - first for owner, place in rows[1:]]
     held = [place == 0 and group[owner].continued for owner, place in rows]
     slack = np.where(held, _HOLD_SLACK_FRAMES, _LABEL_SLACK_FRAMES)
-    return _Cut(
-        line, features, spread(np.array([0, *starts, len(features)])), slack, song.name, first
-    )
+    return _Cut(line, features, spread(np.array([0, *starts, len(features)])), slack, first)
 
 
 def _tuned(cut: _Cut) -> _Cut:

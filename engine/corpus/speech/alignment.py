@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.constants import FRAME_S, Bools, Floats, Ints
-from engine.corpus.model_alignment import align_to_model
+from engine.corpus.alignment.to_model import align_to_model
+from engine.corpus.verdict import check_length
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import AcousticModel
 from engine.hsmm.contexts import Contexts
 from engine.hsmm.durations import phoneme_edges
-from engine.hsmm.viterbi import AlignmentError
 from engine.japanese.phonemes import CLASSES
 from engine.japanese.text.editing import locate, split_phrase, toggle_devoicing, toggle_pause
 from engine.japanese.text.morae import is_devoiced, may_be_devoiced
@@ -35,7 +35,9 @@ class AlignedSpeech:
     durations: Ints
     """(phonemes, states) frames, at least one each."""
     mismatch: float = 0.0
-    """As in `Alignment`."""
+    """See `align_to_model`. It is higher when the recording does not hold these phonemes."""
+    first_frame: int = 0
+    """Where in its recording it was cut from."""
 
     @property
     def edges(self) -> Ints:
@@ -111,22 +113,16 @@ def as_heard(
     return Script(heard.phrases), durations[kept]
 
 
-def check_length(features: Trajectories) -> None:
-    if len(features) * FRAME_S > LONGEST_RECORDING_S:
-        raise AlignmentError(f"the recording is longer than {LONGEST_RECORDING_S} s: split it")
-
-
 def align_speech(
     features: Trajectories, phrases: Sequence[AccentPhrase], model: AcousticModel
 ) -> AlignedSpeech:
-    """With any speech model, an .htsvoice too. Raises `AlignmentError` if nothing can fit.
+    """With any speech model, an .htsvoice too. Raises `SaezuriError` if nothing can fit.
 
     `script.contexts(model)` of the result has a row for each row of its durations.
     """
-    check_length(features)
+    check_length(len(features) * FRAME_S, LONGEST_RECORDING_S)
     written = Script(tuple(phrases))
     contexts, optional = with_every_pause(written, written.contexts(model))
-    rough = align_to_model(model, features, contexts, optional=optional)
-    script, _ = as_heard(written, optional, rough.durations, features.voiced)
-    final = align_to_model(model, features, script.contexts(model))
-    return AlignedSpeech(features, script, final.durations, final.mismatch)
+    rough, _ = align_to_model(model, features, contexts, optional)
+    script, _ = as_heard(written, optional, rough, features.voiced)
+    return AlignedSpeech(features, script, *align_to_model(model, features, script.contexts(model)))

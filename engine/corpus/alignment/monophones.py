@@ -6,23 +6,27 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.constants import Bools, Floats, Ints
+from engine.corpus.alignment.chain import (
+    ALIGNMENT_COEFFICIENTS,
+    Chain,
+    Outputs,
+    align,
+)
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import STATES
-from engine.hsmm.observations import log_gaussians, log_spaces, with_deltas
-from engine.hsmm.viterbi import viterbi
+from engine.hsmm.observations import with_deltas
 from engine.japanese.phonemes import PHONEME_IDS, PHONEMES, UNVOICED
+from engine.messages import Message
 from engine.progress import Progress, no_progress
 from engine.threads import in_threads
 
-ALIGNMENT_COEFFICIENTS = 20
-"""The higher cepstrum tells more of the pitch and the speaker than of the phoneme."""
 _PRIOR_FRAMES = 10.0
 _VOICING_FLOOR = 0.03
 
 
 @dataclass(frozen=True, eq=False)
 class Transcript:
-    """A recording with what it should hold; `optional` and `windows` are as for `viterbi`."""
+    """A recording with what it should hold; `optional` and `windows` are as in a `Chain`."""
 
     features: Trajectories
     phonemes: tuple[str, ...]
@@ -60,18 +64,22 @@ def self_align(
     def realign(model: _Monophones, index: int) -> Ints:
         transcript, states = transcripts[index], columns[index]
         used, places = np.unique(states, return_inverse=True)
-        emissions = log_gaussians(observations[index], model.means[used], model.variances[used])
-        emissions += log_spaces(transcript.features.voiced, model.voiced[used], _VOICING_FLOOR)
-        return viterbi(
-            emissions, places.reshape(states.shape), model.mean_frames[states],
-            optional=transcript.optional, windows=transcript.windows, optional_cost=optional_cost,
+        outputs = Outputs(
+            model.means[used], model.variances[used], model.voiced[used], _VOICING_FLOOR
+        )
+        chain = Chain(
+            places.reshape(states.shape), model.mean_frames[states],
+            transcript.optional, optional_cost, transcript.windows,
         )  # fmt: skip
+        scores = outputs.score(observations[index], transcript.features.voiced)
+        return align(chain, scores).durations
 
+    stage = Message("Aligning", "aligning")
     for iteration in range(iterations):
-        progress("Aligning", iteration, iterations)
+        progress(stage, iteration, iterations)
         model = _estimate(transcripts, observations, columns, durations)
         durations = list(in_threads(realign, [(model, i) for i in range(len(transcripts))]))
-    progress("Aligning", iterations, iterations)
+    progress(stage, iterations, iterations)
     return durations
 
 

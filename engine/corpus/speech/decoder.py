@@ -7,11 +7,19 @@ from functools import lru_cache
 import numpy as np
 
 from engine.constants import Bools, Floats, Ints
-from engine.corpus.model_alignment import loud_frames, match_speaker
+from engine.corpus.alignment.chain import (
+    Chain,
+    Outputs,
+    Room,
+    Scores,
+    align,
+    broadened,
+    low_cepstrum,
+)
+from engine.corpus.alignment.to_model import loud_frames, match_speaker
 from engine.dsp.trajectories import Trajectories
-from engine.hsmm.acoustic import AcousticModel, by_window
-from engine.hsmm.observations import log_gaussians, log_spaces, with_deltas
-from engine.hsmm.viterbi import viterbi
+from engine.hsmm.acoustic import AcousticModel
+from engine.hsmm.observations import with_deltas
 from engine.japanese.phonemes import (
     CONSONANTS,
     PHONEME_IDS,
@@ -57,6 +65,7 @@ _COSTS = np.array(
     ]
 )
 _PAUSE = PHONEME_IDS["pau"]
+_GAPS = [PHONEME_IDS[name] for name in (*SILENCES, "cl")]
 
 
 def _decoy(name: str, rng: np.random.Generator) -> str:
@@ -69,10 +78,11 @@ def _decoy(name: str, rng: np.random.Generator) -> str:
 class Decoded:
     phonemes: tuple[str, ...]
     """With a `pau` at either end."""
-    emissions: Floats
-    """(frames, phonemes, states) log likelihoods, for every phoneme in any context."""
+    scores: Scores
+    outputs: Ints
+    """(phoneme ids, states): the column of the scores for each, in any context."""
     path: Ints
-    """(frames,): indices into the flattened phonemes and states."""
+    """(frames,): the output of each."""
 
     def doubt(self, phonemes: Sequence[str]) -> float:
         """About 1 if these phonemes fit no better than random ones do, and 0 if none fit better.
@@ -85,18 +95,14 @@ class Decoded:
 
     def _shortfall(self, phonemes: Sequence[str]) -> float:
         """Nats by which the best path through these phonemes trails the free one."""
-        frames, _, states = self.emissions.shape
-        flat = self.emissions.reshape(frames, -1)
-        columns = states * np.array([PHONEME_IDS[name] for name in phonemes])[:, None] + range(
-            states
-        )
-        durations = viterbi(flat, columns, np.full(columns.shape, _MEAN_STATE_FRAMES))
-        forced, rows = np.repeat(columns.ravel(), durations.ravel()), np.arange(frames)
-        return float((flat[rows, self.path] - flat[rows, forced]).sum())
+        outputs = self.outputs[[PHONEME_IDS[name] for name in phonemes]]
+        forced = align(Chain(outputs, np.full(outputs.shape, _MEAN_STATE_FRAMES)), self.scores)
+        total, frames = self.scores.total, np.arange(len(self.path))
+        return float((total[frames, self.path] - total[frames, forced.path]).sum())
 
     @property
     def sounding(self) -> Bools:
-        return self.path // self.emissions.shape[2] != _PAUSE
+        return ~np.isin(self.path, self.outputs[_PAUSE])
 
 
 class PhonemeLoop:
@@ -108,21 +114,19 @@ class PhonemeLoop:
         shares = phoneme_shares(model, stream)[:, known].transpose(1, 0, 2)
         silences = [PHONEME_IDS[name] for name in SILENCES]
         shares[silences] = shares[silences].mean(axis=0)
-        self._shape, self._weights = shares.shape[:2], shares.reshape(-1, len(stream.means))
-        self._windows = stream.windows
-        self._means, variances = (
-            by_window(stream, values)[:, :, :_COEFFICIENTS].reshape(len(values), -1)
-            for values in (stream.means, stream.variances)
-        )
-        self._variances = (variances + variances.mean(axis=0)) / 2
-        self._statics = self._weights @ self._means[:, :_COEFFICIENTS]
+        weights = shares.reshape(-1, len(stream.means))
+        means, variances = low_cepstrum(stream, _COEFFICIENTS)
         assert model.pitch.voiced is not None
-        self._voiced = (phoneme_shares(model, model.pitch)[:, known] @ model.pitch.voiced).T.ravel()
+        voiced = (phoneme_shares(model, model.pitch)[:, known] @ model.pitch.voiced).T.ravel()
+        self._outputs = Outputs(means, broadened(variances), voiced, _VOICING_FLOOR, weights)
+        self._places = np.arange(len(weights)).reshape(shares.shape[:2])
+        self._usual_variances = self._outputs.variances.mean(axis=0)
+        self._statics, self._windows = weights @ means[:, :_COEFFICIENTS], stream.windows
 
     def decode(self, features: Trajectories) -> Decoded:
         """Each pass matches the speaker to the model by the path before it."""
         cepstra, loud = features.cepstrum.astype(float), loud_frames(features)
-        vowels = self._statics.reshape(*self._shape, -1)[[PHONEME_IDS[name] for name in VOWELS]]
+        vowels = self._statics[self._places[[PHONEME_IDS[name] for name in VOWELS]]]
         voice = cepstra[loud & features.voiced if (loud & features.voiced).any() else loud]
         offset = vowels.mean(axis=(0, 1)) - voice.mean(axis=0)[:_COEFFICIENTS]
         trust = np.full(_COEFFICIENTS, len(voice) / (len(voice) + _MATCH_PRIOR_FRAMES))
@@ -131,29 +135,20 @@ class PhonemeLoop:
         for _ in range(_PASSES):
             if (sounding := decoded.sounding).any():
                 expected = self._statics[decoded.path[sounding]]
-                spread = self._variances.mean(axis=0)
-                matrix, offset = match_speaker(cepstra[sounding], expected, spread)
+                matrix, offset = match_speaker(cepstra[sounding], expected, self._usual_variances)
                 decoded = self._search(cepstra @ matrix + offset, features.voiced, ~loud)
         return decoded
 
     def _search(self, cepstra: Floats, voiced: Bools, quiet: Bools) -> Decoded:
         seen = with_deltas(cepstra, self._windows)
-        leaves = log_gaussians(seen, self._means, self._variances).astype(np.float32)
-        best = leaves.max(axis=1, keepdims=True)
-        mixed = best + np.log(np.exp(np.maximum(leaves - best, -50)) @ self._weights.T + 1e-25)
-        emissions = (mixed + log_spaces(voiced, self._voiced, _VOICING_FLOOR)).reshape(
-            -1, *self._shape
-        )
-        room = seen[quiet & ~voiced]
-        if len(room):  # a pause may also sound like this take's own background
-            room = room[room[:, 0] <= np.median(room[:, 0])]
-            spread = room.var(axis=0) + self._variances.mean(axis=0) / 4
-            own = log_gaussians(seen, room.mean(axis=0)[None], spread[None])[:, :, None]
-            gaps = [PHONEME_IDS[name] for name in (*SILENCES, "cl")]
-            emissions[:, gaps] = np.maximum(emissions[:, gaps], own)
-        path = best_loop_path(emissions, _COSTS, _PAUSE)
-        entered = path[np.append(True, (np.diff(path) != 0) & (path[1:] % self._shape[1] == 0))]
-        return Decoded(tuple(PHONEMES[at] for at in entered // self._shape[1]), emissions, path)
+        background = seen[quiet & ~voiced]
+        if len(background):
+            background = background[background[:, 0] <= np.median(background[:, 0])]
+        room = Room(background, self._usual_variances, self._places[_GAPS].ravel(), True)
+        scores, states = self._outputs.score(seen, voiced, room), len(self._places[0])
+        path = best_loop_path(scores.total.reshape(-1, *self._places.shape), _COSTS, _PAUSE)
+        entered = path[np.append(True, (np.diff(path) != 0) & (path[1:] % states == 0))]
+        return Decoded(tuple(PHONEMES[at] for at in entered // states), scores, self._places, path)
 
 
 def best_loop_path(emissions: Floats, costs: Floats, edge: int) -> Ints:

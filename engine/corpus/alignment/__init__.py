@@ -1,0 +1,1 @@
+"""Forced alignment: the one search, with a trained model or from nothing."""

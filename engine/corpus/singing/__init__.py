@@ -1,0 +1,1 @@
+"""Finding the notes, phonemes and phrases of a song from its score."""

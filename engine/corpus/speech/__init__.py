@@ -1,0 +1,1 @@
+"""Finding the phonemes of speech, with a text or without."""
