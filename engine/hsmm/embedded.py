@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.constants import Floats, Ints
 from engine.dsp.trajectories import Trajectories
+from engine.errors import FormatError
 from engine.hsmm.acoustic import STATES, AcousticModel
 from engine.hsmm.contexts import Contexts
 from engine.hsmm.forward_backward import Posteriors, forward_backward
@@ -28,9 +29,9 @@ class Utterance:
 
     def __post_init__(self) -> None:
         if self.durations.shape != (len(self.contexts), STATES) or self.durations.min() < 1:
-            raise ValueError("every state of every phoneme needs a frame")
+            raise FormatError("every state of every phoneme needs a frame", "bad-alignment")
         if self.durations.sum() != len(self.features):
-            raise ValueError("the durations do not add up to the recording")
+            raise FormatError("the durations do not add up to the recording", "bad-alignment")
 
     @property
     def boundaries(self) -> Ints:

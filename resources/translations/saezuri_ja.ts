@@ -4,50 +4,6 @@
 <context>
     <name></name>
     <message>
-        <source>the strength is {strength}, and must be from 0 to 1</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{corpus}: no recording has a text or a score; try --no-transcript</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{corpus}: none of its recordings can be used</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{path}: has no Japanese to read</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{item.audio}: only {fit.agreement:.0%} of it has the pitch of its score</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{item.audio}: too short for its lyrics</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{item.audio}: has no score beside it</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{item.score}: has nothing to sing</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{item.label}: “{unknown[0]}” is not a phoneme</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{item.label}: runs past the end of its recording</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>No such file or directory</source>
         <comment>no-such-file</comment>
         <translation>ファイルまたはフォルダーがありません</translation>
@@ -160,60 +116,27 @@
         </translation>
     </message>
     <message>
+        <source>the strength is not between 0 and 1</source>
+        <comment>bad-strength</comment>
+        <translation>強さが 0 から 1 の範囲にありません</translation>
+    </message>
+    <message>
         <source>studio</source>
         <translation>スタジオ</translation>
     </message>
-    <message>
+    <message numerus="yes">
         <source>{path}: not a WAV, FLAC, MP3, Ogg or AIFF file</source>
-        <translation type="unfinished"></translation>
+        <comment>not-audio</comment>
+        <translation>
+            <numerusform>{path}: WAV、FLAC、MP3、Ogg、AIFF のファイルではありません</numerusform>
+        </translation>
     </message>
-    <message>
-        <source>{path}: cannot delete: {error.strerror}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{session.folder}: cannot delete: {error.strerror}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>there is no usable take yet</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{items[0].audio.parent}: no recording fits its score</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>it has no text beside it</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>it holds no voice</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>it is too short for its text</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>none of the recordings can be used for speech</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>none of the recordings sounds like its text</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>no unit can be cut from these recordings</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{folders}: {error}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{corpora[0]}: no recording has a score or a .txt file of its name</source>
-        <translation type="unfinished"></translation>
+    <message numerus="yes">
+        <source>{path}: cannot delete: {cause}</source>
+        <comment>cannot-delete</comment>
+        <translation>
+            <numerusform>{path}: 削除できません: {cause}</numerusform>
+        </translation>
     </message>
     <message>
         <source>Default settings are in use. {reason}</source>
@@ -566,6 +489,44 @@
     <message>
         <source>Export score…</source>
         <translation>楽譜を書き出す…</translation>
+    </message>
+    <message>
+        <source>analysing</source>
+        <comment>analysing</comment>
+        <translation>分析しています</translation>
+    </message>
+    <message>
+        <source>aligning</source>
+        <comment>aligning</comment>
+        <translation>音素の位置を合わせています</translation>
+    </message>
+    <message>
+        <source>finding pauses and devoiced vowels</source>
+        <comment>finding-pauses</comment>
+        <translation>ポーズと母音の無声化を調べています</translation>
+    </message>
+    <message>
+        <source>clustering and re-estimating</source>
+        <comment>clustering</comment>
+        <translation>クラスタリングと再推定をしています</translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: no recording has a score or a .txt file of its name</source>
+        <comment>nothing-to-train-on</comment>
+        <translation>
+            <numerusform>{path}: 同じ名前の楽譜か .txt ファイルがある録音がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: has no score or text beside it; left out</source>
+        <comment>bare-recording</comment>
+        <translation>
+            <numerusform>{path}: 対応する楽譜もテキストもないため、除外しました</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Singing</source>
+        <translation>歌声</translation>
     </message>
     <message>
         <source>Speech</source>
@@ -1184,6 +1145,11 @@
         <translation>上の欄で文を追加すると、アクセントとピッチがここに表示されます。</translation>
     </message>
     <message>
+        <source>Adding</source>
+        <comment>adding</comment>
+        <translation>追加しています</translation>
+    </message>
+    <message>
         <source>What is said in {file}?
 
 {text}</source>
@@ -1322,6 +1288,10 @@
     <message>
         <source>Export the voice</source>
         <translation>ボイスの書き出し</translation>
+    </message>
+    <message>
+        <source>Reading the voice…</source>
+        <translation>ボイスを読み込んでいます…</translation>
     </message>
     <message>
         <source>Import it under another name:</source>
@@ -1662,6 +1632,10 @@
     <message>
         <source>Phoneme</source>
         <translation>音素</translation>
+    </message>
+    <message>
+        <source>From your recordings</source>
+        <translation>自分の録音の素片</translation>
     </message>
     <message>
         <source>Drag pitch</source>
@@ -3688,6 +3662,283 @@
         <source>is damaged or is not YAML</source>
         <comment>not-yaml</comment>
         <translation>壊れているか、YAML ではありません</translation>
+    </message>
+    <message>
+        <source>Adapting</source>
+        <comment>adapting</comment>
+        <translation>声を適応させています</translation>
+    </message>
+    <message numerus="yes">
+        <source>the strength is {strength}, and must be from 0 to 1</source>
+        <comment>bad-strength</comment>
+        <translation>
+            <numerusform>強さが {strength} になっています。0 から 1 の範囲で指定してください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: no recording has a text or a score; try --no-transcript</source>
+        <comment>no-transcripts</comment>
+        <translation>
+            <numerusform>{path}: テキストか楽譜のある録音がありません。--no-transcript を試してください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: has no text or score beside it; left out</source>
+        <comment>bare-recording</comment>
+        <translation>
+            <numerusform>{path}: 対応するテキストも楽譜もないため、除外しました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: none of its recordings can be used</source>
+        <comment>no-usable-recording</comment>
+        <translation>
+            <numerusform>{path}: 使える録音がありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Aligning</source>
+        <comment>aligning</comment>
+        <translation>音素の位置を合わせています</translation>
+    </message>
+    <message>
+        <source>holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)</source>
+        <comment>no-recordings</comment>
+        <translation>録音（WAV、FLAC、MP3、Ogg、AIFF）がありません</translation>
+    </message>
+    <message>
+        <source>it is silent</source>
+        <comment>silent</comment>
+        <translation>無音です</translation>
+    </message>
+    <message>
+        <source>no voice rises above its background</source>
+        <comment>drowned</comment>
+        <translation>声が背景の雑音に埋もれています</translation>
+    </message>
+    <message numerus="yes">
+        <source>it is badly clipped ({share:.0%} of its samples)</source>
+        <comment>ruined</comment>
+        <translation>
+            <numerusform>ひどく音割れしています（サンプルの {share:.0%}）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>it is clipped ({share:.1%} of its samples)</source>
+        <comment>clipped</comment>
+        <translation>
+            <numerusform>音割れしています（サンプルの {share:.1%}）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>it is quiet ({db:.0f} dBFS where it is loud)</source>
+        <comment>quiet</comment>
+        <translation>
+            <numerusform>音が小さすぎます（大きいところで {db:.0f} dBFS）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>it is noisy (the voice is {db:.0f} dB above the background)</source>
+        <comment>noisy</comment>
+        <translation>
+            <numerusform>雑音が多めです（声と背景の差は {db:.0f} dB）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>it is too short for its text</source>
+        <comment>too-short-for-text</comment>
+        <translation>テキストに対して録音が短すぎます</translation>
+    </message>
+    <message>
+        <source>it does not sound like its text, or is too noisy to tell</source>
+        <comment>misread-or-noisy</comment>
+        <translation>テキストどおりに聞こえないか、雑音が多くて判断できません</translation>
+    </message>
+    <message>
+        <source>it does not sound like its text</source>
+        <comment>misread</comment>
+        <translation>テキストどおりに聞こえません</translation>
+    </message>
+    <message numerus="yes">
+        <source>only {share:.0%} of it has the pitch of its score</source>
+        <comment>off-pitch</comment>
+        <translation>
+            <numerusform>楽譜と音程が合う部分が {share:.0%} しかありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>too short for its lyrics</source>
+        <comment>too-short-for-lyrics</comment>
+        <translation>歌詞に対して録音が短すぎます</translation>
+    </message>
+    <message>
+        <source>none of its phrases fits its score</source>
+        <comment>no-phrase-fits</comment>
+        <translation>楽譜に合うフレーズがありません</translation>
+    </message>
+    <message>
+        <source>Analysing</source>
+        <comment>analysing</comment>
+        <translation>分析しています</translation>
+    </message>
+    <message>
+        <source>Listening</source>
+        <comment>listening</comment>
+        <translation>聞き取っています</translation>
+    </message>
+    <message>
+        <source>it holds no voice</source>
+        <comment>no-voice-in-take</comment>
+        <translation>声が入っていません</translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: has no Japanese to read</source>
+        <comment>no-japanese</comment>
+        <translation>
+            <numerusform>{path}: 読める日本語がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: “{name}” is not a phoneme</source>
+        <comment>not-a-phoneme</comment>
+        <translation>
+            <numerusform>{path}: 「{name}」は音素ではありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: runs past the end of its recording</source>
+        <comment>labels-too-long</comment>
+        <translation>
+            <numerusform>{path}: 録音の終わりを超えています</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{problem}; aligned without it</source>
+        <comment>labels-ignored</comment>
+        <translation>
+            <numerusform>{problem}。このファイルを使わずに位置を合わせました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the phrase at {s:.1f} s is off its score; left out</source>
+        <comment>phrase-off-score</comment>
+        <translation>
+            <numerusform>{s:.1f} 秒のフレーズは楽譜とずれているため、除外しました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>lies {s:+.2f} s from its score; corrected</source>
+        <comment>song-moved</comment>
+        <translation>
+            <numerusform>楽譜から {s:+.2f} 秒ずれていたため、補正しました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is sung at {share:.0%} of its score&apos;s tempo; corrected</source>
+        <comment>song-stretched</comment>
+        <translation>
+            <numerusform>楽譜の {share:.0%} のテンポで歌われていたため、補正しました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is sung {n:+d} semitones from its score; corrected</source>
+        <comment>song-transposed</comment>
+        <translation>
+            <numerusform>楽譜から {n:+d} 半音ずれて歌われていたため、補正しました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: has nothing to sing</source>
+        <comment>nothing-to-sing</comment>
+        <translation>
+            <numerusform>{path}: 歌う音符がありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>no speech was heard in it</source>
+        <comment>no-speech-heard</comment>
+        <translation>話し声を聞き取れませんでした</translation>
+    </message>
+    <message>
+        <source>Finding pauses and devoiced vowels</source>
+        <comment>finding-pauses</comment>
+        <translation>ポーズと母音の無声化を調べています</translation>
+    </message>
+    <message numerus="yes">
+        <source>{problem}; left out</source>
+        <comment>take-left-out</comment>
+        <translation>
+            <numerusform>{problem}。除外しました</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{problem}; used all the same</source>
+        <comment>take-used</comment>
+        <translation>
+            <numerusform>{problem}。そのまま使います</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>it is longer than {limit} s: split it</source>
+        <comment>take-too-long</comment>
+        <translation>
+            <numerusform>{limit} 秒を超えています。分割してください</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>every state of every phoneme needs a frame</source>
+        <comment>bad-alignment</comment>
+        <translation>各音素の各状態に 1 フレーム以上必要です</translation>
+    </message>
+    <message>
+        <source>the durations do not add up to the recording</source>
+        <comment>bad-alignment</comment>
+        <translation>継続長の合計が録音の長さと合いません</translation>
+    </message>
+    <message>
+        <source>there is no usable take yet</source>
+        <comment>no-usable-take</comment>
+        <translation>使えるテイクがまだありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>the work failed ({cause})</source>
+        <comment>failed</comment>
+        <translation>
+            <numerusform>処理に失敗しました（{cause}）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Clustering and re-estimating</source>
+        <comment>clustering</comment>
+        <translation>クラスタリングと再推定をしています</translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: no recording fits its score</source>
+        <comment>no-usable-song</comment>
+        <translation>
+            <numerusform>{path}: 楽譜に合う録音がありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: none of the recordings can be used for speech</source>
+        <comment>no-usable-speech</comment>
+        <translation>
+            <numerusform>{path}: 話し声の学習に使える録音がありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Cutting units</source>
+        <comment>cutting-units</comment>
+        <translation>素片を切り出しています</translation>
+    </message>
+    <message>
+        <source>no unit can be cut from these recordings</source>
+        <comment>no-units</comment>
+        <translation>これらの録音からは素片を切り出せません</translation>
+    </message>
+    <message>
+        <source>{seconds:.1f} s</source>
+        <translation>{seconds:.1f} 秒</translation>
     </message>
 </context>
 <context>
