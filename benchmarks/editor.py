@@ -19,7 +19,7 @@ import numpy as np
 
 from benchmarks.common import ROOT, cpu_seconds, fresh_folder, print_table
 from benchmarks.editor_driver import PHRASE_NOTES, Driver, random_song
-from engine.scores.score_files import write_score
+from engine.scores.writing import write_score
 from gui.app import create_application
 from gui.timeline.axis import MIN_PX_PER_S, OVERVIEW_PX_PER_S
 

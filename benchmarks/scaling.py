@@ -8,7 +8,7 @@ from benchmarks.isolated import Run, run_saezuri
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Tempo, TempoMap
-from engine.scores.score_files import write_score
+from engine.scores.writing import write_score
 
 MINUTES = (4, 12, 40)
 _KANA = "あいうえおかきくけこさしすせそたちつてとなにぬねのはひまみむめもやゆよらりるれろわん"

@@ -8,7 +8,7 @@ import typer
 from cli.console import warn
 from cli.outputs import protect_inputs
 from cli.score_options import TrackOption, load_score
-from engine.scores.score_files import check_writable, write_score
+from engine.scores.writing import check_writable, write_score
 from engine.storage.extensions import ANY_ENCODING, ONE_TRACK, extension
 
 

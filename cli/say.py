@@ -10,9 +10,11 @@ from cli.console import report_error, warn
 from cli.outputs import output_paths
 from cli.sound_options import (
     SelectOption,
+    StyleOption,
     UnitsOption,
     VocoderOption,
     VoiceOption,
+    check_style,
     chosen_sound,
 )
 from engine.errors import SaezuriError
@@ -37,6 +39,7 @@ def command(
         list[Path] | None, typer.Option("--file", metavar="F...", help="Text files to read aloud.")
     ] = None,
     voice: VoiceOption = None,
+    style: StyleOption = None,
     speed: Annotated[float, typer.Option(min=0.25, max=4, help="2 is twice as fast.")] = 1.0,
     pitch: Annotated[float, typer.Option(min=-24, max=24, help="Semitones up or down.")] = 0.0,
     intonation: Annotated[
@@ -61,7 +64,8 @@ def command(
     voice = voice or DEFAULT_VOICE
     if not speech_model(voice).has_qt1 and prosody == "qt1":
         warn(f"{voice}: this voice has no QT1 models, so its HSMM's prosody is used")
-    like = Sentence("", (), voice, speed, pitch, intonation, pause, prosody)
+    check_style(voice, style)
+    like = Sentence("", (), voice, speed, pitch, intonation, pause, prosody, style or "")
     sound, dictionary = chosen_sound(Sound(), vocoder, units, select), load_dictionary()
 
     def say(words: str, path: Path) -> None:

@@ -8,10 +8,14 @@ import typer
 
 from engine.errors import SaezuriError
 from engine.project.project import Selection, Sound, VocoderName
+from engine.voices.library import load_voice
 
 VoiceOption = Annotated[
     str | None,
     typer.Option("--voice", metavar="V", help="A voice's name, or a .voice or .htsvoice file."),
+]
+StyleOption = Annotated[
+    str | None, typer.Option(metavar="S", help="One of the voice's styles; see `saezuri voices`.")
 ]
 VocoderOption = Annotated[VocoderName | None, typer.Option("--vocoder", help="Default: fast.")]
 UnitsOption = Annotated[
@@ -38,3 +42,9 @@ def chosen_sound(
         units=str(units) if units else sound.units,
         selection=select or sound.selection,
     )
+
+
+def check_style(voice: str, style: str | None) -> None:
+    if style and style not in (styles := [each.name for each in load_voice(voice).styles]):
+        known = f"it has {', '.join(styles)}" if styles else "it has none"
+        raise SaezuriError(f"{voice}: has no style “{style}” ({known})")

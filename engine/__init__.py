@@ -13,13 +13,22 @@ if TYPE_CHECKING:
     from engine.errors import Cancelled, SaezuriError
     from engine.japanese.text.reading import read_sentences
     from engine.project.edits import Edits
-    from engine.project.notes import TICKS_PER_QUARTER, Note, Vibrato
-    from engine.project.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack
+    from engine.project.notes import TICKS_PER_QUARTER, Delivery, Note, Vibrato
+    from engine.project.project import (
+        AudioTrack,
+        Blend,
+        Mix,
+        Project,
+        SingingTrack,
+        Sound,
+        SpeechTrack,
+    )
     from engine.project.sentences import Sentence
     from engine.project.tempo import Meter, Tempo, TempoMap
     from engine.render.export import export_audio, render_audio
     from engine.render.renderer import Renderer
-    from engine.scores.score_files import read_score, write_score
+    from engine.scores.score_files import read_score
+    from engine.scores.writing import write_score
     from engine.storage.project_file import read_project, save_project
     from engine.train.voice import train_voice
     from engine.voices.library import list_voices, load_voice
@@ -31,13 +40,22 @@ _NAMES_IN = {
     "constants": ("SAMPLE_RATE",),
     "errors": ("Cancelled", "SaezuriError"),
     "storage.project_file": ("read_project", "save_project"),
-    "scores.score_files": ("read_score", "write_score"),
+    "scores.score_files": ("read_score",),
+    "scores.writing": ("write_score",),
     "voices.voice_file": ("save_voice",),
     "voices.library": ("list_voices", "load_voice"),
     "voices.voice": ("Voice",),
     "project.edits": ("Edits",),
-    "project.notes": ("TICKS_PER_QUARTER", "Note", "Vibrato"),
-    "project.project": ("AudioTrack", "Mix", "Project", "SingingTrack", "Sound", "SpeechTrack"),
+    "project.notes": ("TICKS_PER_QUARTER", "Delivery", "Note", "Vibrato"),
+    "project.project": (
+        "AudioTrack",
+        "Blend",
+        "Mix",
+        "Project",
+        "SingingTrack",
+        "Sound",
+        "SpeechTrack",
+    ),
     "project.sentences": ("Sentence",),
     "project.tempo": ("Meter", "Tempo", "TempoMap"),
     "render.export": ("export_audio", "render_audio"),

@@ -15,6 +15,25 @@ class Vibrato:
     rate_hz: float
     onset: float
     """The share of the note that passes before the vibrato starts."""
+    fade_in_s: float | None = None
+    fade_out_s: float | None = None
+    """None leaves it to the voice."""
+
+
+@dataclass(frozen=True, slots=True)
+class Delivery:
+    """How one note is sung, within its track's manner. Each amount is a factor on the singer's."""
+
+    scoop: float = 1.0
+    overshoot: float = 1.0
+    fall: float = 1.0
+    breath: bool = True
+    """Whether a breath may be heard before it, if it opens a phrase."""
+    variation: int = 0
+    """Each number is another performance."""
+
+
+USUAL_DELIVERY = Delivery()
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +52,9 @@ class Note:
     """Ends the note early, and the phrase with it."""
     staccato: bool = False
     """The score's mark, kept for Sinsy labels and exported scores."""
+    delivery: Delivery = USUAL_DELIVERY
+    style: str | None = None
+    """One of the voice's styles. None is the track's, and "" the voice's usual one."""
 
     @property
     def end_tick(self) -> int:

@@ -9,6 +9,8 @@ from engine.project.tempo import TempoMap
 
 VocoderName = Literal["fast", "world", "mlsa", "cwv", "cwv-paper"]
 Selection = Literal["mld", "per"]
+Manner = Literal["plain", "natural", "expressive"]
+"""`plain` is the model's mean curve with a steady vibrato, and has no breaths or variations."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,13 +23,29 @@ class Mix:
 
 
 @dataclass(frozen=True, slots=True)
+class Blend:
+    """A second voice or style, mixed into a track's own."""
+
+    voice: str
+    style: str = ""
+    amount: float = 0.5
+    """0 is the track's own voice alone, and 1 this one."""
+
+
+@dataclass(frozen=True, slots=True)
 class Sound:
-    """How trajectories become samples."""
+    """A track's timbre, and how its trajectories become samples."""
 
     vocoder: VocoderName = "fast"
     units: str | None = None
     """The path of a VCV inventory that supplies the spectrum."""
     selection: Selection = "mld"
+    blend: Blend | None = None
+    formant_semitones: float = 0.0
+    breathiness: float = 0.0
+    """These two are added to the curves of the same names."""
+    clarity: float | None = None
+    """From 0 to 1, how far a voice made from a bank moves towards its base. None is its own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +60,14 @@ class SingingTrack:
     """Pulls the centre of each note onto its key."""
     sound: Sound = Sound()
     mix: Mix = Mix()
+    style: str = ""
+    """One of the voice's styles. One that it lacks is sung in its usual style."""
+    manner: Manner = "natural"
+    manner_of: str | None = None
+    """Another voice, whose way of singing this one takes."""
+    breaths: bool = True
+    variation: int = 0
+    """Each number is another performance of every note."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -47,6 +47,8 @@ class Sentence:
     """Silence before the next sentence."""
     prosody: Prosody | None = None
     """None leaves it to the voice."""
+    style: str = ""
+    """One of the voice's styles."""
 
     @property
     def morae(self) -> tuple[Mora, ...]:

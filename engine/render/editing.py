@@ -1,7 +1,9 @@
 """Applies vibrato and the user's curves to what the voice has performed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from engine.constants import FRAME_S, Floats
 from engine.dsp.formants import FrameMove, move_formants
@@ -15,9 +17,15 @@ from engine.voices.singing.vibrato import vibrato_semitones
 
 
 def apply_edits(
-    performance: Performance, edits: Sequence[Edits], vibratos: Sequence[Vibrato | None] = ()
+    performance: Performance,
+    edits: Sequence[Edits],
+    vibratos: Sequence[Vibrato | None] = (),
+    throughout: Mapping[str, float] | None = None,
 ) -> tuple[Trajectories, Floats]:
-    """The trajectories to be vocoded, and their pitch without vibrato."""
+    """The trajectories to be vocoded, and their pitch without vibrato.
+
+    `throughout` is added to the curves, by field.
+    """
     anchors, times_s = performance.anchors, performance.times_s
     pitch = sung = edited_pitch(performance, edits)
     if vibratos:
@@ -28,6 +36,9 @@ def apply_edits(
         for kind in LANE_CURVES
         if any(curves := [kind.pieces(each) for each in edits])
     }
+    for field, value in (throughout or {}).items():
+        if value:
+            lanes[field] = lanes.get(field, np.zeros(len(times_s))) + value
     trajectories = shape(replace(performance.trajectories, pitch_midi=sung), **lanes)
     moves = _frame_moves(performance, edits)
     return move_formants(trajectories, moves) if moves else trajectories, pitch

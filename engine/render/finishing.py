@@ -19,11 +19,13 @@ _LIMITER_FRAMES = 9
 def finish(
     phrase: Phrase, whole: Performance, synthesize: Callable[[Trajectories, VocoderName], Floats]
 ) -> Rendered:
-    trajectories, pitch = apply_edits(whole, phrase.edits, phrase.vibratos)
+    sound = phrase.casting.sound
+    throughout = {"formant_semitones": sound.formant_semitones, "breathiness": sound.breathiness}
+    trajectories, pitch = apply_edits(whole, phrase.edits, phrase.vibratos, throughout)
     frames, performance = phrase.piece.frames(whole), phrase.piece.of(whole)
     _require_finite(trajectories.cepstrum, trajectories.aperiodicity_db, pitch)
     with np.errstate(over="ignore", invalid="ignore"):
-        samples = synthesize(trajectories[frames], phrase.sound.vocoder)
+        samples = synthesize(trajectories[frames], sound.vocoder)
     _require_finite(samples)
     phrase.piece.fade(samples, performance.start_s)
     return Rendered(performance, trajectories[frames], pitch[frames], _limited(samples))

@@ -3,33 +3,53 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from engine.errors import SaezuriError
 from engine.project.edits import NO_EDITS, Edits
 from engine.project.hashing import HashedOnce
 from engine.project.notes import Vibrato
 from engine.project.project import Sound
 from engine.project.sentences import Sentence
+from engine.render.casting import Role, Source
 from engine.render.pieces import WHOLE, Piece
 from engine.storage.files import Stamp, file_stamp
-from engine.voices.library import voice_path
 from engine.voices.voice import Part
 
-Stamps = tuple[Stamp | None, Stamp | None]
-"""Of the voice and inventory files, so that a changed file makes a different phrase."""
+
+@dataclass(frozen=True, slots=True)
+class Casting:
+    """A track's voices and sound, as they are on disk."""
+
+    lead: Role
+    sound: Sound
+    second: Role | None = None
+    """The one that `sound.blend` names."""
+    units_stamp: Stamp | None = None
+
+    @staticmethod
+    def of(voice: str, style: str, sound: Sound, manner_of: str | None = None) -> "Casting":
+        lead = Role(
+            Source.of(voice), style, sound.clarity, Source.of(manner_of) if manner_of else None
+        )
+        blend = sound.blend
+        second = replace(lead, voice=Source.of(blend.voice), style=blend.style) if blend else None
+        return Casting(lead, sound, second, file_stamp(Path(sound.units)) if sound.units else None)
 
 
 @dataclass(frozen=True)
 class Phrase(HashedOnce):
-    voice: str
+    casting: Casting
     part: Part
-    sound: Sound
-    stamps: Stamps
     edits: tuple[Edits, ...]
     """By anchor: a syllable or a mora."""
     vibratos: tuple[Vibrato | None, ...] = ()
+    styles: tuple[str | None, ...] = ()
+    """None where it is the track's."""
     piece: Piece = WHOLE
 
     __hash__ = HashedOnce.__hash__
+
+    @property
+    def voice(self) -> str:
+        return self.casting.lead.voice.name
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,15 +66,7 @@ class Placement:
     phrase: Phrase
 
 
-def stamps_of(voice: str, sound: Sound) -> Stamps:
-    try:
-        stamp = file_stamp(voice_path(voice))
-    except SaezuriError:
-        stamp = None
-    return stamp, file_stamp(Path(sound.units)) if sound.units else None
-
-
-def spoken_phrase(sentence: Sentence, sound: Sound, stamps: Stamps = (None, None)) -> Phrase:
+def spoken_phrase(sentence: Sentence, casting: Casting) -> Phrase:
     edits = tuple(mora.edits for mora in sentence.morae)
     phrases = sentence.phrases
     if any(each is not NO_EDITS for each in edits):
@@ -63,4 +75,4 @@ def spoken_phrase(sentence: Sentence, sound: Sound, stamps: Stamps = (None, None
             for phrase in phrases
         )
     part = replace(sentence, phrases=phrases, pause_s=0.0)
-    return Phrase(sentence.voice, part, sound, stamps, edits)
+    return Phrase(casting, part, edits)

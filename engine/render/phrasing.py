@@ -16,7 +16,7 @@ from engine.japanese.syllables import PHRASE_REST_S, held_sound, to_syllables
 from engine.project.notes import Note
 from engine.project.project import SingingTrack
 from engine.project.tempo import TempoMap
-from engine.render.phrases import Phrase, Placement, Stamps
+from engine.render.phrases import Casting, Phrase, Placement
 from engine.render.pieces import Piece
 from engine.voices.singing.contexts import REACH_NOTES
 from engine.voices.singing.melody import Melody
@@ -43,7 +43,7 @@ def place_phrases(
     index: int,
     track: SingingTrack,
     tempo_map: TempoMap,
-    stamps: Stamps,
+    casting: Casting,
     old: Phrasing,
 ) -> Phrasing:
     """`old` is of the same track, settings and tempo map. Only the stretch in which the notes have
@@ -64,7 +64,7 @@ def place_phrases(
         within = range(own.start - context.start, own.stop - context.start)
         keys.append((held, within, len(context), *map(id, part)))
         phrase = kept.get(keys[-1]) or _phrase(
-            replace(track, notes=part), within, len(context), held, tempo_map, stamps
+            replace(track, notes=part), within, len(context), held, tempo_map, casting
         )
         reach_s = max(origin_s - LONGEST_LEAD_S, 0.0), end_s + LONGEST_TAIL_S
         placements.append(Placement(index, own.start, origin_s, *reach_s, phrase))
@@ -165,7 +165,7 @@ def _phrase(
     used: int,
     held: str,
     tempo_map: TempoMap,
-    stamps: Stamps,
+    casting: Casting,
 ) -> Phrase:
     """From the first `used` notes of `track`, of which those outside `own` are context."""
     origin = track.notes[own.start].start_tick
@@ -185,6 +185,10 @@ def _phrase(
         track.in_tune,
         min(origin_s, LONGEST_LEAD_S - syllables[0].start_s),
         tempo_map.tempo_at(origin).bpm,
+        track.manner,
+        track.breaths,
+        track.variation,
+        tuple(note.delivery for note in notes),
     )
 
     def cut_s(at: int) -> float | None:
@@ -196,11 +200,10 @@ def _phrase(
 
     numbers = tuple(note.index - own.start for note in sung)
     return Phrase(
-        track.voice,
+        casting,
         melody,
-        track.sound,
-        stamps,
         tuple(note.edits for note in notes),
         tuple(note.vibrato for note in notes),
+        tuple(note.style for note in notes),
         Piece(numbers, len(own), cut_s(own.start), cut_s(own.stop), _RELEASE_S),
     )

@@ -1,15 +1,15 @@
 """Lays a project out as phrases, making anew only what an edit has touched."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.errors import FormatError, SaezuriError
-from engine.project.project import Project, SingingTrack, SpeechTrack
+from engine.project.project import Mix, Project, SingingTrack, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.project.tempo import TempoMap
 from engine.render.cache import BoundedCache
-from engine.render.phrases import Phrase, Placement, spoken_phrase, stamps_of
+from engine.render.casting import cast
+from engine.render.phrases import Casting, Phrase, Placement, spoken_phrase
 from engine.render.phrasing import Phrasing, place_phrases
-from engine.voices.library import load_voice
 
 _SPEECH_MARGIN_S = 0.5
 """A sentence's frames start and end in silence, no longer than this."""
@@ -29,7 +29,7 @@ class Spoken:
 
     @property
     def timing_key(self) -> tuple[object, ...]:
-        return self.phrase.stamps[0], self.phrase.part
+        return self.phrase.casting.lead, self.phrase.part
 
     @property
     def guess_s(self) -> float:
@@ -66,7 +66,7 @@ class Planner:
         def ask() -> float:
             try:
                 assert isinstance(spoken.phrase.part, Sentence)
-                return load_voice(spoken.phrase.voice).speaker.length_s(spoken.phrase.part)
+                return cast(spoken.phrase.casting.lead).speaker.length_s(spoken.phrase.part)
             except (FormatError, SaezuriError):
                 return spoken.guess_s
 
@@ -75,13 +75,13 @@ class Planner:
     def _place_notes(
         self, index: int, track: SingingTrack, tempo_map: TempoMap
     ) -> tuple[Placement, ...]:
-        stamps = stamps_of(track.voice, track.sound)
-        settings = (track.voice, track.expression, track.in_tune, track.sound, stamps, tempo_map)
+        casting = Casting.of(track.voice, track.style, track.sound, track.manner_of)
+        settings = (replace(track, name="", notes=(), mix=Mix()), casting, tempo_map)
         old_settings, phrasing = self._tracks.get(index, (None, Phrasing()))
         if old_settings != settings:
             phrasing = Phrasing()
         if phrasing.notes is not track.notes:
-            phrasing = place_phrases(index, track, tempo_map, stamps, phrasing)
+            phrasing = place_phrases(index, track, tempo_map, casting, phrasing)
         self._tracks[index] = settings, phrasing
         return phrasing.placements
 
@@ -92,14 +92,14 @@ class Planner:
         tempo_map: TempoMap,
         known: dict[tuple[object, ...], Spoken],
     ) -> list[Placement]:
-        voices = {sentence.voice for sentence in track.sentences}
-        stamps = {voice: stamps_of(voice, track.sound) for voice in voices}
+        voices = {(sentence.voice, sentence.style) for sentence in track.sentences}
+        castings = {voice: Casting.of(*voice, track.sound) for voice in voices}
         placements, untimed, origin_s = [], [], tempo_map.seconds(track.start_tick)
         for at, sentence in enumerate(track.sentences):
             if sentence.phrases:
-                key = (id(sentence), track.sound, stamps[sentence.voice])
+                key = (id(sentence), castings[sentence.voice, sentence.style])
                 if key not in known:
-                    known[key] = self._new(sentence, spoken_phrase(sentence, *key[1:]))
+                    known[key] = self._new(sentence, spoken_phrase(sentence, key[1]))
                 spoken = self._spoken[key] = known[key]
                 if (length_s := spoken.length_s) is None:
                     length_s = spoken.guess_s

@@ -4,10 +4,10 @@ from pathlib import Path
 
 from engine.project.project import Project
 from engine.render.cache import BoundedCache
+from engine.render.casting import cast
 from engine.render.phrases import Phrase, Placement
 from engine.render.planning import Planner
 from engine.storage.reading import naming
-from engine.voices.library import load_voice
 from engine.voices.performance import Performance, Rendered
 
 _BYTES_PER_FRAME = 400
@@ -54,19 +54,19 @@ class Renderer:
             return finish(phrase, whole, synthesize_apart if self._spare_gil else synthesize)
 
     def _with_units(self, phrase: Phrase) -> Performance:
-        key = (phrase.voice, phrase.stamps[0], phrase.part)
+        key = (phrase.casting.lead, phrase.part)
         performance = self._performances.get_or_make(key, lambda: _perform(phrase))
-        units, selection = phrase.sound.units, phrase.sound.selection
+        units, selection = phrase.casting.sound.units, phrase.casting.sound.selection
         if units is None:
             return performance
         from engine.voices.units.splicing import apply_units
 
         return self._performances.get_or_make(
-            (key, phrase.stamps[1], selection),
+            (key, phrase.casting.units_stamp, selection),
             lambda: apply_units(performance, Path(units), selection),
         )
 
 
 def _perform(phrase: Phrase) -> Performance:
     with naming(phrase.voice):
-        return load_voice(phrase.voice).perform(phrase.part)
+        return cast(phrase.casting.lead).perform(phrase.part)

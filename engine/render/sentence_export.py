@@ -12,7 +12,7 @@ from engine.messages import Message
 from engine.progress import Progress, no_progress
 from engine.project.project import Project, Sound, SpeechTrack
 from engine.project.sentences import Sentence
-from engine.render.phrases import Phrase, spoken_phrase
+from engine.render.phrases import Casting, Phrase, spoken_phrase
 from engine.render.planning import Planner
 from engine.render.renderer import Renderer
 from engine.storage.audio_files import audio_writer
@@ -92,7 +92,11 @@ def speak(
     """Writes each sentence as it comes, to the audio file `out` or, with `split`, to a numbered
     file in the folder `out`. With `labels`, each audio file gets a .lab beside it."""
     renderer = Renderer(_STREAMING_CACHE_BYTES)
-    spoken = ((each, spoken_phrase(each, sound)) for each in sentences if each.phrases)
+    spoken = (
+        (each, spoken_phrase(each, Casting.of(each.voice, each.style, sound)))
+        for each in sentences
+        if each.phrases
+    )
     if split:
         numbered = ((index, each.text, phrase) for index, (each, phrase) in enumerate(spoken))
         list(_write_each(numbered, out, renderer, labels=labels))

@@ -110,7 +110,11 @@ def read_summary(
 ) -> T:
     """What `pick` makes of the file's JSON, as a `summary`. No array is read."""
     with _opened(stored, path) as (content, _):
-        return stored.codec.decode(summary, pick(content) if type(content) is dict else content)
+        try:
+            picked = pick(content)
+        except (AttributeError, LookupError, TypeError) as error:
+            raise FormatError("its index is incomplete", "bad-index") from error
+        return stored.codec.decode(summary, picked)
 
 
 def untagged(content: Plain) -> Plain:

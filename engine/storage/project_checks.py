@@ -7,8 +7,8 @@ from engine.errors import FormatError
 from engine.japanese.phonemes import PHONEME_IDS
 from engine.messages import Message, about
 from engine.project.edits import CURVES, NO_EDITS, Curve, CurveKind, Edits
-from engine.project.notes import Note
-from engine.project.project import AudioTrack, Project, SingingTrack, SpeechTrack, Track
+from engine.project.notes import USUAL_DELIVERY, Note
+from engine.project.project import AudioTrack, Project, SingingTrack, Sound, SpeechTrack, Track
 from engine.project.sentences import Sentence
 from engine.project.tempo import TempoMap
 from engine.storage import limits
@@ -115,6 +115,12 @@ def check_note(note: Note, tempo_map: TempoMap) -> None:
         _within(note.vibrato.depth_cents, 0, 2400, Message("the vibrato's depth"))
         _within(note.vibrato.rate_hz, 0, 100, Message("the vibrato's rate"))
         _within(note.vibrato.onset, 0, 1, Message("the vibrato's onset"))
+        for fade_s in (note.vibrato.fade_in_s, note.vibrato.fade_out_s):
+            _within(fade_s or 0, 0, limits.MAX_NOTE_S, Message("the vibrato's fade"))
+    if (delivery := note.delivery) is not USUAL_DELIVERY:
+        for amount in (delivery.scoop, delivery.overshoot, delivery.fall):
+            _within(amount, 0, 10, Message("the amount of a scoop, overshoot or fall"))
+        _within(delivery.variation, 0, limits.MAX_VARIATION, Message("the variation"))
     for shift_ms in note.phoneme_shifts_ms:
         _within(
             shift_ms / 1000,
@@ -145,12 +151,21 @@ def _check_sentence(sentence: Sentence) -> None:
             _check_edits(mora.edits)
 
 
+def _check_sound(sound: Sound) -> None:
+    _within(sound.formant_semitones, -24, 24, Message("the formant shift"))
+    _within(sound.breathiness, -1, 1, Message("the breathiness"))
+    _within(sound.clarity or 0, 0, 1, Message("the clarity"))
+    _within(sound.blend.amount if sound.blend else 0, 0, 1, Message("the blend"))
+
+
 def _check_track(track: Track, tempo_map: TempoMap) -> None:
     _within(track.mix.volume_db, -200, 60, Message("the volume"))
     _within(track.mix.pan, -1, 1, Message("the pan"))
     if isinstance(track, AudioTrack):
         _within(track.offset_s, -limits.MAX_SONG_S, limits.MAX_SONG_S, Message("the offset"))
-    elif isinstance(track, SpeechTrack):
+        return
+    _check_sound(track.sound)
+    if isinstance(track, SpeechTrack):
         _within(track.start_tick, 0, limits.MAX_TICK, "start_tick")
         pauses_s = sum(sentence.pause_s for sentence in track.sentences)
         check_end(tempo_map.seconds(track.start_tick) + pauses_s)
@@ -163,6 +178,7 @@ def _check_track(track: Track, tempo_map: TempoMap) -> None:
                 ) from None
     else:
         _within(track.expression, 0, 10, Message("the expression"))
+        _within(track.variation, 0, limits.MAX_VARIATION, Message("the variation"))
         _in_order((note.start_tick for note in track.notes), Message("notes"))
         for number, note in enumerate(track.notes, 1):
             try:

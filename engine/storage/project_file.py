@@ -8,8 +8,17 @@ from pathlib import Path
 from engine.errors import FormatError
 from engine.messages import Message
 from engine.project.edits import Edits
-from engine.project.notes import Note
-from engine.project.project import AudioTrack, Mix, Project, SingingTrack, Sound, SpeechTrack, Track
+from engine.project.notes import Delivery, Note, Vibrato
+from engine.project.project import (
+    AudioTrack,
+    Blend,
+    Mix,
+    Project,
+    SingingTrack,
+    Sound,
+    SpeechTrack,
+    Track,
+)
 from engine.project.sentences import AccentPhrase, Mora, Sentence
 from engine.project.tempo import TempoMap
 from engine.storage.codec import Omitted
@@ -19,7 +28,7 @@ from engine.storage.limits import MAX_FILE_BYTES, MAX_NOTES
 from engine.storage.project_checks import check_project
 from engine.storage.reading import check_count, naming, read_bounded
 from engine.storage.text_files import decode_text
-from engine.storage.versions import StoredFormat
+from engine.storage.versions import StoredFormat, only_added_fields
 
 _OMITTED: Omitted = {
     Project: {"title": "", "tempo_map": {}, "tracks": [], "loop_ticks": None},
@@ -30,25 +39,32 @@ _OMITTED: Omitted = {
     },
     SingingTrack: {
         "name": "Voice", "notes": [], "voice": "pjs", "expression": 1, "in_tune": True,
-        "sound": {}, "mix": {},
+        "sound": {}, "mix": {}, "style": "", "manner": "plain", "manner_of": None,
+        "breaths": True, "variation": 0,
     },
     SpeechTrack: {"name": "Speech", "sentences": [], "start_tick": 0, "sound": {}, "mix": {}},
     AudioTrack: {"offset_s": 0, "mix": {}},
     Mix: {"volume_db": 0, "pan": 0, "mute": False, "solo": False},
-    Sound: {"vocoder": "fast", "units": None, "selection": "mld"},
+    Sound: {
+        "vocoder": "fast", "units": None, "selection": "mld", "blend": None,
+        "formant_semitones": 0, "breathiness": 0, "clarity": None,
+    },
+    Blend: {"style": ""},
     Note: {
         "lyric": "ら", "vibrato": None, "edits": {}, "phoneme_shifts_ms": [],
-        "breath_after": False, "staccato": False,
+        "breath_after": False, "staccato": False, "delivery": {}, "style": None,
     },
+    Vibrato: {"fade_in_s": None, "fade_out_s": None},
+    Delivery: {"scoop": 1, "overshoot": 1, "fall": 1, "breath": True, "variation": 0},
     Edits: {field.name: [] for field in fields(Edits)},
     Sentence: {
         "voice": "pjs", "speed": 1, "pitch_semitones": 0, "intonation": 1, "pause_s": 0.4,
-        "prosody": None,
+        "prosody": None, "style": "",
     },
     AccentPhrase: {"pause_after": False, "question": False},
     Mora: {"edits": {}, "phoneme_scales": [], "word": ""},
 }  # fmt: skip
-_FORMAT = StoredFormat(Message("project"), Project, _OMITTED)
+_FORMAT = StoredFormat(Message("project"), Project, _OMITTED, (only_added_fields,))
 _UNNAMED = Message("the project")
 
 
@@ -73,8 +89,11 @@ def _with_paths(project: Project, change: Callable[[str], str]) -> Project:
         if isinstance(track, AudioTrack):
             return replace(track, path=change(track.path))
         sound = replace(track.sound, units=track.sound.units and change(track.sound.units))
+        if sound.blend:
+            sound = replace(sound, blend=replace(sound.blend, voice=voice(sound.blend.voice)))
         if isinstance(track, SingingTrack):
-            return replace(track, sound=sound, voice=voice(track.voice))
+            manner_of = track.manner_of and voice(track.manner_of)
+            return replace(track, sound=sound, voice=voice(track.voice), manner_of=manner_of)
         sentences = tuple(replace(each, voice=voice(each.voice)) for each in track.sentences)
         return replace(track, sound=sound, sentences=sentences)
 

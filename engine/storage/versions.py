@@ -14,6 +14,11 @@ Migration = Callable[[Plain], Plain]
 """From the JSON of one version to that of the next. It knows only JSON, since classes change."""
 
 
+def only_added_fields(content: Plain) -> Plain:
+    """The step to a version that older releases must refuse, and that `omitted` covers."""
+    return content
+
+
 @dataclass(frozen=True, eq=False)
 class StoredFormat(Generic[T]):
     kind: str

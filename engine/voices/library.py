@@ -13,7 +13,7 @@ from engine.progress import Warn, no_warning
 from engine.storage.files import Stamp, data_folder, file_stamp, make_folder
 from engine.storage.reading import naming
 from engine.voices.speech.model import SpeechModel
-from engine.voices.voice import Voice
+from engine.voices.voice import NO_PROFILE, Profile, Voice
 from engine.voices.voice_file import VoiceHeader, read_voice, read_voice_header, save_voice
 
 BUILT_IN = ("pjs", "nit", "mei", "average")
@@ -31,6 +31,10 @@ class VoiceInfo:
     speaks: bool
     built_in: bool
     path: Path
+    styles: tuple[str, ...] = ()
+    keys: tuple[int, int] | None = None
+    """The range that it sings in."""
+    profile: Profile = NO_PROFILE
 
 
 def _user_folder() -> Path:
@@ -83,23 +87,19 @@ def list_voices(warn: Warn = no_warning) -> tuple[VoiceInfo, ...]:
     found = []
     for name in (*BUILT_IN, *(name for name in own if name not in BUILT_IN)):
         try:
-            found.append(_describe(name))
+            found.append(describe_voice(name))
         except SaezuriError as error:
             if not name.startswith("."):  # else a file that is still being written
                 warn(str(error))
     return tuple(found)
 
 
-def _describe(name: str) -> VoiceInfo:
+def describe_voice(name: str) -> VoiceInfo:
     path = voice_path(name)
-    if path.suffix == ".voice":
-        header = read_voice_header(path)
-    else:
-        voice = load_voice(name)
-        header = VoiceHeader(voice.credit, voice.licence, bool(voice.singing), bool(voice.speech))
-    return VoiceInfo(
-        name, header.credit, header.licence, header.sings, header.speaks, name in BUILT_IN, path
+    header = (
+        read_voice_header(path) if path.suffix == ".voice" else VoiceHeader.of(load_voice(name))
     )
+    return VoiceInfo(name=name, built_in=name in BUILT_IN, path=path, **vars(header))
 
 
 def check_voice_name(name: str) -> None:

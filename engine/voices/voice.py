@@ -1,6 +1,6 @@
 """A voice, and the one way in which it is asked to perform."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -29,16 +29,53 @@ class Speaker(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
+class Style:
+    """Another way that a voice can sound. A model that it lacks is the voice's own."""
+
+    name: str
+    singing: SingingModel | None = None
+    speech: SpeechModel | None = None
+
+
+@dataclass(frozen=True)
+class Profile:
+    """What people are shown of a voice."""
+
+    title: str = ""
+    author: str = ""
+    terms: str = ""
+    """The conditions that came with its recordings, which bind whoever uses it."""
+    picture: str = ""
+    """An image file, in Base64."""
+    known_as: tuple[str, ...] = ()
+    """The names by which other programs' files may ask for it."""
+
+
+NO_PROFILE = Profile()
+
+
+@dataclass(frozen=True, eq=False)
 class Voice:
     name: str
     credit: str
     licence: str
     singing: SingingModel | None = None
     speech: SpeechModel | None = None
+    styles: tuple[Style, ...] = ()
+    """Besides its usual one, which has no name."""
+    profile: Profile = NO_PROFILE
 
     def __post_init__(self) -> None:
         if self.singing is None and self.speech is None:
             raise FormatError("it has neither a singing nor a speech model", "bad-model")
+
+    def cast(self, style: str = "", clarity: float | None = None) -> "Voice":
+        """As it sounds in that style; in its usual one, if it has no such style."""
+        chosen = next((each for each in self.styles if each.name == style), None)
+        if chosen is None:
+            return self
+        singing, speech = chosen.singing or self.singing, chosen.speech or self.speech
+        return replace(self, singing=singing, speech=speech)
 
     # Synthesis is imported when it is first needed, because the window comes first.
 

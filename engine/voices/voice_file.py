@@ -5,8 +5,10 @@ from pathlib import Path
 
 from engine.messages import Message
 from engine.storage.array_files import read_archive, read_summary, save_archive, untagged
+from engine.storage.codec import Omitted
 from engine.storage.versions import Plain, StoredFormat
-from engine.voices.voice import Voice
+from engine.voices.singing.model import SingingModel
+from engine.voices.voice import Profile, Voice
 
 _VERSION_1_PHONEMES = """
     pau sil br cl N a i u e o A I U E O k ky kw s sh t ty ts ch h hy f fy p py
@@ -23,7 +25,12 @@ def _with_phoneme_tables(voice: Plain) -> Plain:
     return untagged(voice)
 
 
-_FORMAT = StoredFormat(Message("voice"), Voice, migrations=(_with_phoneme_tables,))
+_OMITTED: Omitted = {
+    Voice: {"styles": [], "profile": {}},
+    Profile: {"title": "", "author": "", "terms": "", "picture": "", "known_as": []},
+    SingingModel: {"gestures": None},
+}
+_FORMAT = StoredFormat(Message("voice"), Voice, _OMITTED, (_with_phoneme_tables,))
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,24 @@ class VoiceHeader:
     licence: str
     sings: bool
     speaks: bool
+    styles: tuple[str, ...]
+    keys: tuple[int, int] | None
+    """The range that it sings in."""
+    profile: Profile
+
+    @staticmethod
+    def of(voice: Voice) -> "VoiceHeader":
+        singing, styles = voice.singing, tuple(style.name for style in voice.styles)
+        keys = (singing.lowest_key, singing.highest_key) if singing else None
+        return VoiceHeader(
+            voice.credit,
+            voice.licence,
+            bool(singing),
+            bool(voice.speech),
+            styles,
+            keys,
+            voice.profile,
+        )
 
 
 def save_voice(voice: Voice, path: Path) -> None:
@@ -45,8 +70,16 @@ def read_voice(path: Path) -> Voice:
 
 
 def _header(voice: Plain) -> Plain:
-    abilities = {"sings": bool(voice.get("singing")), "speaks": bool(voice.get("speech"))}
-    return {name: voice.get(name) for name in ("credit", "licence")} | abilities
+    singing = voice.get("singing")
+    return {
+        "credit": voice["credit"],
+        "licence": voice["licence"],
+        "sings": bool(singing),
+        "speaks": bool(voice.get("speech")),
+        "styles": [style["name"] for style in voice.get("styles", ())],
+        "keys": singing and [singing["lowest_key"], singing["highest_key"]],
+        "profile": voice.get("profile", {}),
+    }
 
 
 def read_voice_header(path: Path) -> VoiceHeader:

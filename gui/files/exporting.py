@@ -108,7 +108,8 @@ class Exporter:
         return ()
 
     def export_score(self) -> None:
-        from engine.scores.score_files import singing_tracks, write_score
+        from engine.scores.score_files import singing_tracks
+        from engine.scores.writing import write_score
 
         project, title = self._document.project, tr("Export score")
         if not (indices := singing_tracks(project)):

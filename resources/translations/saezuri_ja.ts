@@ -2195,6 +2195,11 @@
         </translation>
     </message>
     <message>
+        <source>its index is incomplete</source>
+        <comment>bad-index</comment>
+        <translation>索引が不完全です</translation>
+    </message>
+    <message>
         <source>a whole number</source>
         <translation>整数</translation>
     </message>
@@ -3481,6 +3486,18 @@
         <translation>ビブラートの開始位置</translation>
     </message>
     <message>
+        <source>the vibrato&apos;s fade</source>
+        <translation>ビブラートのフェード</translation>
+    </message>
+    <message>
+        <source>the amount of a scoop, overshoot or fall</source>
+        <translation>しゃくり・オーバーシュート・フォールの量</translation>
+    </message>
+    <message>
+        <source>the variation</source>
+        <translation>バリエーション</translation>
+    </message>
+    <message>
         <source>a phoneme&apos;s shift in s</source>
         <translation>音素のずれ（秒）</translation>
     </message>
@@ -3523,6 +3540,22 @@
     <message>
         <source>a phoneme&apos;s scale</source>
         <translation>音素の長さの倍率</translation>
+    </message>
+    <message>
+        <source>the formant shift</source>
+        <translation>フォルマントシフト</translation>
+    </message>
+    <message>
+        <source>the breathiness</source>
+        <translation>息っぽさ</translation>
+    </message>
+    <message>
+        <source>the clarity</source>
+        <translation>明瞭さ</translation>
+    </message>
+    <message>
+        <source>the blend</source>
+        <translation>ブレンド</translation>
     </message>
     <message>
         <source>the volume</source>

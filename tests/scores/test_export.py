@@ -8,7 +8,8 @@ from engine.project.notes import Note, Vibrato
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
 from engine.scores.foreign.process import load_draft
-from engine.scores.score_files import read_score, write_score
+from engine.scores.score_files import read_score
+from engine.scores.writing import write_score
 from tests.support.projects import full_project
 
 LYRICS = ["あ", "きゃ", "ソ", "ー", "ん", "っ", "さくら", "ka", "no", "br", "す’", "[k a]"]

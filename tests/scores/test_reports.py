@@ -4,7 +4,7 @@ from engine.errors import SaezuriError
 from engine.messages import Message
 from engine.scores.foreign.mending import mend
 from engine.scores.foreign.process import converter
-from engine.scores.score_files import write_score
+from engine.scores.writing import write_score
 from tests.support.editor_projects import ufdata
 from tests.support.fuzzing import mutate, score_targets
 from tests.support.scores import imported, lyrics, melody, midi, midi_note, musicxml, xml_note

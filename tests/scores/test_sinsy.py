@@ -8,7 +8,8 @@ from engine.errors import SaezuriError
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
-from engine.scores.score_files import read_score, write_score
+from engine.scores.score_files import read_score
+from engine.scores.writing import write_score
 from engine.storage.label_files import read_labels
 from engine.voices.htsvoice.sinsy_labels import sinsy_labels
 

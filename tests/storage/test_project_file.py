@@ -69,7 +69,7 @@ def test_numpy_numbers_are_saved_and_each_note_takes_a_line():
 @pytest.mark.parametrize(
     ("where", "value", "complaint"),
     [
-        (["version"], 2, "newer Saezuri"),
+        (["version"], 3, "newer Saezuri"),
         (["format"], "other", "not a Saezuri project"),
         (["colour"], 1, "unknown field “colour”"),
         (["tracks", 0, "type"], "Drums", r"tracks\[0\]: should be one of"),

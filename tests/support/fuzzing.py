@@ -18,7 +18,8 @@ from engine.dsp.vocoders.synthesis import synthesize
 from engine.errors import SaezuriError
 from engine.japanese.text.reading import read_sentences
 from engine.scores.foreign.mending import mend
-from engine.scores.score_files import read_score, write_score
+from engine.scores.score_files import read_score
+from engine.scores.writing import write_score
 from engine.storage.audio_files import read_audio, write_audio
 from engine.storage.dictionary_file import read_dictionary
 from engine.storage.json_files import from_json

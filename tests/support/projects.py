@@ -27,7 +27,16 @@ def full_project(folder):
             (KeySignature(0, -2),),
         ),
         (
-            SingingTrack("Lead", notes, "nit", 0.5, False, sound, Mix(-3.0, 0.25, False, True)),
+            SingingTrack(
+                "Lead",
+                notes,
+                "nit",
+                0.5,
+                False,
+                sound,
+                Mix(-3.0, 0.25, False, True),
+                manner="plain",
+            ),
             SpeechTrack("Narration", (sentence,), 1920, mix=Mix(mute=True)),
             AudioTrack("Piano", str(folder / "audio" / "伴奏 1.wav"), -0.5),
         ),

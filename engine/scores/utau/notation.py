@@ -64,17 +64,6 @@ def vibrato_of(length_percent: float, period_ms: float, depth_cents: float) -> V
     return Vibrato(min(depth_cents, 1200), rate_hz, round(max(1 - length_percent / 100, 0), 4))
 
 
-def vibrato_settings(vibrato: Vibrato | None) -> tuple[float, float, float]:
-    """The arguments of `vibrato_of`."""
-    if not vibrato or not vibrato.depth_cents or not vibrato.rate_hz:
-        return 0, 175, 25
-    return (
-        round(100 * (1 - vibrato.onset), 2),
-        round(1000 / vibrato.rate_hz, 2),
-        vibrato.depth_cents,
-    )
-
-
 def _is_stock(points: Sequence[BendPoint], glide_cents: float) -> bool:
     """The glide that these editors give every new note; the voice's own is better."""
     if len(points) != 2 or points[0].cents not in (0, glide_cents) or points[1].cents:
@@ -125,3 +114,7 @@ def bend_lines(
         earlier += line
         lines.append(earlier)
     return lines
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.replace("\0", "").split())

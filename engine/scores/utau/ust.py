@@ -1,32 +1,29 @@
-"""Reads and writes UTAU's sequence text."""
+"""Reads UTAU's sequence text."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from engine.errors import FormatError
 from engine.japanese.lyrics import HOLD
 from engine.messages import Message
 from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import Note
-from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Meter, Tempo, TempoMap
 from engine.scores.draft import Draft, Part
-from engine.scores.exporting import Stretch, stretches
 from engine.scores.importing import tempo_map_of
 from engine.scores.utau.notation import (
     BendPoint,
     bend_lines,
+    one_line,
     plain_lyric,
     vibrato_of,
-    vibrato_settings,
 )
 from engine.storage.ini_files import Section, number_in, parse_sections
 from engine.storage.limits import MAX_CURVE_POINTS, MAX_NOTES
 from engine.storage.reading import check_count, parse_number
-from engine.storage.text_files import codec_name, decode_text, encode_text
+from engine.storage.text_files import decode_text
 
 _NOTE_HEADER = re.compile(r"#(\d+|insert|prev|next)")
 _CHARSET = re.compile(rb"Charset=([\w-]+)")
@@ -66,9 +63,7 @@ def _lyric(section: Section) -> str | None:
     if "lyric" not in section:
         raise FormatError("is damaged or cut short: a note has no lyric", "missing-field")
     exact = unquote(section.get("$lyric", ""))
-    return (
-        exact if exact and _one_line(exact) == section["lyric"] else plain_lyric(section["lyric"])
-    )
+    return exact if exact and one_line(exact) == section["lyric"] else plain_lyric(section["lyric"])
 
 
 def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, Note]]:
@@ -126,39 +121,3 @@ def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     pitch = bend_lines([_bend(section, note, tempo_map) for section, note in notes], tempo_map)
     draft.parts.append(Part("", [note for _, note in notes], {PITCH_DRAWN: pitch}))
     return draft
-
-
-def _one_line(text: str) -> str:
-    return " ".join(text.replace("\0", "").split())
-
-
-def _block(stretch: Stretch) -> Iterator[str]:
-    """UTAU keeps keys that start with $, which here say what the format cannot."""
-    note = stretch.note
-    lyric = "R" if not note else note.lyric if stretch.is_first else HOLD
-    yield f"Length={stretch.end_tick - stretch.start_tick}"
-    yield f"Lyric={_one_line(lyric)}"
-    yield f"NoteNum={note.key if note else 60}"
-    yield "PreUtterance="
-    if stretch.bpm and stretch.start_tick:
-        yield f"Tempo={stretch.bpm:.10g}"
-    if note and not stretch.is_first:
-        yield "$tie=1"
-    elif note:
-        if plain_lyric(_one_line(lyric)) != lyric:
-            yield f"$lyric={quote(lyric)}"
-        if (settings := vibrato_settings(note.vibrato))[0]:
-            yield "VBR={:g},{:g},{:g},20,20,0,0,0".format(*settings)
-
-
-def ust_bytes(project: Project, track: SingingTrack, encoding: str | None) -> bytes:
-    """In Shift-JIS, which UTAU itself needs, unless the text does not fit in it."""
-    lines = ["[#SETTING]", f"Tempo={project.tempo_map.tempos[0].bpm:.10g}", "Tracks=1"]
-    lines += [f"ProjectName={_one_line(project.title)}", "Mode2=True"]
-    for number, stretch in enumerate(stretches(track, project.tempo_map)):
-        lines += [f"[#{number:04}]", *_block(stretch)]
-    body = "\r\n".join([*lines, "[#TRACKEND]", ""])
-    fits = body.encode("cp932", "replace").decode("cp932") == body
-    name = codec_name(encoding or ("cp932" if fits else "utf-8"))
-    charset = "" if name == "cp932" else f"Charset={name.upper().removesuffix('-SIG')}\r\n"
-    return encode_text(f"[#VERSION]\r\nUST Version1.2\r\n{charset}{body}", name)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from engine.japanese.syllables import Syllable
 from engine.project.hashing import HashedOnce
+from engine.project.notes import Delivery
+from engine.project.project import Manner
 
 
 @dataclass(frozen=True)
@@ -17,5 +19,10 @@ class Melody(HashedOnce):
     room_s: float = float("inf")
     """How long before the origin the sound may start, where the song's start is that near."""
     bpm: float = 120.0
+    manner: Manner = "plain"
+    breaths: bool = True
+    variation: int = 0
+    deliveries: tuple[Delivery, ...] = ()
+    """By syllable; empty if all are as usual."""
 
     __hash__ = HashedOnce.__hash__

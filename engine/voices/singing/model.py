@@ -6,6 +6,7 @@ from typing import Literal
 from engine.errors import FormatError
 from engine.hsmm.acoustic import AcousticModel, Stream
 from engine.voices.singing.contexts import SINGING_FIELDS
+from engine.voices.singing.gestures import Gestures
 
 PitchMethod = Literal["relative", "a", "b"]
 """F0 relative to the note, or absolute as in methods A and B of Sako et al. (2004)."""
@@ -22,6 +23,7 @@ class SingingModel:
     """One tree, asked about a note's first vowel: frames from the note's start to the vowel's."""
     vibrato: Stream | None = None
     """One tree, asked about a long note's vowel: depth in cents, rate in Hz, onset as a share."""
+    gestures: Gestures | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.lowest_key <= self.highest_key <= 127:

@@ -14,7 +14,8 @@ from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Tempo, TempoMap
 from engine.scores.midi import writer as midi_writer
-from engine.scores.score_files import read_score, write_score
+from engine.scores.score_files import read_score
+from engine.scores.writing import write_score
 from engine.storage.project_file import read_project, save_project
 from gui.widgets import Choice
 from tests.support.editor import SONG, until

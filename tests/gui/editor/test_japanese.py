@@ -10,7 +10,7 @@ from engine.errors import SaezuriError
 from engine.messages import Message
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
-from engine.scores.score_files import write_score
+from engine.scores.writing import write_score
 from tests.support.editor import Desk, until
 from tests.support.gui import answering, show
 

@@ -11,7 +11,7 @@ from engine.japanese.text.reading import read_sentences
 from engine.project.project import Project, SingingTrack, Sound, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.render.export import render_audio
-from engine.render.phrases import spoken_phrase
+from engine.render.phrases import Casting, spoken_phrase
 from engine.render.renderer import Renderer
 from engine.render.sentence_export import export_sentences, export_track_labels, speak
 from engine.storage.audio_files import read_audio
@@ -34,7 +34,7 @@ def perform(said):
 
 def heard_pitches(said):
     """The pitch that is measured in the audio of each mora."""
-    rendered = Renderer().render(spoken_phrase(said, Sound()))
+    rendered = Renderer().render(spoken_phrase(said, Casting.of(said.voice, "", Sound())))
     f0_hz = track_pitch(rendered.samples, len(rendered.trajectories), singing=False)
     times_s = rendered.start_s + FRAME_S * np.arange(len(f0_hz))
     return [
@@ -105,7 +105,7 @@ def test_devoicing_is_the_readings_choice():
 )
 def test_odd_sentences_still_sound(voice, text, speed):
     said = sentence(text, voice, speed=speed)
-    samples = Renderer().render(spoken_phrase(said, Sound())).samples
+    samples = Renderer().render(spoken_phrase(said, Casting.of(said.voice, "", Sound()))).samples
     assert 0 < np.abs(samples).max() <= 1
 
 
