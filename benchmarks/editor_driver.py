@@ -45,6 +45,10 @@ class Driver:
         self.app, self.window = app, MainWindow(settings)
         self.window.resize(1280, 720)
         self.window.show()
+        # Shortcuts reach only the active window, and Xvfb has no window manager to make it so.
+        self.window.activateWindow()
+        if not QTest.qWaitForWindowActive(self.window):
+            raise TimeoutError("the window did not become active")
         self._workspace, self._panel = self.window.workspace, self.window.singing
         self.document, self._roll = self._workspace.document, self._panel.roll
         self._first = 0
