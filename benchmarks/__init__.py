@@ -1,4 +1,7 @@
-"""Scripts that measure the figures in docs/figures.md: `python -m benchmarks.NAME`."""
+"""Scripts that measure the figures in docs/figures.md: `python -m benchmarks.NAME`.
+
+`python -m benchmarks --short` shows that each of them still works.
+"""
 
 import os
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from benchmarks.adapting import read_out, run_parts, speech_distortion_db, usable_takes
-from benchmarks.common import OUT, corpus, judge, print_table
+from benchmarks.adapting import read_out, speech_distortion_db, usable_takes
+from benchmarks.common import OUT, corpus, judge, print_table, run_parts, sized
 from benchmarks.rooms import noisy_copies
 from engine.adapt.adaptation import adapt
 from engine.adapt.spectrum import Method
@@ -18,7 +18,7 @@ from engine.corpus.hearing import Heard
 from engine.voices.library import load_voice
 from engine.voices.voice import Voice
 
-COUNTS = (1, 2, 5, 10, 20)
+COUNTS = sized((1, 2, 5, 10, 20), (1, 2))
 METHODS = {
     "SMAPLR with REALISE": Method("smaplr", "realise"),
     "SMAPLR alone": Method("smaplr", "none"),

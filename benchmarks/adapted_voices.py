@@ -12,8 +12,8 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from benchmarks.adapting import read_out, recordings, run_parts, saved, usable_takes
-from benchmarks.common import ROOT, corpus, judge, print_table
+from benchmarks.adapting import read_out, recordings, saved, usable_takes
+from benchmarks.common import ROOT, corpus, judge, print_table, run_parts, sized
 from benchmarks.songs import sing_for_judge
 from engine.adapt.adaptation import adapt
 from engine.corpus.folder import CorpusItem, read_corpus
@@ -27,7 +27,7 @@ from engine.voices.voice_file import save_voice
 
 _WORDS = 100
 """About as long as twenty short sentences."""
-_SENTENCES = 20
+_TIMED_TAKES = sized((1, 5, 20), (1, 2))
 _AIM = 0.95
 
 
@@ -38,7 +38,7 @@ def _scores() -> list[Path]:
 def _people() -> Iterator[tuple[str, Sequence[CorpusItem], Sequence[CorpusItem]]]:
     """Each with the takes that adapt, and the other takes that judge."""
     for name in ("s01", "s03"):
-        items = read_corpus(corpus("common-voice") / name)
+        items = read_corpus(corpus(f"common-voice/{name}"))
         yield name, items[: (len(items) + 1) // 2], items[(len(items) + 1) // 2 :]
     words = [read_corpus(corpus(f"words-female/{part}")) for part in ("train", "dev")]
     yield "words-female", words[0][:_WORDS], words[1]
@@ -105,7 +105,7 @@ def _studio_seconds(session: Session, items: Sequence[CorpusItem]) -> list[tuple
 
 def speed() -> None:
     """Each part starts with no analysed features."""
-    items = read_corpus(corpus("pjs-speech/train"))[:_SENTENCES]
+    items = read_corpus(corpus("pjs-speech/train"))[: _TIMED_TAKES[-1]]
     length_s = sum(read_audio(item.audio).length_s for item in items)
     with tempfile.TemporaryDirectory() as folder:
         session = Session(Path(folder), "pjs")
@@ -115,7 +115,7 @@ def speed() -> None:
         command = _command_seconds(session)
         del os.environ["SAEZURI_CACHE"]
     rows: list[Sequence[object]] = [
-        (f"studio, take {number}", *times[number - 1]) for number in (1, 5, _SENTENCES)
+        (f"studio, take {number}", *times[number - 1]) for number in _TIMED_TAKES
     ]
     rows += [
         ("studio, the slowest take", *map(max, zip(*times, strict=True))),

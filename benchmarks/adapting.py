@@ -1,8 +1,7 @@
 """What the adaptation benchmarks share: takes, and voices that read held-out texts."""
 
 import shutil
-import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -28,13 +27,6 @@ from engine.voices.voice_file import save_voice
 _COMPARED_COEFFICIENTS = 25
 
 
-def run_parts(*parts: Callable[[], None]) -> None:
-    """Those that the command line names, or else all."""
-    by_name = {part.__name__: part for part in parts}
-    for name in sys.argv[1:] or by_name:
-        by_name[name]()
-
-
 def usable_takes(items: Sequence[CorpusItem], aligner: AcousticModel | None = None) -> list[Heard]:
     takes = list(hear_takes(items, aligner, workers=False))
     for take in takes:
@@ -45,7 +37,7 @@ def usable_takes(items: Sequence[CorpusItem], aligner: AcousticModel | None = No
 
 def saved(name: str, voice: Voice) -> str:
     """The path of its file, which is how a project names it."""
-    OUT.mkdir(exist_ok=True)
+    OUT.mkdir(parents=True, exist_ok=True)
     save_voice(voice, OUT / f"{name}.voice")
     return str(OUT / f"{name}.voice")
 

@@ -17,14 +17,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from benchmarks.common import ROOT, cpu_seconds, fresh_folder, print_table
+from benchmarks.common import ROOT, cpu_seconds, fresh_folder, print_table, sized
 from benchmarks.editor_driver import PHRASE_NOTES, Driver, random_song
 from engine.scores.writing import write_score
 from gui.app import create_application
 from gui.timeline.axis import MIN_PX_PER_S, OVERVIEW_PX_PER_S
 
-_LONG_NOTES = 5000
-_EDITS, _FRAMES, _LAUNCHES = 21, 100, 5
+_LONG_NOTES = sized(5000, 100)
+_EDITS, _FRAMES, _LAUNCHES = sized((21, 100, 5), (1, 2, 1))
 
 
 def edit_latencies_ms(driver: Driver) -> dict[str, tuple[float, float]]:
@@ -58,7 +58,7 @@ def paint_rows(driver: Driver) -> list[list[str]]:
     rows = []
     actions = (
         ("scrolling", driver.scroll),
-        ("dragging all 5,000 notes", driver.drag_everything),
+        (f"dragging all {_LONG_NOTES:,} notes", driver.drag_everything),
         ("dragging the pitch", driver.wiggle_pitch),
     )
     # For editing; the furthest out that still shows curves and spectrogram; the furthest of all.
@@ -100,10 +100,12 @@ def main() -> None:
     for count in (PHRASE_NOTES, _LONG_NOTES):
         driver.open(random_song(count))
         latencies[count] = edit_latencies_ms(driver)
-    print_table(("5,000 notes", "seconds in view", "median ms", "95% ms"), paint_rows(driver))
+    print_table(
+        (f"{_LONG_NOTES:,} notes", "seconds in view", "median ms", "95% ms"), paint_rows(driver)
+    )
     driver.page_through()
     peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"Peak memory after paging through all 5,000 notes: {peak_mb:.0f} MB\n")
+    print(f"Peak memory after paging through all {_LONG_NOTES:,} notes: {peak_mb:.0f} MB\n")
     driver.window.shut_down()
     peer_ms = sinsy_ms()
     print_table(

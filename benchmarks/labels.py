@@ -36,7 +36,8 @@ def main() -> None:
     differences: Counter[str] = Counter()
     gaps: Counter[str] = Counter()
     labels = identical = 0
-    for score in sorted(corpus("pjs-song").glob("*/*.musicxml")):
+    folders = corpus("pjs-song/dev"), corpus("pjs-song/train")
+    for score in (path for folder in folders for path in sorted(folder.glob("*.musicxml"))):
         ours, theirs = both_labels(score)
         if len(ours) != len(theirs):
             print(f"{score.name}: {len(ours)} labels against pysinsy's {len(theirs)}; left out\n")

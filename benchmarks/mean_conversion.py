@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from benchmarks.common import OUT, corpus, print_table
+from benchmarks.common import OUT, data_folder, print_table, sized
 from engine.constants import Floats
 from engine.hsmm.contexts import Contexts, phoneme_fields
 from engine.storage.label_files import read_labels
@@ -25,7 +25,7 @@ _MORA_CLASSES = 4
 
 def _read(speaker: str) -> list[Sample]:
     samples = []
-    for path in sorted((corpus("durations") / speaker).glob("*.lab")):
+    for path in sorted(data_folder(f"durations/{speaker}").glob("*.lab")):
         labels = read_labels(path)
         # Only one of the corpora marks devoicing.
         names = tuple(x.phoneme.lower() if x.phoneme in "IU" else x.phoneme for x in labels)
@@ -49,7 +49,7 @@ def _curve(
         chosen = [pool[at] for at in rng.choice(len(pool), count, replace=False)]
         return _error_ms(estimate(*zip(*chosen, strict=True)), tests)
 
-    return [float(np.mean([error_ms(count) for _ in range(draws)])) for count in counts]
+    return [float(np.mean([error_ms(count) for _ in range(sized(draws, 1))])) for count in counts]
 
 
 def main() -> None:
@@ -74,7 +74,7 @@ def main() -> None:
         axes.minorticks_off()
     axes.legend()
     print_table(("RMS error (ms), by sentences", "0", *map(str, COUNTS)), rows)
-    OUT.mkdir(exist_ok=True)
+    OUT.mkdir(parents=True, exist_ok=True)
     figure.savefig(OUT / "mean-conversion.png", dpi=90)
 
 

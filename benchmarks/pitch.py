@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from benchmarks.common import corpus, print_table
+from benchmarks.common import corpus, data_folder, print_table
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.corpus.folder import read_corpus
 from engine.corpus.songs import Song, read_songs
@@ -59,10 +59,10 @@ def measure(track: Callable[[Floats], Floats], takes: Sequence[tuple[Song, Float
 
 
 def main() -> None:
-    items = read_corpus(corpus("pjs-song") / "dev")
+    items = read_corpus(corpus("pjs-song/dev"))
     recordings = {str(item.audio): read_audio(item.audio).mono_48k() for item in items}
     clean = [(song, recordings[song.name].astype(float)) for song in read_songs(items)]
-    cafe = read_audio(corpus("noise") / "coffee-shop.ogg").mono_48k()
+    cafe = read_audio(data_folder("noise") / "coffee-shop.ogg").mono_48k()
     cafe *= 10.0 ** (NOISE_DB / 20.0) / cafe.std()
     noisy = [(song, x + x.std() * np.resize(cafe, len(x))) for song, x in clean]
     print_table(

@@ -15,7 +15,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from benchmarks.common import fresh_folder, print_table
+from benchmarks.common import fresh_folder, print_table, sized, skip
 from benchmarks.editor_driver import Driver, random_song
 from benchmarks.loopback import Loopback, is_installed
 from engine.constants import SAMPLE_RATE, Floats
@@ -23,9 +23,9 @@ from engine.project.project import AudioTrack, Mix, Project, SingingTrack, Sound
 from engine.storage.audio_files import write_audio
 from gui.app import create_application
 
-_NOTES = 400
-_PRESSES = 21
-_PLAY_S = 60
+_NOTES, _PILOT_S = sized((400, 300), (40, 30))
+_PRESSES = sized(21, 1)
+_PLAY_S = sized(60, 2)
 _PILOT_HZ = 437.3
 """No buffer is a whole number of its periods, so a lost buffer always breaks its phase."""
 
@@ -69,7 +69,7 @@ def first_sound_ms(driver: Driver, loopback: Loopback, *, after_edit: bool) -> l
 def song_over_pilot(vocoder: VocoderName) -> Project:
     """The voice on the left, and on the right a pure tone in which any break shows."""
     path = fresh_folder("playback") / "pilot.wav"
-    time_s = np.arange(300 * SAMPLE_RATE) / SAMPLE_RATE
+    time_s = np.arange(_PILOT_S * SAMPLE_RATE) / SAMPLE_RATE
     write_audio(path, 0.5 * np.sin(2 * np.pi * _PILOT_HZ * time_s))
     (voice,) = random_song(_NOTES).tracks
     assert isinstance(voice, SingingTrack)
@@ -119,8 +119,7 @@ def underrun_row(driver: Driver, loopback: Loopback, vocoder: VocoderName) -> li
 
 def main() -> None:
     if not is_installed():
-        print("skipped: PulseAudio is not installed")
-        return
+        skip("PulseAudio is not installed")
     with contextlib.closing(Loopback()) as loopback:
         os.environ.update(loopback.variables, SAEZURI_HOME=str(fresh_folder("playback-home")))
         driver = Driver(create_application())

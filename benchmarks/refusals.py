@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Callable
 
-from benchmarks.common import fresh_folder, print_table
+from benchmarks.common import fresh_folder, print_table, sized
 from benchmarks.isolated import run_saezuri
 from engine.storage import limits
 from engine.storage.zip_files import zip_bytes
@@ -58,18 +58,21 @@ CASES: dict[str, Callable[[], str | bytes]] = {
     ),
     "values.svp": lambda: '{"a":[' + "{}," * 1_990_000 + "0]}",
 }
+_QUICK_CASES = ("too large.mid", "repeats.xml")
 
 
 def main() -> None:
     folder, rows = fresh_folder("refusals"), []
-    for name, make in CASES.items():
-        content, path = make(), folder / name
+    for name in sized(tuple(CASES), _QUICK_CASES):
+        content, path = CASES[name](), folder / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         run = run_saezuri("notes", path)
         answer = run.errors.removeprefix(f"saezuri: {path}: ") if run.status else "ACCEPTED"
         rows.append([name, f"{run.cpu_s:.1f}", run.peak_mb, answer[-90:]])
         path.unlink()
     print_table(["file", "CPU s", "peak MB", "answer"], rows)
+    if any(row[-1] == "ACCEPTED" for row in rows):
+        raise SystemExit("a bad file was accepted")
 
 
 if __name__ == "__main__":

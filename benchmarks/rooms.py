@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.common import corpus, fresh_folder
+from benchmarks.common import data_folder, fresh_folder
 from engine.constants import SAMPLE_RATE, Floats
 from engine.corpus.folder import CorpusItem
 from engine.storage.audio_files import read_audio, write_audio
@@ -27,7 +27,7 @@ def _through_channel(samples: Floats, rng: np.random.Generator) -> Floats:
 def noisy_copies(name: str, items: Sequence[CorpusItem], seed: int = 0) -> Path:
     """A corpus in which each take has its own channel, and the next noise at `SNR_DB`."""
     folder, rng = fresh_folder(name), np.random.default_rng(seed)
-    noises = [read_audio(path).mono_48k() for path in sorted(corpus("noise").iterdir())]
+    noises = [read_audio(path).mono_48k() for path in sorted(data_folder("noise").iterdir())]
     for number, item in enumerate(items):
         voice = _through_channel(read_audio(item.audio).mono_48k(), rng)
         noise = noises[number % len(noises)]

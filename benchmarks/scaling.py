@@ -3,22 +3,22 @@
 import random
 from pathlib import Path
 
-from benchmarks.common import fresh_folder, print_table
+from benchmarks.common import fresh_folder, print_table, sized
 from benchmarks.isolated import Run, run_saezuri
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Tempo, TempoMap
 from engine.scores.writing import write_score
 
-MINUTES = (4, 12, 40)
+MINUTES = sized((4, 12, 40), (0.2, 0.3, 0.4))
 _KANA = "あいうえおかきくけこさしすせそたちつてとなにぬねのはひまみむめもやゆよらりるれろわん"
 _PHRASE_TICKS = 4 * 1920
 
 
-def song(minutes: int) -> Project:
+def song(minutes: float) -> Project:
     """No phrase is like another, so that no cache helps."""
     chance, notes, tempos = random.Random(0), [], []
-    for phrase in range(minutes * 60 // 8):
+    for phrase in range(int(minutes * 60 / 8)):
         tick = phrase * _PHRASE_TICKS + 480
         tempos.append(Tempo(phrase * _PHRASE_TICKS, 119.0 + 2 * (phrase % 2)))
         while tick < (phrase + 1) * _PHRASE_TICKS - 720:
@@ -29,7 +29,7 @@ def song(minutes: int) -> Project:
 
 
 def _quickest(*arguments: str | Path) -> Run:
-    run = min((run_saezuri(*arguments) for _ in range(3)), key=lambda run: run.cpu_s)
+    run = min((run_saezuri(*arguments) for _ in range(sized(3, 1))), key=lambda run: run.cpu_s)
     if run.status:
         raise SystemExit(run.errors)
     return run

@@ -7,7 +7,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from scipy.signal import butter, sosfiltfilt
 
-from benchmarks.common import OUT, corpus, fresh_folder, judge, print_table
+from benchmarks.common import OUT, corpus, fresh_folder, judge, print_table, sized
 from benchmarks.songs import sing_for_judge
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE
 from engine.dsp.pitch import track_pitch
@@ -15,7 +15,7 @@ from engine.dsp.trajectories import hz_to_midi
 from engine.storage.audio_files import read_audio, write_audio
 
 _RUMBLE_HZ = 60
-_PLOTTED, _PLOTTED_S = "pjs035", (3.5, 10.0)
+_PLOTTED, _PLOTTED_S = sized("pjs035", "pjs055"), (3.5, 10.0)
 
 
 def _recordings(name: str, sung: Path, without_rumble: bool) -> Path:

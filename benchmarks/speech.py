@@ -3,7 +3,6 @@
 `python -m benchmarks.speech [quality] [everyday] [prosody]`; all three by default.
 """
 
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.common import corpus, fresh_folder, judge, print_table
+from benchmarks.common import corpus, fresh_folder, judge, print_table, run_parts
 from engine.constants import FRAME_S, Floats
 from engine.corpus.folder import read_corpus
 from engine.corpus.speech_alignment import AlignedSpeech, align_speech
@@ -74,7 +73,7 @@ def quality() -> None:
 
 
 def everyday() -> None:
-    """Plain, punctuated sentences that no voice was trained on, three to a clip."""
+    """Plain, punctuated sentences, three to a clip. `average` has heard one from another reader."""
     texts = [text for name in ("s01", "s03") for text in _texts(corpus(f"common-voice/{name}"))]
     clips = ["".join(texts[at : at + 3]) for at in range(0, len(texts), 3)]
     rows = (
@@ -140,6 +139,4 @@ def prosody() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (quality, everyday, prosody)}
-    for chosen in sys.argv[1:] or parts:
-        parts[chosen]()
+    run_parts(quality, everyday, prosody)

@@ -1,5 +1,6 @@
-"""Every speed target in one run, each beside its peer. Name parts to run only those."""
+"""Every speed figure in one run, each beside its peer. Name parts to run only those."""
 
+import contextlib
 import re
 import subprocess
 import sys
@@ -7,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.common import ROOT, corpus, cpu_seconds, fresh_folder, print_table
+from benchmarks.common import ROOT, Skipped, corpus, cpu_seconds, fresh_folder, print_table, sized
 from benchmarks.processes import SAEZURI, run_cold
 from benchmarks.songs import song_project
 from engine import (
@@ -21,7 +22,7 @@ from engine import (
     write_score,
 )
 
-_SONG_TICKS = 240 * 960  # four minutes at 120 beats a minute
+_SONG_TICKS = sized(240, 20) * 960  # four minutes at 120 beats a minute
 _BAR_TICKS = 1920
 _COLD_SINSY = (
     "import sys, pysinsy, soundfile; samples, rate = pysinsy.synthesize(sys.argv[1]);"
@@ -96,7 +97,8 @@ def cold() -> None:
     write_score(_four_minutes(), score)
     commands = (*SAEZURI, "sing", score, "-o", out), (sys.executable, "-c", _COLD_SINSY, score, out)
     ours, peer = (
-        min((run_cold(each) for _ in range(2)), key=lambda c: c.wall_s) for each in commands
+        min((run_cold(each) for _ in range(sized(2, 1))), key=lambda c: c.wall_s)
+        for each in commands
     )
     rows = [
         (name, f"{cost.wall_s:.2f}", f"{cost.cpu_s:.2f}", round(cost.peak_mb))
@@ -112,7 +114,8 @@ def main() -> None:
     own = {"warm": warm, "cold": cold}
     for part in sys.argv[1:] or (*own, "editor", "playback", "training"):
         if part in own:
-            own[part]()
+            with contextlib.suppress(Skipped):
+                own[part]()
         else:
             subprocess.run([sys.executable, "-m", f"benchmarks.{part}"], cwd=ROOT, check=True)
 

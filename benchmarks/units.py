@@ -7,7 +7,16 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from benchmarks.common import OUT, corpus, cpu_seconds, fresh_folder, judge, print_table
+from benchmarks.common import (
+    OUT,
+    corpus,
+    cpu_seconds,
+    data_folder,
+    fresh_folder,
+    judge,
+    print_table,
+    sized,
+)
 from engine.constants import Floats, Ints
 from engine.corpus.folder import read_corpus
 from engine.japanese.text.reading import read_sentences
@@ -33,7 +42,7 @@ CHOICES: dict[str, tuple[Selection, bool]] = {
     "MLD, worst": ("mld", True),
     "PER, worst": ("per", True),
 }
-SENTENCES = 100
+SENTENCES = sized(100, 2)
 RANDOM_PATHS = 2000
 
 
@@ -78,7 +87,7 @@ def plot(points: Floats, path: Path) -> None:
 
 def plane() -> None:
     inventory, random = read_units(INVENTORY), np.random.default_rng(0)
-    files = sorted((corpus("durations") / "jsut").glob("*.lab"))[:SENTENCES]
+    files = sorted(data_folder("durations/jsut").glob("*.lab"))[:SENTENCES]
     sentences = [unit_names([label.phoneme for label in read_labels(file)]) for file in files]
     found = [find_slots(names, inventory) for names in sentences]
     points = np.array(
@@ -101,7 +110,7 @@ def plane() -> None:
 
 def say_all(row: str) -> Path:
     folder = fresh_folder(f"units/{row}")
-    for text in sorted((corpus("pjs-speech") / "dev").glob("*.txt")):
+    for text in sorted(corpus("pjs-speech/dev").glob("*.txt")):
         speak(read_sentences(read_text(text)), folder / f"{text.stem}.wav", SOUNDS[row])
         (folder / text.name).write_text(read_text(text), encoding="utf-8")
     return folder
@@ -110,15 +119,17 @@ def say_all(row: str) -> Path:
 def sound_row(row: str) -> list[object]:
     cpu_s, folder = cpu_seconds(lambda: say_all(row), repeats=1), OUT / "units" / row
     length_s = sum(read_audio(path).length_s for path in folder.glob("*.wav"))
-    likeness = judge("likeness", folder, corpus("pjs-speech") / "dev")
+    likeness = judge("likeness", folder, corpus("pjs-speech/dev"))
     return [row, judge("words", folder), likeness, f"{length_s / cpu_s:.0f}"]
 
 
 def main() -> None:
     parts = sys.argv[1:] or ["build", "plane", *SOUNDS]
     if "build" in parts or not INVENTORY.exists():
-        OUT.mkdir(exist_ok=True)
-        save_units(build_inventory(read_corpus(corpus("pjs-speech") / "train")), INVENTORY)
+        OUT.mkdir(parents=True, exist_ok=True)
+        # With fewer, no sentence has two units that join, or any to choose between.
+        recordings = read_corpus(corpus("pjs-speech/train", fewest=10))
+        save_units(build_inventory(recordings), INVENTORY)
     if "plane" in parts:
         plane()
     if rows := [part for part in parts if part in SOUNDS]:

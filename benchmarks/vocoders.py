@@ -65,7 +65,7 @@ def measure(row: str, items: tuple[CorpusItem, ...], folder: Path) -> list[objec
 
 def main() -> None:
     for name in sys.argv[1:2] or ("pjs-speech", "pjs-song"):
-        items = read_corpus(corpus(name) / "dev")
+        items = read_corpus(corpus(f"{name}/dev"))
         print(f"{name}/dev\n")
         print_table(
             ("vocoder", "distortion, dB", "words", "quality", "CPU s a second"),
