@@ -9,7 +9,8 @@ import numpy as np
 
 from benchmarks.common import OUT, data_folder, print_table, sized
 from engine.constants import Floats
-from engine.hsmm.contexts import Contexts, phoneme_fields
+from engine.hsmm.contexts import Contexts
+from engine.japanese.phonemes import PHONEMES
 from engine.storage.label_files import read_labels
 from engine.voices.speech.durations import DurationModel, duration_classes, fit_duration_model
 
@@ -30,7 +31,7 @@ def _read(speaker: str) -> list[Sample]:
         # Only one of the corpora marks devoicing.
         names = tuple(x.phoneme.lower() if x.phoneme in "IU" else x.phoneme for x in labels)
         lengths_ms = np.array([1000 * (x.end_s - x.start_s) for x in labels])
-        samples.append((Contexts(names, phoneme_fields(names)), lengths_ms))
+        samples.append((Contexts.of(names, PHONEMES, "pau"), lengths_ms))
     return samples
 
 

@@ -100,7 +100,8 @@ def _measured(aligned: AlignedSpeech) -> tuple[Floats, Floats]:
 def _by_qt1(aligned: AlignedSpeech, model: SpeechModel) -> tuple[Floats, Floats]:
     assert model.durations is not None and model.pitch is not None
     lengths_ms = model.durations.predict(aligned.script.contexts(model.acoustic))
-    return lengths_ms, model.pitch.predict(pitch_factors(aligned.script))
+    factors = pitch_factors(aligned.script, model.acoustic.phoneme_table)
+    return lengths_ms, model.pitch.predict(factors)
 
 
 def _by_hsmm(aligned: AlignedSpeech, model: SpeechModel) -> tuple[Floats, Floats]:
