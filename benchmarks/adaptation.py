@@ -82,15 +82,26 @@ def sentences() -> None:
     _plot(OUT / "adaptation.png", trained)
 
 
-def rooms() -> None:
-    noisy = usable_takes(read_corpus(noisy_copies("adapt-noisy-takes", _items())))
-    rows = [
-        ("clean", "SMAPLR with REALISE", *_from_sentences(COUNTS[-1])),
-        ("clean", "REALISE + ACT", *_adapted("clean-act", _takes(), METHODS["REALISE + ACT"])),
+def _with_and_without_per_leaf(name: str, takes: Sequence[Heard], method: Method) -> list[float]:
+    return [
+        figure
+        for per_leaf in (True, False)
+        for figure in _adapted(name, takes, replace(method, per_leaf=per_leaf))
     ]
-    for number, (name, method) in enumerate(METHODS.items()):
-        rows.append(("noisy", name, *_adapted(f"noisy-{number}", noisy, method)))
-    print_table(("takes", "method", *_HEADER), rows)
+
+
+def rooms() -> None:
+    """The per-leaf step is ours and helps either estimator, so each is measured both ways."""
+    noisy = usable_takes(read_corpus(noisy_copies("adapt-noisy-takes", _items())))
+    cases = [("clean", _takes(), name) for name in ("SMAPLR with REALISE", "REALISE + ACT")]
+    cases += [("noisy", noisy, name) for name in METHODS]
+    print_table(
+        ("takes", "method", *_HEADER, *(f"{title}, no per-leaf step" for title in _HEADER)),
+        (
+            (room, name, *_with_and_without_per_leaf(room, takes, METHODS[name]))
+            for room, takes, name in cases
+        ),
+    )
 
 
 def transcript() -> None:
