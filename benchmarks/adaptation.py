@@ -8,13 +8,14 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from benchmarks.adapting import read_out, speech_distortion_db, usable_takes
+from benchmarks.adapting import read_out, speech_distortion_db
 from benchmarks.common import OUT, corpus, judge, print_table, run_parts, sized
+from benchmarks.recordings import usable_takes
 from benchmarks.rooms import noisy_copies
 from engine.adapt.adaptation import adapt
 from engine.adapt.spectrum import Method
 from engine.corpus.folder import CorpusItem, read_corpus
-from engine.corpus.hearing import Heard
+from engine.corpus.takes import AlignedTake
 from engine.voices.library import load_voice
 from engine.voices.voice import Voice
 
@@ -34,7 +35,7 @@ def _items() -> Sequence[CorpusItem]:
 
 
 @cache
-def _takes() -> list[Heard]:
+def _takes() -> list[AlignedTake]:
     return usable_takes(_items())
 
 
@@ -45,7 +46,7 @@ def _measure(name: str, voice: Voice) -> tuple[float, float]:
 
 
 def _adapted(
-    name: str, takes: Sequence[Heard], method: Method | None = None
+    name: str, takes: Sequence[AlignedTake], method: Method | None = None
 ) -> tuple[float, float]:
     return _measure(name, adapt(load_voice("mei"), takes, method).adapted)
 
@@ -82,7 +83,9 @@ def sentences() -> None:
     _plot(OUT / "adaptation.png", trained)
 
 
-def _with_and_without_per_leaf(name: str, takes: Sequence[Heard], method: Method) -> list[float]:
+def _with_and_without_per_leaf(
+    name: str, takes: Sequence[AlignedTake], method: Method
+) -> list[float]:
     return [
         figure
         for per_leaf in (True, False)

@@ -12,8 +12,9 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from benchmarks.adapting import read_out, recordings, saved, usable_takes
+from benchmarks.adapting import read_out, recordings, saved
 from benchmarks.common import ROOT, corpus, judge, print_table, run_parts, sized
+from benchmarks.recordings import usable_takes
 from benchmarks.songs import sing_for_judge
 from engine.adapt.adaptation import adapt
 from engine.corpus.folder import CorpusItem, read_corpus

@@ -1,4 +1,4 @@
-"""What the adaptation benchmarks share: takes, and voices that read held-out texts."""
+"""What the adaptation benchmarks share: voices that read held-out texts."""
 
 import shutil
 from collections.abc import Sequence
@@ -8,13 +8,10 @@ import numpy as np
 
 from benchmarks.common import OUT, fresh_folder
 from benchmarks.distortion import warp_path
+from engine.corpus.alignment.to_model import loud_frames
 from engine.corpus.feature_cache import analyse_file
 from engine.corpus.folder import CorpusItem
-from engine.corpus.hearing import Heard
-from engine.corpus.model_alignment import loud_frames
-from engine.corpus.takes import hear_takes
 from engine.dsp.cepstrum import distortion_db
-from engine.hsmm.acoustic import AcousticModel
 from engine.japanese.text.reading import read_phrases
 from engine.project.project import Project, SpeechTrack
 from engine.project.sentences import Sentence
@@ -25,14 +22,6 @@ from engine.voices.voice import Voice
 from engine.voices.voice_file import save_voice
 
 _COMPARED_COEFFICIENTS = 25
-
-
-def usable_takes(items: Sequence[CorpusItem], aligner: AcousticModel | None = None) -> list[Heard]:
-    takes = list(hear_takes(items, aligner, workers=False))
-    for take in takes:
-        if not isinstance(take, Heard):
-            print(f"left out: {take.name}, {take.verdict.value}\n")
-    return [take for take in takes if isinstance(take, Heard)]
 
 
 def saved(name: str, voice: Voice) -> str:

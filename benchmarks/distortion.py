@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.constants import FRAME_S, Floats, Ints
-from engine.corpus.songs import Song
+from engine.corpus.recording import Recording
 from engine.dsp.cepstrum import distortion_db
 from engine.dsp.trajectories import Trajectories
 from engine.japanese.syllables import PHRASE_REST_S, Syllable
@@ -64,7 +64,9 @@ def _sing(syllables: Sequence[Syllable], model: SingingModel, expression: float)
     return _pick(parts, np.flatnonzero(sounding))
 
 
-def measure_errors(songs: Sequence[Song], model: SingingModel, expression: float = 1.0) -> Errors:
+def measure_errors(
+    songs: Sequence[Recording], model: SingingModel, expression: float = 1.0
+) -> Errors:
     """Over the recordings' frames outside pauses, each matched to a sung one by its spectrum."""
     distortions, cents, wrong = [], [], []
     for song in songs:

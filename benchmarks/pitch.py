@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from benchmarks.common import corpus, data_folder, print_table
+from benchmarks.common import data_folder, print_table
+from benchmarks.recordings import labelled_songs
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
-from engine.corpus.folder import read_corpus
-from engine.corpus.songs import Song, read_songs
+from engine.corpus.recording import Recording
 from engine.dsp.pitch import HIGHEST_HZ, LOWEST_HZ, track_pitch
 from engine.dsp.trajectories import hz_to_midi
 from engine.japanese.phonemes import VOWELS
@@ -41,7 +41,9 @@ def middle_half(start_s: float, end_s: float) -> slice:
     return slice(max(round((start_s + margin_s) / FRAME_S), 0), round((end_s - margin_s) / FRAME_S))
 
 
-def measure(track: Callable[[Floats], Floats], takes: Sequence[tuple[Song, Floats]]) -> list[str]:
+def measure(
+    track: Callable[[Floats], Floats], takes: Sequence[tuple[Recording, Floats]]
+) -> list[str]:
     lost, added, gross, cpu_s, length_s = [], [], [], 0.0, 0.0
     for song, samples in takes:
         start = time.process_time()
@@ -59,9 +61,8 @@ def measure(track: Callable[[Floats], Floats], takes: Sequence[tuple[Song, Float
 
 
 def main() -> None:
-    items = read_corpus(corpus("pjs-song/dev"))
-    recordings = {str(item.audio): read_audio(item.audio).mono_48k() for item in items}
-    clean = [(song, recordings[song.name].astype(float)) for song in read_songs(items)]
+    songs = labelled_songs("pjs-song/dev")
+    clean = [(song, read_audio(song.item.audio).mono_48k().astype(float)) for song in songs]
     cafe = read_audio(data_folder("noise") / "coffee-shop.ogg").mono_48k()
     cafe *= 10.0 ** (NOISE_DB / 20.0) / cafe.std()
     noisy = [(song, x + x.std() * np.resize(cafe, len(x))) for song, x in clean]

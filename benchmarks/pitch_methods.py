@@ -2,17 +2,16 @@
 
 from dataclasses import astuple
 
-from benchmarks.common import corpus, print_table
+from benchmarks.common import print_table
 from benchmarks.distortion import measure_errors
-from engine.corpus.folder import read_corpus
-from engine.corpus.songs import read_songs
-from engine.corpus.sung_phrases import sung_phrases
+from benchmarks.recordings import labelled_songs
+from engine.corpus.singing.phrases import sung_phrases
 from engine.train.singing.trainer import train_on_phrases
 
 
 def main() -> None:
-    train, dev = (read_songs(read_corpus(corpus(f"pjs-song/{part}"))) for part in ("train", "dev"))
-    phrases = sung_phrases(train)
+    train, dev = (labelled_songs(f"pjs-song/{part}") for part in ("train", "dev"))
+    phrases = [phrase for song in sung_phrases(train) for phrase in song]
     relative = train_on_phrases(phrases, "relative")
     errors = {
         "flat pitch": measure_errors(dev, relative, expression=0),

@@ -11,9 +11,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import corpus, fresh_folder, judge, print_table, run_parts
+from benchmarks.recordings import training_recordings
 from engine.constants import FRAME_S, Floats
-from engine.corpus.folder import read_corpus
-from engine.corpus.speech_alignment import AlignedSpeech, align_speech
+from engine.corpus.recording import Recording
+from engine.corpus.speech.alignment import AlignedSpeech, align_speech
 from engine.hsmm.acoustic import AcousticModel
 from engine.hsmm.embedded import Utterance, expect
 from engine.hsmm.forward_backward import beam_around
@@ -24,7 +25,7 @@ from engine.project.sentences import Prosody, Sentence
 from engine.render.sentence_export import speak
 from engine.storage.audio_files import write_audio
 from engine.storage.text_files import read_text
-from engine.train.speech.trainer import Recording, at_vowel_level, read_recordings
+from engine.train.speech.trainer import at_vowel_level
 from engine.voices.library import speech_model
 from engine.voices.speech.model import SpeechModel
 from engine.voices.speech.pitch_factors import pitch_factors
@@ -86,7 +87,7 @@ def everyday() -> None:
 def _aligned(recording: Recording, model: AcousticModel) -> AlignedSpeech:
     """As in training: Viterbi, then the HSMM's forward-backward. If anything, that favours the
     HSMM, whose own durations have a say in it."""
-    rough = at_vowel_level(align_speech(recording.features, recording.phrases, model))
+    rough = at_vowel_level(align_speech(recording.speech, recording.phrases, model))
     utterance = Utterance(rough.features, rough.script.contexts(model), rough.durations)
     boundaries = expect(model, utterance, beam_around(utterance.boundaries, 15)).boundaries
     return replace(rough, durations=np.diff(boundaries).reshape(rough.durations.shape))
@@ -118,7 +119,7 @@ def _joined(parts: Sequence[tuple[Floats, Floats]]) -> list[Floats]:
 
 def prosody() -> None:
     model = speech_model("pjs")
-    parts = (read_recordings(read_corpus(corpus(f"pjs-speech/{p}"))) for p in ("train", "dev"))
+    parts = (training_recordings(f"pjs-speech/{part}") for part in ("train", "dev"))
     train, dev = ([_aligned(each, model.acoustic) for each in part] for part in parts)
     lengths_ms, pitches = _joined([_measured(each) for each in dev])
     predictions: dict[str, Sequence[Floats | np.floating]] = {

@@ -5,8 +5,8 @@ from pathlib import Path
 from benchmarks.common import corpus, fresh_folder, print_table
 from benchmarks.distortion import measure_errors
 from benchmarks.processes import SAEZURI, run_cold
+from benchmarks.recordings import labelled_songs
 from engine.corpus.folder import read_corpus
-from engine.corpus.songs import read_songs
 from engine.voices.voice_file import read_voice
 
 
@@ -19,7 +19,7 @@ def _linked(name: str, step: int, labels: bool) -> Path:
 
 
 def main() -> None:
-    dev = read_songs(read_corpus(corpus("pjs-song/dev")))
+    dev = labelled_songs("pjs-song/dev")
     half_cache, cache = fresh_folder("training/half-cache"), fresh_folder("training/cache")
     whole = _linked("whole", 1, labels=True)
     runs = (
