@@ -41,8 +41,11 @@ WRITABLE_SCORES: dict[str, tuple[str, ...]] = {
 }
 
 SCORE_EXTENSIONS = tuple(ending for group in READABLE_SCORES.values() for ending in group)
-READABLE_AUDIO = (".wav", ".flac", ".aiff", ".aif", ".ogg", ".oga", ".opus", ".mp3")
-WRITABLE_AUDIO = (".wav", ".flac")
+READABLE_AUDIO = (
+    ".wav", ".flac", ".aiff", ".aif", ".ogg", ".oga", ".opus", ".mp3",
+    ".m4a", ".aac", ".mp4", ".m4v", ".mov", ".mkv", ".webm", ".3gp", ".caf", ".wma",
+)  # fmt: skip
+WRITABLE_AUDIO = (".wav", ".flac", ".mp3", ".ogg")
 
 
 def extension(path: Path) -> str:
