@@ -2,10 +2,12 @@
 
 import contextlib
 import hashlib
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+from engine.constants import Floats
 from engine.dsp.analysis import ANALYSIS_VERSION, analyse
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ, CEPSTRUM_SIZE, Trajectories
 from engine.errors import SaezuriError
@@ -24,6 +26,10 @@ def _entry(path: Path, singing: bool) -> Path:
         require_file(path)
         with path.open("rb") as audio:
             digest = hashlib.file_digest(audio, "sha256").hexdigest()[:32]
+    return _entry_of(digest, singing)
+
+
+def _entry_of(digest: str, singing: bool) -> Path:
     kind = "sung" if singing else "spoken"
     return cache_folder() / "features" / f"{digest}-{kind}-{ANALYSIS_VERSION}.npy"
 
@@ -62,9 +68,17 @@ def _store(entry: Path, features: Trajectories) -> None:
 
 def analyse_file(path: Path, *, singing: bool) -> Trajectories:
     """`analyse` of an audio file, mixed to mono at 48 kHz. Safe in several processes at once."""
-    entry = _entry(path, singing)
+    return _cached(_entry(path, singing), lambda: read_audio(path).mono_48k(), singing)
+
+
+def analyse_samples(digest: str, samples: Callable[[], Floats]) -> Trajectories:
+    """Of singing that is no whole file. `digest` is a hash of all that decides the samples."""
+    return _cached(_entry_of(digest[:32], True), samples, True)
+
+
+def _cached(entry: Path, samples: Callable[[], Floats], singing: bool) -> Trajectories:
     features = _load(entry)
     if features is None:
-        features = analyse(read_audio(path).mono_48k(), singing=singing)
+        features = analyse(samples(), singing=singing)
         _store(entry, features)
     return features

@@ -140,6 +140,12 @@ def decode_text(data: bytes, encoding: str | None = None, declared: str | None =
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def decode_leniently(data: bytes, encoding: str | None = None) -> str:
+    """For a file of which any part is worth having: what is damaged becomes U+FFFD."""
+    text = data.decode(encoding or guess_encoding(data), "replace").lstrip("\ufeff")
+    return text.rstrip("\x1a").replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+
+
 def _believed(data: bytes, declared: str | None) -> str:
     guess = guess_encoding(data)
     if not declared or guess == "utf-8" or _plausibility(data, guess) > 0.8:

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
@@ -13,6 +14,8 @@ from engine.storage.limits import MAX_FILE_BYTES, MEGABYTE
 from engine.storage.reading import check_count
 
 _MAX_MEMBERS = 10_000
+_UTF8_FLAG = 0x800
+_NAME_ENCODINGS = ("utf-8", "cp932", "gb18030")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError, OverflowError)
 
 
@@ -28,12 +31,34 @@ def _refusing_damage() -> Iterator[None]:
         raise FormatError("is a damaged or encrypted zip file", "bad-zip") from error
 
 
+def _sense(names: str) -> int:
+    return len(re.findall("[ぁ-ヿ]", names)) - 3 * names.count("\ufffd")
+
+
 class Zip:
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
         self._members = {each.filename.replace("\\", "/"): each for each in archive.infolist()}
         self.sizes = {name: each.file_size for name, each in self._members.items()}
         """Unpacked, by name, with "/" between folders."""
+
+    def by_real_name(self) -> dict[str, str]:
+        """The names that `read` takes, under what they were before they were zipped.
+
+        A name that is not marked as UTF-8 is in the code page of whoever zipped it.
+        """
+        raw = {
+            name: each.orig_filename.encode("cp437")
+            for name, each in self._members.items()
+            if not each.flag_bits & _UTF8_FLAG
+            and each.filename.replace("\\", "/") == each.orig_filename.replace("\\", "/")
+        }
+        together = b"\n".join(raw.values())
+        encoding = max(_NAME_ENCODINGS, key=lambda each: _sense(together.decode(each, "replace")))
+        return {
+            raw[name].decode(encoding, "replace").replace("\\", "/") if name in raw else name: name
+            for name in self._members
+        }
 
     def check_size(self, names: Iterable[str], limit_bytes: int) -> None:
         if sum(self.sizes[name] for name in names) > limit_bytes:

@@ -10,6 +10,7 @@ from engine.voices.performance import Performance
 from engine.voices.singing.melody import Melody
 from engine.voices.singing.model import SingingModel
 from engine.voices.speech.model import SpeechModel
+from engine.voices.units.bank import Bank, clarified
 
 Part = Melody | Sentence
 """What a voice performs: all that decides a phrase before the user's curves."""
@@ -35,6 +36,9 @@ class Style:
     name: str
     singing: SingingModel | None = None
     speech: SpeechModel | None = None
+    aliases: tuple[str, ...] = ()
+    """The suffixes and prefixes by which a lyric in UTAU's files asks for it."""
+    bank: Bank | None = None
 
 
 @dataclass(frozen=True)
@@ -64,18 +68,32 @@ class Voice:
     styles: tuple[Style, ...] = ()
     """Besides its usual one, which has no name."""
     profile: Profile = NO_PROFILE
+    bank: Bank | None = None
+    """The recordings that it sings with, if it was made from an UTAU bank."""
 
     def __post_init__(self) -> None:
         if self.singing is None and self.speech is None:
             raise FormatError("it has neither a singing nor a speech model", "bad-model")
+        for each in (Style(""), *self.styles):
+            if bank := each.bank or self.bank:
+                bank.check(each.singing or self.singing, each.speech or self.speech)
 
     def cast(self, style: str = "", clarity: float | None = None) -> "Voice":
-        """As it sounds in that style; in its usual one, if it has no such style."""
-        chosen = next((each for each in self.styles if each.name == style), None)
-        if chosen is None:
-            return self
+        """As it sounds in that style; in its usual one, if it has no such style.
+
+        `clarity` is as `Bank` has it, and by default the bank's own. Other voices have none.
+        """
+        chosen = next((each for each in self.styles if each.name == style), Style(""))
         singing, speech = chosen.singing or self.singing, chosen.speech or self.speech
-        return replace(self, singing=singing, speech=speech)
+        bank = chosen.bank or self.bank
+        if bank and clarity is not None:
+            clarity = min(max(clarity, 0.0), 1.0)
+            singing = singing and clarified(singing, bank.clearer_singing, clarity - bank.clarity)
+            speech = speech and clarified(speech, bank.clearer_speech, clarity - bank.clarity)
+            bank = replace(bank, clarity=clarity)
+        if (singing, speech, bank) == (self.singing, self.speech, self.bank):
+            return self
+        return replace(self, singing=singing, speech=speech, bank=bank)
 
     # Synthesis is imported when it is first needed, because the window comes first.
 
@@ -85,7 +103,11 @@ class Voice:
 
         if self.singing is None:
             raise FormatError("this voice speaks but does not sing", "does-not-sing")
-        return HsmmSinger(self.singing)
+        if self.bank is None:
+            return HsmmSinger(self.singing)
+        from engine.voices.units.bank_singer import BankSinger
+
+        return BankSinger(HsmmSinger(self.singing), self.bank)
 
     @cached_property
     def speaker(self) -> Speaker:

@@ -8,7 +8,7 @@ from engine.storage.array_files import read_archive, read_summary, save_archive,
 from engine.storage.codec import Omitted
 from engine.storage.versions import Plain, StoredFormat
 from engine.voices.singing.model import SingingModel
-from engine.voices.voice import Profile, Voice
+from engine.voices.voice import Profile, Style, Voice
 
 _VERSION_1_PHONEMES = """
     pau sil br cl N a i u e o A I U E O k ky kw s sh t ty ts ch h hy f fy p py
@@ -26,7 +26,8 @@ def _with_phoneme_tables(voice: Plain) -> Plain:
 
 
 _OMITTED: Omitted = {
-    Voice: {"styles": [], "profile": {}},
+    Voice: {"styles": [], "profile": {}, "bank": None},
+    Style: {"aliases": [], "bank": None},
     Profile: {"title": "", "author": "", "terms": "", "picture": "", "known_as": []},
     SingingModel: {"gestures": None},
 }

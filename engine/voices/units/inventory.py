@@ -4,6 +4,7 @@ The recordings are kept end to end, with a pause between them. A unit is a stret
 of one nucleus (a vowel, ん, っ or a pause) to the middle of the next.
 """
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -49,42 +50,12 @@ def environments(names: Sequence[str], spans: Ints) -> Ints:
     return np.where(np.maximum.accumulate(outwards == pause, axis=2), pause, outwards)[:, :, 1:]
 
 
-@dataclass(frozen=True, eq=False)
-class Inventory:
+class Units(ABC):
+    """What selection asks of recordings, however their frames are kept."""
+
     phonemes: tuple[str, ...]
     edges: Ints
-    """(phonemes + 1,). The frame at which each starts, and the last ends."""
-    lsp: Floats
-    """(frames, 64). Rising line spectrum frequencies in warped radians."""
-    gain_db: Floats
-    """(frames,). The power."""
-    aperiodicity_db: Floats
     voiced: Bools
-
-    def __post_init__(self) -> None:
-        frames = len(self.voiced)
-        if not set(self.phonemes) <= PHONEME_IDS.keys():
-            raise FormatError("it has an unknown phoneme", "bad-units")
-        if not self.phonemes or self.edges.shape != (len(self.phonemes) + 1,):
-            raise FormatError("the edges do not fit the phonemes", "bad-units")
-        if (
-            self.edges[0] != 0
-            or self.edges[-1] != frames
-            or (self.edges[1:] <= self.edges[:-1]).any()
-        ):
-            raise FormatError("the phonemes do not fit the frames", "bad-units")
-        shapes = (self.lsp.shape, self.gain_db.shape, self.aperiodicity_db.shape, self.voiced.shape)
-        if shapes != (
-            (frames, LSP_ORDER),
-            (frames,),
-            (frames, len(APERIODICITY_BANDS_HZ)),
-            (frames,),
-        ):
-            raise FormatError("the frames have the wrong shape", "bad-units")
-        if not has_rising_lines(self.lsp).all():
-            raise FormatError("a frame's line spectrum is out of order", "bad-units")
-        if max(np.abs(self.gain_db).max(), np.abs(self.aperiodicity_db).max()) > 200:
-            raise FormatError("a level is out of range", "bad-units")
 
     @cached_property
     def middles(self) -> Ints:
@@ -93,16 +64,23 @@ class Inventory:
         return (edges[:-1] + edges[1:]) // 2
 
     @cached_property
+    @abstractmethod
     def outlines(self) -> Floats:
         """(phonemes, 19). The low mel-cepstrum at the middle of each, without the level."""
-        return from_lsp(self.lsp[self.middles], OUTLINE_SIZE)[:, 1:]
 
     @cached_property
+    @abstractmethod
     def spans(self) -> Ints:
-        """(units, 2) phoneme indices. A vowel without voice at its middle cannot be held."""
-        sound = self.voiced[self.middles] | ~np.isin(self.phonemes, list(VOICED_NUCLEI))
-        spans = np.array(unit_spans(self.phonemes), int).reshape(-1, 2)
-        return spans[sound[spans].all(axis=1)]
+        """(units, 2): the first and last phoneme of each."""
+
+    @abstractmethod
+    def join_points(self, phonemes: Ints) -> Floats:
+        """A row for the middle of each. Units join well where these lie close."""
+
+    @cached_property
+    def pitches(self) -> Floats | None:
+        """(units,), if they are known."""
+        return None
 
     @cached_property
     def environments(self) -> Ints:
@@ -120,3 +98,59 @@ class Inventory:
         for row, (first, last) in enumerate(self.spans.tolist()):
             rows[self.phonemes[first : last + 1]].append(row)
         return {name: np.array(found) for name, found in rows.items()}
+
+    def check_edges(self) -> None:
+        frames = len(self.voiced)
+        if not set(self.phonemes) <= PHONEME_IDS.keys():
+            raise FormatError("it has an unknown phoneme", "bad-units")
+        if not self.phonemes or self.edges.shape != (len(self.phonemes) + 1,):
+            raise FormatError("the edges do not fit the phonemes", "bad-units")
+        if (
+            self.edges[0] != 0
+            or self.edges[-1] != frames
+            or (self.edges[1:] <= self.edges[:-1]).any()
+        ):
+            raise FormatError("the phonemes do not fit the frames", "bad-units")
+
+
+@dataclass(frozen=True, eq=False)
+class Inventory(Units):
+    phonemes: tuple[str, ...]
+    edges: Ints
+    """(phonemes + 1,). The frame at which each starts, and the last ends."""
+    lsp: Floats
+    """(frames, 64). Rising line spectrum frequencies in warped radians."""
+    gain_db: Floats
+    """(frames,). The power."""
+    aperiodicity_db: Floats
+    voiced: Bools
+
+    def __post_init__(self) -> None:
+        self.check_edges()
+        frames = len(self.voiced)
+        shapes = (self.lsp.shape, self.gain_db.shape, self.aperiodicity_db.shape, self.voiced.shape)
+        if shapes != (
+            (frames, LSP_ORDER),
+            (frames,),
+            (frames, len(APERIODICITY_BANDS_HZ)),
+            (frames,),
+        ):
+            raise FormatError("the frames have the wrong shape", "bad-units")
+        if not has_rising_lines(self.lsp).all():
+            raise FormatError("a frame's line spectrum is out of order", "bad-units")
+        if max(np.abs(self.gain_db).max(), np.abs(self.aperiodicity_db).max()) > 200:
+            raise FormatError("a level is out of range", "bad-units")
+
+    @cached_property
+    def outlines(self) -> Floats:
+        return from_lsp(self.lsp[self.middles], OUTLINE_SIZE)[:, 1:]
+
+    @cached_property
+    def spans(self) -> Ints:
+        """A vowel without voice at its middle cannot be held."""
+        sound = self.voiced[self.middles] | ~np.isin(self.phonemes, list(VOICED_NUCLEI))
+        spans = np.array(unit_spans(self.phonemes), int).reshape(-1, 2)
+        return spans[sound[spans].all(axis=1)]
+
+    def join_points(self, phonemes: Ints) -> Floats:
+        return self.lsp[self.middles[phonemes]]

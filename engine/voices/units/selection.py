@@ -1,6 +1,6 @@
 """Chooses a recorded unit for each VCV of a phrase (Kimoto et al., sections 2 and 3)."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from engine.constants import Bools, Floats, Ints
-from engine.japanese.phonemes import CLASSES, PHONEME_IDS, PHONEMES
+from engine.japanese.phonemes import CLASSES, CONSONANTS, PHONEME_IDS, PHONEMES
 from engine.project.project import Selection
-from engine.voices.units.inventory import CONTEXT, PAUSE, Inventory, environments, unit_spans
+from engine.voices.units.inventory import CONTEXT, PAUSE, Units, environments, unit_spans
 
 BEST_SCORE = 4.0 * sum(3.0**-step for step in range(CONTEXT))
 
@@ -20,6 +20,8 @@ _KINDS = (
 )  # fmt: skip
 _MOST_CANDIDATES = 400
 """Joins cost the square of this. Past it, only the best environments are tried."""
+_SAME_PITCH_SEMITONES = 1.5
+"""Around the point between two recorded pitches both are tried, so the joins settle it."""
 _TIE_BREAK = 1e-4
 """The weight of the other method's measure: too small to overturn a real difference."""
 
@@ -67,7 +69,7 @@ class Slot:
     first: int
     last: int
     units: Ints
-    """Rows of `Inventory.spans`."""
+    """Rows of `Units.spans`."""
     scores: Floats
     """(units,)"""
 
@@ -75,28 +77,46 @@ class Slot:
         return Slot(self.first, self.last, self.units[kept], self.scores[kept])
 
 
-def find_slots(names: Sequence[str], inventory: Inventory) -> list[Slot]:
-    """A VCV that the inventory lacks has no slot."""
-    slots, spans = [], unit_spans(names)
+def _covering(names: Sequence[str], known: Container[tuple[str, ...]]) -> list[tuple[int, int]]:
+    """Each VCV that is known, the known halves of the others, and any vowel that is then left."""
+    spans = []
+    for first, last in unit_spans(names):
+        if tuple(names[first : last + 1]) in known:
+            spans.append((first, last))
+        elif last - first == 2:
+            spans += [
+                (at, at + 1) for at in (first, first + 1) if tuple(names[at : at + 2]) in known
+            ]
+    reached = {at for span in spans for at in span}
+    alone = [(at, at) for at, name in enumerate(names) if at not in reached and (name,) in known]
+    return sorted(spans + alone)
+
+
+def find_slots(
+    names: Sequence[str], inventory: Units, pitch_midi: Floats | None = None
+) -> list[Slot]:
+    """What the inventory lacks has no slot. `pitch_midi` has a value for each phoneme."""
+    slots, spans = [], _covering(names, inventory.units_by_name)
     wanted = environments(names, np.array(spans, int).reshape(-1, 2))
     for (first, last), environment in zip(spans, wanted, strict=True):
-        units = inventory.units_by_name.get(tuple(names[first : last + 1]))
-        if units is not None:
-            scores = environment_scores(inventory.environments[units], environment)
-            tried = np.argsort(-scores, kind="stable")[:_MOST_CANDIDATES]
-            slots.append(Slot(first, last, units, scores).only(tried))
+        units = inventory.units_by_name[tuple(names[first : last + 1])]
+        if inventory.pitches is not None and pitch_midi is not None:
+            sung = first if names[last] == PAUSE or names[last] in CONSONANTS else last
+            distances = np.abs(inventory.pitches[units] - pitch_midi[sung])
+            units = units[distances <= distances.min() + _SAME_PITCH_SEMITONES]
+        scores = environment_scores(inventory.environments[units], environment)
+        tried = np.argsort(-scores, kind="stable")[:_MOST_CANDIDATES]
+        slots.append(Slot(first, last, units, scores).only(tried))
     return slots
 
 
-def join_distances(slots: Sequence[Slot], inventory: Inventory) -> list[Floats | None]:
+def join_distances(slots: Sequence[Slot], inventory: Units) -> list[Floats | None]:
     """For each slot, (the previous slot's units, its own); None after a pause or a missing unit."""
     joins: list[Floats | None] = [None] * len(slots)
     for at, (left, right) in enumerate(pairwise(slots), 1):
         ends, starts = inventory.spans[left.units, 1], inventory.spans[right.units, 0]
         if left.last == right.first and inventory.phonemes[ends[0]] != PAUSE:
-            joins[at] = lsp_distances(
-                *(inventory.lsp[inventory.middles[x]] for x in (ends, starts))
-            )
+            joins[at] = lsp_distances(inventory.join_points(ends), inventory.join_points(starts))
     return joins
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.constants import Floats, Ints
-from engine.voices.units.inventory import OUTLINE_SIZE, PAUSE, Inventory
+from engine.voices.units.inventory import OUTLINE_SIZE, PAUSE, Units
 from engine.voices.units.selection import BEST_SCORE, Slot
 
 _SHORTLIST_RATIO = 1.5
@@ -22,7 +22,7 @@ _STEADY_FRAMES = 24
 """A phoneme this long has reached its target, so more length makes it no different."""
 
 
-def _misfits(slot: Slot, inventory: Inventory, outlines: Floats, lengths: Ints) -> Floats:
+def _misfits(slot: Slot, inventory: Units, outlines: Floats, lengths: Ints) -> Floats:
     """(units,). Squared differences of envelope and of log length, averaged over the phonemes."""
     rows = inventory.spans[slot.units, :1] + np.arange(slot.last - slot.first + 1)
     own = slice(slot.first, slot.last + 1)
@@ -36,7 +36,7 @@ def _misfits(slot: Slot, inventory: Inventory, outlines: Floats, lengths: Ints) 
 
 
 def shortlist(
-    slots: Sequence[Slot], inventory: Inventory, names: Sequence[str], cepstrum: Floats, edges: Ints
+    slots: Sequence[Slot], inventory: Units, names: Sequence[str], cepstrum: Floats, edges: Ints
 ) -> list[Slot]:
     """`cepstrum` is the voice's, and `edges` its phonemes' frames. A slot may be dropped whole."""
     if not slots:

@@ -1,83 +1,26 @@
 """Replaces a performance's spectrum with recorded units, at the voice's timing, pitch and level."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from engine.constants import FRAME_S, Bools, Floats, Ints
+from engine.constants import Floats, Ints
 from engine.dsp.cepstrum import DB_PER_NEPER, balancing_filter, power_db, summed_power
 from engine.dsp.lsp import from_lsp, to_lsp
 from engine.dsp.trajectories import CEPSTRUM_SIZE, Trajectories
 from engine.project.project import Selection
 from engine.voices.performance import Performance
-from engine.voices.units.inventory import LSP_ORDER, PAUSE, VOICED_NUCLEI, Inventory, unit_names
+from engine.voices.units.inventory import LSP_ORDER, PAUSE, VOICED_NUCLEI, Inventory
 from engine.voices.units.inventory_file import read_units
-from engine.voices.units.selection import choose, find_slots, join_distances
-from engine.voices.units.shortlist import shortlist
+from engine.voices.units.layout import Layout, lay_out, with_marks
 
 _INTO_PAUSE_FRAMES = 4
 """Further into a pause the recording has only its room to offer."""
 _COLOUR_PRIOR_VOWELS = 4
 _COLOUR_SIZE = 16
 _GAIN, _BANDS = LSP_ORDER, slice(LSP_ORDER + 1, None)
-
-
-@dataclass(frozen=True, eq=False)
-class _Layout:
-    """A phrase's phonemes, and where in the inventory each of its frames is read."""
-
-    names: tuple[str, ...]
-    edges: Ints
-    source: Floats
-    """(frames,). A fractional frame of the inventory; -1 where the HMM fills in."""
-    joins: dict[int, list[int | None]]
-    """For a nucleus, the recorded frames that meet at its middle from the left and the right."""
-
-    def middle(self, phoneme: int) -> int:
-        return int(self.edges[phoneme] + self.edges[phoneme + 1]) // 2
-
-    def frames_of(self, names: frozenset[str]) -> Bools:
-        return np.repeat([name in names for name in self.names], np.diff(self.edges))
-
-
-def _inwards(count: int, edge: int, middle: int) -> Floats:
-    """From a vowel's edge to its middle. A transition keeps its pace however long the note."""
-    steps, distance = np.arange(count) / max(count - 1, 1), middle - edge
-    return edge + distance * (1.0 - (1.0 - steps) ** max(count / (abs(distance) + 1), 1.0))
-
-
-def _lay_out(performance: Performance, inventory: Inventory, selection: Selection) -> _Layout:
-    frames = len(performance.trajectories)
-    starts = [
-        round((each.start_s - performance.start_s) / FRAME_S) for each in performance.phonemes
-    ]
-    edges = np.clip([0, *starts[1:], frames], 0, frames)
-    names = unit_names([each.name for each in performance.phonemes])
-    layout = _Layout(names, edges, np.full(frames, -1.0), {})
-    cepstrum = performance.trajectories.cepstrum
-    slots = shortlist(find_slots(names, inventory), inventory, names, cepstrum, edges)
-    choices = choose(slots, join_distances(slots, inventory), selection)
-    for slot, choice in zip(slots, choices, strict=True):
-        first, last = inventory.spans[slot.units[choice]]
-        start, end = inventory.middles[[first, last]].tolist()
-        recorded = inventory.edges[first + 1 : last + 1].tolist()
-        bounds = [layout.middle(slot.first), *edges[slot.first + 1 : slot.last + 1]]
-        bounds.append(layout.middle(slot.last))
-        counts = np.diff(bounds).tolist()
-        consonants = zip(pairwise(recorded), counts[1:-1], strict=True)
-        layout.source[bounds[0] : bounds[-1]] = np.concatenate(
-            [
-                _inwards(counts[0], recorded[0] - 1, start)[::-1],
-                *(np.linspace(begin, stop - 1, count) for (begin, stop), count in consonants),
-                _inwards(counts[-1], recorded[-1], end),
-            ]
-        )
-        layout.joins.setdefault(slot.first, [None, None])[1] = start
-        layout.joins.setdefault(slot.last, [None, None])[0] = end
-    return layout
 
 
 def _rows(inventory: Inventory, frames: Ints | Sequence[int]) -> Floats:
@@ -92,7 +35,7 @@ def _stretched(inventory: Inventory, source: Floats) -> Floats:
     return low + (high - low) * (at % 1.0)[:, None]
 
 
-def _coloured(voice: Trajectories, layout: _Layout, inventory: Inventory) -> Trajectories:
+def _coloured(voice: Trajectories, layout: Layout, inventory: Inventory) -> Trajectories:
     """The voice with the recordings' mean spectrum, so that what it fills in stands out less."""
     pairs = [
         (min(layout.middle(phoneme), len(voice) - 1), frame)
@@ -109,7 +52,7 @@ def _coloured(voice: Trajectories, layout: _Layout, inventory: Inventory) -> Tra
     return replace(voice, cepstrum=_at_level(cepstrum, power_db(voice.cepstrum)))
 
 
-def _tint(wanted: Floats, present: Floats, layout: _Layout) -> Floats:
+def _tint(wanted: Floats, present: Floats, layout: Layout) -> Floats:
     """From one summed power spectrum towards another: the further, the more vowels vouch for it."""
     share = len(layout.joins) / (len(layout.joins) + _COLOUR_PRIOR_VOWELS)
     return share * balancing_filter(wanted, present, _COLOUR_SIZE)
@@ -120,7 +63,7 @@ def _at_level(cepstrum: Floats, level_db: Floats) -> Floats:
     return cepstrum
 
 
-def _smooth_joins(rows: Floats, layout: _Layout, inventory: Inventory, voice: Trajectories) -> None:
+def _smooth_joins(rows: Floats, layout: Layout, inventory: Inventory, voice: Trajectories) -> None:
     """Two units meet half way, and a unit goes all the way to the HMM, over the whole vowel."""
     old_gaps = np.diff(rows[:, :LSP_ORDER], prepend=0.0, append=np.pi)
     for phoneme, sides in layout.joins.items():
@@ -142,7 +85,7 @@ def _smooth_joins(rows: Floats, layout: _Layout, inventory: Inventory, voice: Tr
     rows[:, :LSP_ORDER] = np.pi * (np.cumsum(gaps, axis=1) / gaps.sum(axis=1)[:, None])[:, :-1]
 
 
-def _levels_db(gain_db: Floats, layout: _Layout, voice: Trajectories) -> Floats:
+def _levels_db(gain_db: Floats, layout: Layout, voice: Trajectories) -> Floats:
     """Vowels take the voice's level at their cores; consonants keep theirs against the vowels."""
     cores = np.zeros(len(voice), bool)
     for phoneme in layout.joins:
@@ -155,7 +98,7 @@ def _levels_db(gain_db: Floats, layout: _Layout, voice: Trajectories) -> Floats:
     return gain_db + np.interp(np.arange(len(voice)), frames, (level_db - gain_db)[frames])
 
 
-def _recorded_share(layout: _Layout) -> Floats:
+def _recorded_share(layout: Layout) -> Floats:
     """(frames,). 1 in units and 0 in the HMM's stretches, fading out into each pause."""
     sounding = np.flatnonzero(~layout.frames_of(frozenset([PAUSE])))
     share = np.zeros(len(layout.source))
@@ -171,7 +114,7 @@ def with_units(performance: Performance, inventory: Inventory, selection: Select
     # A voice with fewer coefficients must not cost the recordings their detail.
     missing = max(CEPSTRUM_SIZE - voice.cepstrum.shape[1], 0)
     voice = replace(voice, cepstrum=np.pad(voice.cepstrum, ((0, 0), (0, missing))))
-    layout = _lay_out(replace(performance, trajectories=voice), inventory, selection)
+    layout = lay_out(replace(performance, trajectories=voice), inventory, selection)
     if not layout.joins:
         return performance
     voice = _coloured(voice, layout, inventory)
@@ -195,13 +138,7 @@ def with_units(performance: Performance, inventory: Inventory, selection: Select
         ),
         voiced=np.where(share[:, 0] > 0.5, voiced, voice.voiced),
     )
-    phonemes = tuple(
-        replace(each, recorded=name != PAUSE and bool(share[start:end].any()))
-        for each, name, (start, end) in zip(
-            performance.phonemes, layout.names, pairwise(layout.edges), strict=True
-        )
-    )
-    return replace(performance, trajectories=trajectories, phonemes=phonemes)
+    return with_marks(performance, trajectories, layout, share)
 
 
 def apply_units(

@@ -1,0 +1,1 @@
+"""The recordings of an UTAU bank, cut and labelled by what its oto.ini says."""
