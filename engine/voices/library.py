@@ -35,6 +35,8 @@ class VoiceInfo:
     keys: tuple[int, int] | None = None
     """The range that it sings in."""
     profile: Profile = NO_PROFILE
+    style_aliases: tuple[tuple[str, ...], ...] = ()
+    """For each style, as `Style.aliases`."""
 
 
 def _user_folder() -> Path:
