@@ -19,6 +19,7 @@ from cli.sound_options import (
 )
 from engine.errors import SaezuriError
 from engine.japanese.text.reading import read_sentences
+from engine.messages import about
 from engine.project.project import Sound
 from engine.project.sentences import DEFAULT_VOICE, Prosody, Sentence
 from engine.render.sentence_export import speak
@@ -68,8 +69,11 @@ def command(
     like = Sentence("", (), voice, speed, pitch, intonation, pause, prosody, style or "")
     sound, dictionary = chosen_sound(Sound(), vocoder, units, select), load_dictionary()
 
-    def say(words: str, path: Path) -> None:
-        speak(read_sentences(words, dictionary, like), path, sound, labels=lab, split=split)
+    def say(words: str, path: Path, source: Path | None = None) -> None:
+        def tell(message: str) -> None:
+            warn(about(source, message) if source else message)
+
+        speak(read_sentences(words, dictionary, like, tell), path, sound, labels=lab, split=split)
 
     if not file:
         if text and all(each.lower().endswith(".txt") and os.path.isfile(each) for each in text):
@@ -80,9 +84,8 @@ def command(
     paths = [out] if split and len(files) == 1 else output_paths(files, out)
     for source, path in zip(files, paths, strict=True):
         try:
-            say(
-                read_text(source, encoding), path.with_suffix("") if split and path != out else path
-            )
+            target = path.with_suffix("") if split and path != out else path
+            say(read_text(source, encoding), target, source)
         except SaezuriError as error:  # one bad file does not cost the others
             named = str(error).startswith(str(source))
             report_error(error if named else SaezuriError(f"{source}: {error}"))

@@ -5,7 +5,7 @@ from functools import cache
 
 
 def _load_open_jtalk() -> None:
-    from engine.japanese.text.frontend import open_jtalk
+    from engine.japanese.text.lexicon import open_jtalk
 
     open_jtalk()
 

@@ -12,42 +12,48 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import Cancelled, SaezuriError
+from engine.japanese.text.characters import cleaned
 from engine.japanese.text.dictionary import Dictionary, fold
 from engine.japanese.text.reading import BLANK_SENTENCE, read_phrases, read_sentences
 from engine.japanese.text.rewriting import rewrite
 from engine.japanese.text.splitting import split_sentences
 from engine.messages import Message, about
-from engine.progress import Progress
+from engine.progress import Progress, Warn
 from engine.project.project import SpeechTrack
 from engine.project.sentences import Sentence
 from engine.storage.dictionary_file import load_dictionary
 from engine.storage.text_files import read_text
 from gui.dialogs import run_with_progress, show_error
-from gui.i18n import tr
+from gui.i18n import tr, translated
+from gui.notices import Notices
 from gui.speech.surface import SentenceSurface
 
 MAX_SENTENCES = 2000
 """In one track: about three hours of speech."""
+_MOST_WARNINGS = 3
 _READING = Message("Reading the text…", "reading-text")
 
 
-def _read(text: str, track: SpeechTrack, like: Sentence, progress: Progress) -> list[Sentence]:
-    count = sum(1 for _ in split_sentences(text))
+def _read(
+    text: str, track: SpeechTrack, like: Sentence, warn: Warn, progress: Progress
+) -> list[Sentence]:
+    dictionary = load_dictionary()
+    count = sum(1 for _ in split_sentences(text, dictionary))
     if len(track.sentences) + count > MAX_SENTENCES:
         raise SaezuriError(
             "A track holds at most {count} sentences.", "too-many-sentences", count=MAX_SENTENCES
         )
     sentences: list[Sentence] = []
-    for sentence in read_sentences(text, load_dictionary(), like):
+    for sentence in read_sentences(text, dictionary, like, warn):
         progress(_READING, len(sentences), count)
         sentences.append(sentence)
     return sentences
 
 
-def _rewritten(old: Sentence, text: str) -> tuple[list[Sentence], int]:
+def _rewritten(old: Sentence, text: str, warn: Warn) -> tuple[list[Sentence], int]:
     """The text may now be several sentences. The one most like the old keeps its edits."""
     dictionary = load_dictionary()
-    sentences = list(read_sentences(text, dictionary, old))
+    sentences = list(read_sentences(text, dictionary, old, warn))
     likeness = [SequenceMatcher(None, old.text, new.text).ratio() for new in sentences]
     heir = likeness.index(max(likeness))
     sentences[heir] = rewrite(old, sentences[heir].text, dictionary)
@@ -76,8 +82,10 @@ class SentenceCommands:
         track = surface.track or SpeechTrack(name or tr("Speech"))
         at = max(surface.selected, default=-1) + 1 if after_selection else len(track.sentences)
         like = surface.sentences[at - 1] if at else BLANK_SENTENCE
+        unread: list[str] = []
         try:
-            new = run_with_progress(self._window, tr(_READING), partial(_read, text, track, like))
+            work = partial(_read, text, track, like, unread.append)
+            new = run_with_progress(self._window, tr(_READING), work)
         except Cancelled:
             return False
         except SaezuriError as error:
@@ -89,6 +97,7 @@ class SentenceCommands:
             surface.commit_sentences(tr("Add sentences"), sentences, [at])
         else:
             surface.document.add_track(tr("Add sentences"), replace(track, sentences=sentences))
+        self._show_unread(unread)
         return True
 
     def import_text(self, path: Path) -> None:
@@ -101,8 +110,9 @@ class SentenceCommands:
         sentences = list(self._surface.sentences)
         if text.strip() in ("", sentences[index].text):
             return
+        unread: list[str] = []
         try:
-            sentences[index : index + 1], heir = _rewritten(sentences[index], text)
+            sentences[index : index + 1], heir = _rewritten(sentences[index], text, unread.append)
         except SaezuriError as error:
             # Later: a message would take the focus from the field while that is committing.
             tell = partial(
@@ -111,6 +121,15 @@ class SentenceCommands:
             QTimer.singleShot(0, self._window, tell)
         else:
             self._surface.commit_sentences(tr("Change text"), sentences, [index + heir])
+            self._show_unread(unread)
+
+    def _show_unread(self, warnings: Sequence[str]) -> None:
+        """Above the editor and not in a dialog, which would get in the way of typing."""
+        lines = [translated(warning) for warning in warnings[:_MOST_WARNINGS]]
+        if rest := len(warnings) - len(lines):
+            lines.append(tr("{count} more cannot be read either.", count=rest))
+        if lines and (notices := self._window.window().findChild(Notices)):
+            notices.remark("\n".join(lines))
 
     def reset(self) -> None:
         """Drops accents, lengths and curves, and keeps the text and the settings."""
@@ -146,12 +165,13 @@ class SentenceCommands:
 
     def apply_dictionary(self, before: Dictionary, after: Dictionary) -> None:
         """Reads again, in every speech track, the sentences that hold a changed word."""
-        words = {fold(word.surface) for word in set(before) ^ set(after)}
+        words = {fold(cleaned(word.surface)) for word in set(before) ^ set(after)}
         if not words:
             return
 
         def reread(sentence: Sentence) -> Sentence:
-            if any(word in fold(unicodedata.normalize("NFKC", sentence.text)) for word in words):
+            text = fold(cleaned(unicodedata.normalize("NFKC", sentence.text)))
+            if any(word in text for word in words):
                 with contextlib.suppress(SaezuriError):  # only the removed word could be said
                     return rewrite(sentence, sentence.text, after, before)
             return sentence

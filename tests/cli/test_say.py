@@ -71,3 +71,9 @@ def test_bad_input_is_one_line_and_leaves_the_old_file(say, arguments, complaint
     assert (status, out, err.count("\n")) == (1, "", 1)
     assert complaint in err
     assert Path("a.wav").read_bytes() == b"old"
+
+
+def test_what_is_left_out_is_named_with_its_file(say):
+    Path("a.txt").write_text("返事はДаでした。", encoding="utf-8")
+    status, out, error = say("--file", "a.txt", "-o", "a.wav", "--voice", "mei")
+    assert (status, out, error) == (0, "", "warning: a.txt: “Да” cannot be read and is left out\n")

@@ -7,12 +7,12 @@ romaji. kanalizer's model guesses the rest; alone, it misreads words as common a
 import re
 import unicodedata
 from functools import cache, lru_cache
-from typing import Any
 
 import resources
-from engine.japanese.kana import KANA_OF_SOUNDS
+from engine.japanese.kana import KANA_OF_SOUNDS, ROMAJI_SOUNDS
 from engine.japanese.lyrics import read_lyric
-from engine.japanese.text.morae import LONG, katakana
+from engine.japanese.text.lexicon import entries
+from engine.japanese.text.morae import LONG, as_pronounced, katakana
 
 _LETTER_NAMES = """エー|エイ ビー シー ディー|デー イー エフ ジー エイチ|エッチ アイ ジェー|ジェイ
     ケー|ケイ エル エム エヌ オー ピー キュー アール エス ティー ユー ブイ|ヴィー
@@ -26,22 +26,26 @@ _HEPBURN = re.compile(
     r"|n'?(?![aiueo])|m(?=[bp])|([kstp])(?=\1)|t(?=ch))++"
 )
 _HUMPS = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z']+")
+_NO_ONSET = re.compile("(?!s[cpt][hlr]|[cpst]h[lmnrw]|mc)[^aiueoy']{3}")
 _ACRONYMS_THAT_ARE_WORDS = frozenset(("am", "it", "us", "who"))
 _CLITICS = {"'ll": "ル", "'ve": "ブ", "'d": "ド", "'re": "ア", "n't": "ント"}
 _LONGEST_WORD = 30
+_LONG_NAMES = {
+    name.translate(str.maketrans("ōū", "ou")): name
+    for name in re.findall(
+        r"\w+",
+        """satō itō katō saitō gotō kondō endō andō kudō naitō mutō sudō ōta ōtsuka ōnishi ōkubo
+        ōshima ōhashi kōno tarō jirō ichirō kentarō ryō shō yōko kyōko yūko yūta yūto shōta ryōta
+        kōji arigatō ohayō sayōnara rāmen""",
+    )
+}
+"""Romaji that is usually written without its macrons."""
 
 
 @cache
 def _frequent() -> dict[str, str]:
     rows = (resources.FOLDER / "english.tsv").read_text(encoding="utf-8").splitlines()
     return dict(row.split("\t") for row in rows)
-
-
-@cache
-def _sudachi() -> Any:
-    from sudachipy import Dictionary
-
-    return Dictionary()
 
 
 def _plain(word: str) -> str:
@@ -55,42 +59,54 @@ def spelt(word: str) -> str:
     return "".join(_LETTERS.get(letter, "").partition("|")[0] for letter in _plain(word).lower())
 
 
-def _entries(word: str) -> list[tuple[str, bool]]:
-    """Sudachi's readings, each with whether it is a name's. Names come last."""
-    found = [
-        (m.reading_form(), m.part_of_speech()[1] == "固有名詞") for m in _sudachi().lookup(word)
-    ]
-    return sorted((e for e in found if re.fullmatch("[ァ-ヶー]+", e[0])), key=lambda e: e[1])
-
-
-def _is_spelling(word: str, reading: str) -> bool:
+def is_spelling(word: str, reading: str) -> bool:
+    """Whether the reading only names the letters of the lower-case word."""
     return bool(re.fullmatch("".join(f"(?:{_LETTERS.get(c, '')})" for c in word), reading))
 
 
-def _romaji(word: str) -> str | None:
-    if not _HEPBURN.fullmatch(word):
+def read_romaji(word: str) -> str | None:
+    """Katakana for Hepburn romaji, with or without macrons; None for anything else."""
+    word = _LONG_NAMES.get(word.lower(), word.lower()).replace("’", "'")
+    word = re.sub("[\u0302\u0304]|(?<=o)h(?![aiueoy])", LONG, unicodedata.normalize("NFD", word))
+    parts = re.split(f"({LONG})", word)
+    if not word or not all(_HEPBURN.fullmatch(part) for part in parts[::2] if part):
         return None
-    morae = read_lyric(word).morae
-    return katakana("".join(KANA_OF_SOUNDS.get(sounds, LONG) for sounds in morae))
+    morae = [sounds for part in parts if part for sounds in read_lyric(part).morae]
+    return as_pronounced(katakana("".join(KANA_OF_SOUNDS.get(sounds, LONG) for sounds in morae)))
 
 
 def _loanword(word: str, names: bool) -> str | None:
     if word in _frequent():
         return _frequent()[word]
-    for reading, is_name in _entries(word) if len(word) > 2 else ():
+    for entry in entries(word) if len(word) > 2 else ():
+        if is_spelling(word, entry.reading):
+            continue
+        if entry.is_name and names:
+            return (
+                as_pronounced(entry.reading) if _is_japanese(word, entry.reading) else entry.reading
+            )
         # Sudachi gives some plurals the reading of the singular.
-        clipped = re.search("[^iu]s$", word) and reading[-1] not in "スズツ"
-        if not (
-            _is_spelling(word, reading) or (is_name and not names) or (clipped and not is_name)
-        ):
-            return reading
+        if not entry.is_name and (entry.reading[-1] in "スズツ" or not re.search("[^iu]s$", word)):
+            return entry.reading
     return None
+
+
+def _is_japanese(word: str, reading: str) -> bool:
+    """Whether the word is the reading's romaji, long vowels apart."""
+    romaji = read_romaji(word)
+    return bool(romaji and romaji.replace(LONG, "") == as_pronounced(reading).replace(LONG, ""))
 
 
 def _with_s(stem: str) -> str:
     if stem[-1] in "トド":
         return stem[:-1] + ("ツ" if stem[-1] == "ト" else "ズ")
-    return stem + ("イズ" if stem[-1] in "スズチジュ" else "ス" if stem[-1] in "クプフ" else "ズ")
+    if hiss := re.search("(?:ス|ズ|シュ|チ|ジ)$", stem):
+        return (
+            stem[: hiss.start()]
+            + {"ス": "シ", "シュ": "シ", "ズ": "ジ"}.get(hiss[0], hiss[0])
+            + "ズ"
+        )
+    return stem + ("ス" if stem[-1] in "クプフ" else "ズ")
 
 
 def _inflected(word: str) -> str | None:
@@ -111,9 +127,19 @@ def _guessed(word: str) -> str:
 
     letters = word.replace("'", "")
     try:
-        return kanalizer.convert(letters, on_incomplete="error") or spelt(word)
+        kana = kanalizer.convert(letters, on_incomplete="error")
     except kanalizer.IncompleteConversionError:
         return spelt(word)
+    return re.sub("スズ$", "シズ", kana).replace("イイング", "イング") or spelt(word)
+
+
+def _as_japanese(word: str) -> str | None:
+    """Much English is valid romaji too. A capital or a known Japanese word decides for romaji."""
+    kana = read_romaji(word)
+    if not kana or word[0].isupper() or not re.search("(?:[^aiueo]e|n|oo.*)$", word):
+        return kana
+    written = "".join(KANA_OF_SOUNDS.get(sounds, LONG) for sounds in read_lyric(word).morae)
+    return kana if entries(written) or len(word) < 4 else None
 
 
 def is_english(word: str) -> bool:
@@ -123,28 +149,33 @@ def is_english(word: str) -> bool:
     if word in _frequent():
         return True
     if reading := _loanword(word, names=False):
-        return reading != _romaji(word)
-    stem = re.sub("(?:ing|in|ed|ly)$", "", word)
-    stems = (stem, stem + "e", re.sub(r"(.)\1$", r"\1", stem)) if stem != word else ()
+        return not _is_japanese(word, reading)
+    stem = re.sub("(?:ing|in|ed|ly|er|est|ness|less|ful)$", "", word)
+    stems = (
+        (stem, stem + "e", re.sub("i$", "y", stem), re.sub(r"(.)\1$", r"\1", stem))
+        if stem != word
+        else ()
+    )
     derived = _inflected(word) or any(_loanword(each, False) for each in stems if len(each) > 2)
-    return bool(derived) and not _romaji(word)
+    return bool(derived) and not read_romaji(word)
 
 
 def _is_acronym(word: str) -> bool:
     lower = word.lower()
     if word.isupper() and lower in _ACRONYMS_THAT_ARE_WORDS:
         return True
-    if lower in _frequent():
+    if lower in _frequent() or (lower in ROMAJI_SOUNDS and len(word) > 1 and not word.isupper()):
         return False
-    if not re.search("[aiueoy]", lower) or len(word) == 1:
+    unsayable = _NO_ONSET.match(lower) and len(_HUMPS.findall(word)) == 1 and not entries(lower)
+    if unsayable or not re.search("[aiueoy]", lower) or len(word) == 1:
         return True
     if word.isupper():
-        if len(word) <= 3 or any(_is_spelling(lower, reading) for reading, _ in _entries(lower)):
+        if len(word) <= 3 or any(is_spelling(lower, entry.reading) for entry in entries(lower)):
             return True
         sayable = len(word) > 5 and not re.search("[^aiueoy]{4}", lower)
-        return not (sayable or _loanword(lower, True) or is_english(word) or _romaji(lower))
-    only_spelt = [_is_spelling(lower, reading) for reading, _ in _entries(lower)]
-    return bool(only_spelt) and all(only_spelt) and not _romaji(lower)
+        return not (sayable or _loanword(lower, True) or is_english(word) or read_romaji(lower))
+    only_spelt = [is_spelling(lower, entry.reading) for entry in entries(lower)]
+    return len(word) < 5 and bool(only_spelt) and all(only_spelt) and not read_romaji(lower)
 
 
 @lru_cache(maxsize=4096)
@@ -155,13 +186,12 @@ def read_english(word: str) -> str | None:
     lower = plain.lower()
     if not plain or len(plain) > _LONGEST_WORD or _is_acronym(plain):
         return None
-    if re.search("[āīūēō]", word.lower()) and _romaji(lower):
-        long = re.sub("\u0304", LONG, unicodedata.normalize("NFD", word.lower()))
-        return "".join(_romaji(part) or part for part in re.split(f"({LONG})", long) if part)
+    if (lower in _LONG_NAMES or re.search("[āīūēōôû]", word.lower())) and read_romaji(word):
+        return read_romaji(word)
     if known := _loanword(lower, names=True) or _inflected(lower):
         return known
     if len(humps := _HUMPS.findall(plain)) > 1:
         return "".join(read_english(hump) or spelt(hump) for hump in humps)
-    if lower.endswith("in") and (stem := _loanword(lower + "g", False)) and not _romaji(lower):
-        return stem.removesuffix("グ")
-    return _romaji(lower) or _guessed(lower)
+    if lower.endswith("in") and not read_romaji(lower) and is_english(lower + "g"):
+        return (read_english(lower + "g") or "").removesuffix("グ")
+    return _as_japanese(plain) or _guessed(lower)

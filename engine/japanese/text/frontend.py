@@ -1,157 +1,127 @@
-"""Open JTalk's words for a text, with the user's readings put in."""
+"""Open JTalk's words for a text, with notation written out and the user's readings put in."""
 
-import contextlib
-import io
 import re
-import threading
-import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache, lru_cache
-from types import ModuleType
+from dataclasses import replace
 from typing import Any
 
 from engine.errors import SaezuriError
-from engine.japanese.text.dictionary import Dictionary, Word, fold
-from engine.japanese.text.morae import katakana, parse_reading, pronunciation_of, split_kana
-from engine.japanese.text.splitting import READING
+from engine.japanese.text.dictionary import Dictionary, occurrences
+from engine.japanese.text.latin import LATIN_WORD, latin_readings
+from engine.japanese.text.lexicon import Morpheme, morphemes_of, open_jtalk, with_known_forms
+from engine.japanese.text.markup import Given, without_markup
+from engine.japanese.text.morae import as_pronounced, katakana, split_kana
+from engine.japanese.text.nani import settle_nani
+from engine.japanese.text.notation import in_words
 
 Features = dict[str, Any]
 """pyopenjtalk's record of one word."""
 
 LONGEST_TEXT = 1000
 """Characters in one call: Open JTalk has a fixed buffer."""
+_LONGEST_IN_WORDS = 2 * LONGEST_TEXT
 
 _PROPER_NOUN: tuple[str, ...] = ("名詞", "固有名詞", "一般", "*", "*", "*")
+_PAUSE = ("記号", "読点", "*", "*", "*", "*", "、", "、", "、", "*/*", "*")
 _GRAMMAR = ("pos", "pos_group1", "pos_group2", "pos_group3", "ctype", "cform")
-_IMPORTING = threading.Lock()
+FACE = re.compile(
+    r"[(（](?=[^)）]*[_^´`∀ωДд▽;*])(?:(?![A-Za-z]{2})[^\d()（）ぁ-んァ-ヶ一-鿿]){2,12}[)）]"
+)
 
 
-@cache
-def open_jtalk() -> ModuleType:
-    # Its import prints a notice on standard output, where results go.
-    with _IMPORTING, contextlib.redirect_stdout(io.StringIO()):
-        import pyopenjtalk
-    return pyopenjtalk
+def _overlaps(span: Given, others: list[Given]) -> bool:
+    return any(other.start < span.end and span.start < other.end for other in others)
 
 
-@dataclass(frozen=True, slots=True)
-class _Given:
-    """A stretch of the text whose reading the user gave."""
-
-    start: int
-    end: int
-    pronunciation: str
-    accent: int | None
-
-
-@dataclass(frozen=True, slots=True)
-class _Morpheme:
-    start: int
-    end: int
-    columns: tuple[str, ...]
-    """MeCab's: surface, six of grammar, base form, reading, pronunciation, accent, chain rule."""
-    given: bool = False
-
-
-def _cleaned(text: str) -> str:
-    """Leaves nothing that Open JTalk would drop or merge, so that its positions are ours."""
-    text = re.sub("[｡-ﾟ]+|[㈠-㏿①-⑳]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
-    text = unicodedata.normalize("NFC", re.sub(r"\s", " ", text))
-    return "".join(c for c in text if unicodedata.category(c) not in ("Cc", "Cf", "Cs", "Mn"))
-
-
-def _without_markup(text: str) -> tuple[str, list[_Given]]:
-    plain, given, done = "", [], 0
-    for match in READING.finditer(text):
-        morae, accent = parse_reading(match[2])
-        plain += _cleaned(text[done : match.start()])
-        surface = _cleaned(match[1]).strip() or pronunciation_of(morae)
-        given.append(_Given(len(plain), len(plain) + len(surface), pronunciation_of(morae), accent))
-        plain, done = plain + surface, match.end()
-    return plain + _cleaned(text[done:]), given
-
-
-def _morphemes(text: str, start: int, end: int) -> list[_Morpheme]:
-    found = open_jtalk().run_mecab_detailed(text[start:end])[1] if start < end else []
-    return [
-        _Morpheme(start + m["char_span"][0], start + m["char_span"][1], tuple(m["features"]))
-        for m in found
-        if not m["is_ignored"]
-    ]
-
-
-@lru_cache(maxsize=2)
-def _longest_first(dictionary: Dictionary) -> list[tuple[str, Word]]:
-    return sorted(((fold(w.surface), w) for w in dictionary), key=lambda pair: -len(pair[0]))
-
-
-def _occurrences(text: str, dictionary: Dictionary) -> Iterator[_Given]:
-    folded = fold(text) if dictionary else ""
-    for surface, word in _longest_first(dictionary):
-        if surface in folded:
-            # Open JTalk splits unknown Latin words anywhere, so they are delimited here.
-            before = "(?<![a-z])" if surface[0].isascii() else ""
-            after = "(?![a-z])" if surface[-1].isascii() else ""
-            for match in re.finditer(before + re.escape(surface) + after, folded):
-                yield _Given(*match.span(), word.reading, word.accent)
-
-
-def _is_a_word(span: _Given, morphemes: list[_Morpheme]) -> bool:
+def _with_dictionary(text: str, given: list[Given], dictionary: Dictionary) -> list[Given]:
     """Keeps 京都 out of 東京都, and スター out of マスター and スタート."""
-    first = next((m for m in morphemes if m.start == span.start), None)
-    taken = any(m.given and m.start < span.end and span.start < m.end for m in morphemes)
-    return first is not None and first.end <= span.end and not taken
+    found = [Given(*at, word.reading, word.accent) for at, word in occurrences(text, dictionary)]
+    if not found:
+        return given
+    given, morphemes = list(given), _with_all(text, morphemes_of(text), given)
+    for span in found:
+        first = next((m for m in morphemes if m.start == span.start), None)
+        if first and first.end <= span.end and not first.given and not _overlaps(span, given):
+            given.append(span)
+            morphemes = _with_given(text, morphemes, span)
+    return sorted(given, key=lambda span: span.start)
 
 
-def _guessed_accent(pronunciation: str, replaced: list[_Morpheme]) -> int:
-    """That of the same word if Open JTalk reads it so, or else of a word that sounds the same."""
-    from_sound = _morphemes(pronunciation, 0, len(pronunciation))
-    for candidates in (replaced, from_sound):
+def _written_out(text: str, given: list[Given]) -> tuple[str, list[Given]]:
+    """Notation becomes words, except where a reading is given."""
+    starts, ends = [span.start for span in given], [span.end for span in given]
+    between = (text[start:end] for start, end in zip([0, *ends], [*starts, None], strict=True))
+    written, *pieces = in_words("\0".join(between)).split("\0")
+    moved = []
+    for span, piece in zip(given, pieces, strict=True):
+        moved.append(replace(span, start=len(written), end=len(written) + span.end - span.start))
+        written += text[span.start : span.end] + piece
+    return written, moved
+
+
+def _guessed_accent(pronunciation: str, replaced: list[Morpheme], foreign: bool) -> int:
+    """That of the same word if Open JTalk reads it so, or else of a word that sounds the same.
+    Failing both, a foreign word falls after the third mora from its end."""
+    for candidates in (replaced, morphemes_of(pronunciation)):
         columns = candidates[0].columns if len(candidates) == 1 else ()
         if pronunciation in columns[8:10] and (number := re.match(r"\d+", columns[10])):
             return int(number[0])
-    return 0
+    places = [n for n, m in enumerate(split_kana(pronunciation)[:-2], 1) if m.kana not in "ーンッ"]
+    return max(places, default=1) if foreign else 0
 
 
-def _with_given(text: str, morphemes: list[_Morpheme], span: _Given) -> list[_Morpheme]:
+def _with_given(text: str, morphemes: list[Morpheme], span: Given) -> list[Morpheme]:
     before = [m for m in morphemes if m.end <= span.start]
     after = [m for m in morphemes if m.start >= span.end]
     replaced = morphemes[len(before) : len(morphemes) - len(after)]
     start = min([span.start, *(m.start for m in replaced)])
     end = max([span.end, *(m.end for m in replaced)])
-    grammar, sound, word_end = _PROPER_NOUN, span.pronunciation, span.end
+    in_full = katakana(text[start : span.start] + span.kana + text[span.end : end])
+    # A numeral or a lone kanji may yet be read otherwise by Open JTalk's later rules.
+    settled = end - start > 1 and not any(m.columns[2] == "数" for m in replaced)
+    if span.is_ruby and settled and in_full == "".join(m.reading for m in replaced):
+        return morphemes
+    grammar, word_end = _PROPER_NOUN, span.end
+    sound = as_pronounced(span.kana) if span.is_ruby else span.kana
     if len(replaced) == 1 and replaced[0].columns[1] not in ("記号", "フィラー"):
         if replaced[0].columns[2] != "数":  # Open JTalk would read a numeral again
             grammar = replaced[0].columns[1:7]
         if re.fullmatch("[ぁ-ん]+", text[span.end : end]):  # the okurigana of {行|い}った
             sound, word_end = sound + katakana(text[span.end : end]), end
-    accent = _guessed_accent(sound, replaced) if span.accent is None else span.accent
+    foreign = bool(LATIN_WORD.fullmatch(text[span.start : span.end]))
+    accent = _guessed_accent(sound, replaced, foreign) if span.accent is None else span.accent
     # The sound stands as the surface, which keeps rules about the written word from changing it.
     columns = (sound, *grammar, sound, sound, sound, f"{accent}/{len(split_kana(sound))}", "C1")
-    word = _Morpheme(span.start, word_end, columns, given=True)
-    head, tail = _morphemes(text, start, span.start), _morphemes(text, word_end, end)
+    word = Morpheme(span.start, word_end, columns + ("0",) * span.starts_phrase, given=True)
+    head, tail = morphemes_of(text, start, span.start), morphemes_of(text, word_end, end)
     return [*before, *head, word, *tail, *after]
 
 
-def words_of(text: str, dictionary: Dictionary = ()) -> list[Features]:
-    plain, given = _without_markup(text)
-    if len(plain) > LONGEST_TEXT:
-        raise SaezuriError(
-            "{start}…: a sentence has at most {limit} characters",
-            "sentence-too-long",
-            start=plain[:20],
-            limit=LONGEST_TEXT,
-        )
-    jtalk, known = open_jtalk(), list(_occurrences(plain, dictionary))
-    if not given and not known:
-        return jtalk.run_frontend(plain) if plain.strip() else []
-    morphemes = _morphemes(plain, 0, len(plain))
+def _with_all(text: str, morphemes: list[Morpheme], given: list[Given]) -> list[Morpheme]:
     for span in given:
-        morphemes = _with_given(plain, morphemes, span)
-    for span in known:
-        if _is_a_word(span, morphemes):
-            morphemes = _with_given(plain, morphemes, span)
+        morphemes = _with_given(text, morphemes, span)
+    return morphemes
+
+
+def _hushed(text: str, morphemes: list[Morpheme]) -> list[Morpheme]:
+    """The o of (^o^) is not said, and the hyphen of e-mail is no pause."""
+    hyphens = {match.span() for match in re.finditer("(?<=[A-Za-z])-(?=[A-Za-z0-9])", text)}
+    faces = {at for face in FACE.finditer(text) for at in range(*face.span())}
+    return [
+        replace(m, columns=(m.columns[0], *_PAUSE)) if m.start in faces and not m.given else m
+        for m in morphemes
+        if m.given or (m.start, m.end) not in hyphens
+    ]
+
+
+def _analysed(text: str, given: list[Given]) -> list[Features]:
+    jtalk = open_jtalk()
+    if given or LATIN_WORD.search(text):
+        text = with_known_forms(text)
+        morphemes = morphemes_of(text)
+        given = given + [s for s in latin_readings(text, morphemes) if not _overlaps(s, given)]
+    if not given:
+        return jtalk.run_frontend(text, predict_nani=False) if text.strip() else []
+    morphemes = _hushed(text, _with_all(text, morphemes, given))
     words = jtalk.run_njd_from_mecab(
         [",".join(m.columns) for m in morphemes], restore_unknown_katakana=True
     )
@@ -159,7 +129,27 @@ def words_of(text: str, dictionary: Dictionary = ()) -> list[Features]:
     for word in words:
         word["is_reading_protected"] = word["string"] in sounds
     spoken = "".join(word["string"] for word in words)
-    return jtalk.apply_postprocessing(spoken, words)
+    return jtalk.apply_postprocessing(spoken, words, predict_nani=False)
+
+
+def _check_length(text: str, limit: int) -> None:
+    if len(text) > limit:
+        raise SaezuriError(
+            "{start}…: a sentence has at most {limit} characters",
+            "sentence-too-long",
+            start=text[:20],
+            limit=limit,
+        )
+
+
+def words_of(text: str, dictionary: Dictionary = ()) -> list[Features]:
+    plain, given = without_markup(text)
+    _check_length(plain, LONGEST_TEXT)
+    plain, given = _written_out(plain, _with_dictionary(plain, given, dictionary))
+    _check_length(plain, _LONGEST_IN_WORDS)
+    words = _analysed(plain, given)
+    settle_nani(words)
+    return words
 
 
 _WORD_CODES: dict[tuple[str, ...], str] = {}

@@ -16,6 +16,10 @@ DEVOICING_MARK = "’"
 """Follows a devoiced mora in Open JTalk's pronunciations."""
 
 _MORA = re.compile(f"([ァ-ヶ][ァィゥェォャュョヮ]?|{LONG})({DEVOICING_MARK}?)")
+_SPELT_LONG = re.compile(
+    "(?:(?<=[オコゴソゾトドノホボポモヨョロ])[ウオ]|(?<=[ウクグスズツヌフブプムユュル])ウ"
+    "|(?<=[エケゲセゼテデネヘベペメレ])イ)(?![ァィゥェォー])"
+)
 _TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}
 
@@ -26,6 +30,11 @@ def katakana(text: str) -> str:
 
 def hiragana(text: str) -> str:
     return text.translate(_TO_HIRAGANA)
+
+
+def as_pronounced(written: str) -> str:
+    """Katakana with ー for the long vowels that are spelt オウ, オオ, ウウ and エイ."""
+    return _SPELT_LONG.sub(LONG, written)
 
 
 @cache

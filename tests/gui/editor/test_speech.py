@@ -227,3 +227,13 @@ def test_clicking_another_row_commits_the_text_and_bad_text_changes_nothing(desk
         until(lambda: messages)
     assert "nothing to say" in messages[0]
     assert texts(desk) == ["晴れです。", "雨が降ります。"]
+
+
+def test_text_that_cannot_be_read_is_named_when_added_or_changed(desk, panel):
+    notices = desk.window.notices
+    panel.script.commands.add_text("返事はДаでした。")
+    assert notices.isVisible() and "“Да”" in notices.label.text()
+    panel.script.commands.set_text(0, "青い🐟です。")
+    assert "“🐟”" in notices.label.text() and "Да" not in notices.label.text()
+    panel.script.commands.set_text(0, "青い魚です。")
+    assert not notices.isVisible()

@@ -17,6 +17,11 @@ from engine.japanese.text.english import is_english, read_english
         ("Hattori", "ハットリ"),
         ("Kyōko", "キョーコ"),
         ("DreamPlayer", "ドリームプレーヤー"),
+        ("kisses", "キシズ"),
+        ("runnin'", "ランニン"),
+        ("la", "ラ"),
+        ("yume", "ユメ"),
+        ("Saito", "サイトー"),
         ("NASA", "ナサ"),
     ],
 )
