@@ -6,10 +6,9 @@ import numpy as np
 
 from engine.constants import FRAME_S, Floats, Ints
 from engine.project.edits import Curve, Edits
+from engine.render.joins import FADE_S, Piece, handed_over, joins, placed
 from engine.voices.performance import Anchor, Performance
 
-FADE_S = 0.04
-"""How far past a free end a curve takes to fade into the voice's own value."""
 _SEAM_FRAMES = 5
 
 
@@ -25,16 +24,27 @@ def evaluate_curves(
     pitch, they are cents from each anchor's reference and the result is a pitch: `own` where there
     is no curve. Where curves overlap, the later one counts.
     """
+    return _evaluate(placed(curves, anchors), times_s, own)
+
+
+def _evaluate(pieces: Sequence[Piece], times_s: Floats, own: Floats | None = None) -> Floats:
     target = np.zeros(len(times_s))
     owners = np.full(len(times_s), -1)
-    for owner, (anchor, pieces) in enumerate(zip(anchors, curves, strict=True)):
-        for piece in filter(None, pieces):
-            positions, values = np.array(piece, float).T
-            points_s = anchor.start_s + positions * (anchor.end_s - anchor.start_s)
-            reach_s = (points_s[0] - FRAME_S / 2, points_s[-1] + FRAME_S / 2)
-            inside = slice(*np.searchsorted(times_s, reach_s))
-            values = values if own is None else anchor.reference_midi + values / 100
-            target[inside], owners[inside] = np.interp(times_s[inside], points_s, values), owner
+
+    def values(piece: Piece) -> Floats:
+        return piece.values if own is None else piece.anchor.reference_midi + piece.values / 100
+
+    def lay(points_s: Floats, line: Floats, owner: int) -> None:
+        reach_s = (points_s[0] - FRAME_S / 2, points_s[-1] + FRAME_S / 2)
+        inside = slice(*np.searchsorted(times_s, reach_s))
+        target[inside], owners[inside] = np.interp(times_s[inside], points_s, line), owner
+
+    for gap in joins(pieces, from_key=own is not None):
+        if gap.outlasts_fade:
+            ends = np.array([values(gap.before)[-1], values(gap.after)[0]])
+            lay(np.array(gap.ends_s), ends, gap.before.owner)
+    for piece in pieces:
+        lay(piece.times_s, values(piece), piece.owner)
     base = np.zeros(len(times_s)) if own is None else own
     covered = np.flatnonzero(owners >= 0)
     if not len(covered):
@@ -46,8 +56,9 @@ def edited_pitch(performance: Performance, edits: Sequence[Edits]) -> Floats:
     """The voice's pitch with what is drawn and shifted on each of its anchors."""
     anchors, times_s = performance.anchors, performance.times_s
     own = performance.trajectories.pitch_midi
-    drawn = evaluate_curves([each.pitch_drawn for each in edits], anchors, times_s, own)
-    return drawn + evaluate_curves([each.pitch_shift for each in edits], anchors, times_s) / 100
+    drawn = placed([each.pitch_drawn for each in edits], anchors)
+    shifts = handed_over(placed([each.pitch_shift for each in edits], anchors), drawn)
+    return _evaluate(drawn, times_s, own) + _evaluate(shifts, times_s) / 100
 
 
 def _blend_seams(target: Floats, owners: Ints) -> Floats:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from engine.constants import Floats
-from engine.render.curves import FADE_S
+from engine.render.joins import FADE_S
 from gui.i18n import tr
 from gui.theme import colours, faded
 from gui.timeline import strokes
@@ -19,6 +19,7 @@ from gui.timeline.view import TimeView
 
 _BRUSH_PX = 6
 _TOLERANCE_PX = 0.7
+_SHIFT_TOLERANCE_CENTS = 1.5
 
 
 class CurveGesture(Gesture):
@@ -79,8 +80,19 @@ class SurfaceView(TimeView):
 def draw_over(phrase: ShownPhrase, field: str, stroke: Floats) -> ShownPhrase:
     """Makes the curve follow the stroke, whatever was drawn or dragged there before."""
     if field == strokes.DRAWN:
-        phrase = strokes.erase(phrase, strokes.SHIFT, stroke[0, 0] - FADE_S, stroke[-1, 0] + FADE_S)
+        stroke = _less_shift(phrase, stroke)
     return strokes.write(phrase, field, stroke, FADE_S)
+
+
+def _less_shift(phrase: ShownPhrase, stroke: Floats) -> Floats:
+    """The shift stays whole under a stroke, since a cut in it would open at another tempo."""
+    under = (stroke[0, 0] <= phrase.times_s) & (phrase.times_s <= stroke[-1, 0])
+    shift = phrase.values(strokes.SHIFT)
+    if not shift[under].any():
+        return stroke
+    times_s = np.union1d(stroke[:, 0], phrase.times_s[under])
+    cents = np.interp(times_s, *stroke.T) - np.interp(times_s, phrase.times_s, shift)
+    return strokes.simplify(np.column_stack([times_s, cents]), _SHIFT_TOLERANCE_CENTS)
 
 
 class Freehand(CurveGesture):

@@ -1,15 +1,17 @@
 """Between strokes, which the user draws across a phrase, and the pieces stored on its anchors.
 
 A stroke is an (n, 2) array of (seconds in the phrase, value) in order of time. For `pitch_drawn`
-its values are absolute: a hundred times the MIDI pitch.
+its values are absolute: a hundred times the MIDI pitch. A doubled point marks an end as free: see
+`engine.render.joins`.
 """
 
 from itertools import pairwise
 
 import numpy as np
 
-from engine.constants import Floats
+from engine.constants import Bools, Floats
 from engine.project.edits import CURVES, PITCH_DRAWN, PITCH_SHIFT, Curve, Edits, with_pieces
+from engine.render.joins import joins, placed
 from engine.voices.performance import Anchor
 from gui.timeline.surface import ShownPhrase
 
@@ -44,7 +46,13 @@ def clip(stroke: Floats, start: float, end: float) -> Floats:
     if end - start < 1e-5:
         return stroke[:0]
     ends = np.column_stack([(start, end), np.interp((start, end), times, values)])
-    return np.vstack([ends[:1], stroke[(start < times) & (times < end)], ends[1:]])
+    inside = (start < times) & (times < end)
+    inside |= _repeats(stroke) & (start <= times) & (times <= end)
+    return np.vstack([ends[:1], stroke[inside], ends[1:]])
+
+
+def _repeats(stroke: Floats) -> Bools:
+    return np.append(False, np.all(stroke[1:] == stroke[:-1], axis=1))
 
 
 def _frame(anchor: Anchor, field: str) -> tuple[Floats, Floats]:
@@ -79,6 +87,8 @@ def owned_spans(phrase: ShownPhrase) -> list[tuple[float, float]]:
 
 
 def erase(phrase: ShownPhrase, field: str, start_s: float, end_s: float) -> ShownPhrase:
+    phrase = _with_joins(phrase, field, start_s, end_s)
+
     def erased(edits: Edits, anchor: Anchor) -> Edits:
         kept = []
         for piece in getattr(edits, field):
@@ -86,7 +96,8 @@ def erase(phrase: ShownPhrase, field: str, start_s: float, end_s: float) -> Show
             if stroke[-1, 0] < start_s or stroke[0, 0] > end_s:
                 kept.append(piece)
                 continue
-            parts = clip(stroke, -np.inf, start_s), clip(stroke, end_s + 1e-9, np.inf)
+            head, tail = clip(stroke, -np.inf, start_s), clip(stroke, end_s + 1e-9, np.inf)
+            parts = np.vstack([head, head[-1:]]), np.vstack([tail[:1], tail])
             kept += [_to_piece(part, anchor, field) for part in parts if len(part)]
         return with_curves(edits, field, kept) if getattr(edits, field) else edits
 
@@ -94,9 +105,30 @@ def erase(phrase: ShownPhrase, field: str, start_s: float, end_s: float) -> Show
 
 
 def write(phrase: ShownPhrase, field: str, stroke: Floats, margin_s: float = 0.0) -> ShownPhrase:
-    """Lays a stroke over what is there. A margin cleared on each side lets the two cross-fade."""
-    phrase = erase(phrase, field, stroke[0, 0] - margin_s, stroke[-1, 0] + margin_s)
+    """Lays a stroke over what is there, and joins it to any line a margin away on either side."""
+    start_s, end_s = stroke[0, 0] - margin_s, stroke[-1, 0] + margin_s
+    phrase = erase(phrase, field, start_s, end_s)
+    lines = read(phrase, field)
+    before = [line[-1:] for line in lines if abs(line[-1, 0] - start_s) < _TOUCHING_S]
+    after = [line[:1] for line in lines if abs(line[0, 0] - end_s) < _TOUCHING_S]
+    head = before[0] if before and before[0][0, 0] < stroke[0, 0] else stroke[:1]
+    tail = after[0] if after and after[0][0, 0] > stroke[-1, 0] else stroke[-1:]
+    return _add(phrase, field, np.vstack([head, stroke, tail]))
 
+
+def _with_joins(phrase: ShownPhrase, field: str, start_s: float, end_s: float) -> ShownPhrase:
+    """Before an edit among them, stores the joins that the renderer would only infer."""
+    pieces = placed([getattr(edits, field) for edits in phrase.edits], phrase.anchors)
+    gaps = joins(pieces, from_key=field in _FROM_KEY)
+    if any(gap.before.times_s[0] <= end_s and start_s <= gap.after.times_s[-1] for gap in gaps):
+        for gap in gaps:
+            bases = [_frame(piece.anchor, field)[0][1] for piece in (gap.before, gap.after)]
+            values = np.add(bases, (gap.before.values[-1], gap.after.values[0]))
+            phrase = _add(phrase, field, np.column_stack([gap.ends_s, values]))
+    return phrase
+
+
+def _add(phrase: ShownPhrase, field: str, stroke: Floats) -> ShownPhrase:
     def written(edits: Edits, anchor: Anchor, span: tuple[float, float]) -> Edits:
         part = clip(stroke, *span)
         if not len(part):
@@ -115,6 +147,7 @@ def read(phrase: ShownPhrase, field: str) -> list[Floats]:
     ]
     strokes: list[Floats] = []
     for piece in sorted(pieces, key=lambda stroke: stroke[0, 0]):
+        piece = piece[~_repeats(piece)]
         if strokes and np.all(np.abs(piece[0] - strokes[-1][-1]) < (_TOUCHING_S, _SAME_VALUE)):
             before = strokes[-1]
             seam = simplify(np.vstack([before[-2:], piece[1:2]]), _SAME_VALUE)

@@ -8,6 +8,7 @@ from engine.dsp.cepstrum import to_log_spectrum
 from engine.project.edits import NO_EDITS
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
+from engine.project.tempo import Tempo, TempoMap
 from gui.roll.vibrato import Handle, VibratoHandles
 from gui.theme import colours
 from gui.timeline import strokes
@@ -107,6 +108,18 @@ def test_smoothing_takes_out_a_zigzag(desk):
     desk.keys("R")
     drag(desk.roll, desk.at(1.9, 59), desk.at(2.5, 59))
     assert rough > 1.5 and spread() < rough / 4
+
+
+@pytest.mark.parametrize("tool", ["R", "W"])
+def test_a_hill_that_was_smoothed_or_redrawn_has_no_dip_at_a_slower_tempo(desk, tool):
+    desk.keys("W")
+    drag(desk.roll, desk.at(1.6, 59), desk.at(1.9, 62), desk.at(2.6, 62), desk.at(2.9, 59))
+    desk.keys(tool)
+    drag(desk.roll, desk.at(2.1, 62), desk.at(2.4, 62))
+    assert len(strokes.read(desk.phrase(2), strokes.DRAWN)) == 1
+    desk.open(replace(desk.document.project, tempo_map=TempoMap((Tempo(0, 40),))))
+    phrase = desk.phrase(6.6)
+    assert phrase.pitch[phrase.frame_at(5.9) : phrase.frame_at(7.6)] == pytest.approx(62, abs=0.1)
 
 
 def test_vibrato_handles_set_depth_rate_and_onset_apart_from_the_curve(desk):
