@@ -41,6 +41,8 @@ class Document(QObject):
     def __init__(self, project: Project | None = None) -> None:
         super().__init__()
         self.path: Path | None = None
+        self.digest = ""
+        """Of the file as it was last read or saved; empty if that is not known."""
         self._state = _State(project or Project(tracks=(SingingTrack(),)))
         self._saved: Project | None = self.project
         self._done: list[_Step] = []
@@ -78,8 +80,15 @@ class Document(QObject):
     def redo_text(self) -> str | None:
         return self._undone[-1].text if self._undone else None
 
-    def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
-        self.path = path
+    def open(
+        self,
+        project: Project,
+        path: Path | None = None,
+        *,
+        modified: bool = False,
+        digest: str = "",
+    ) -> None:
+        self.path, self.digest = path, digest
         self._saved = None if modified else project
         self._done, self._undone = [], []
         self._enter(_State(project))
@@ -87,13 +96,13 @@ class Document(QObject):
 
     def take_over(self, other: "Document") -> None:
         """Carries on from another document, history and all."""
-        self.path, self._saved = other.path, other._saved
+        self.path, self.digest, self._saved = other.path, other.digest, other._saved
         self._done, self._undone = list(other._done), list(other._undone)
         self._enter(other._state)
         self.opened.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self.project
+    def mark_saved(self, path: Path, digest: str = "") -> None:
+        self.path, self.digest, self._saved = path, digest, self.project
         self.status_changed.emit()
 
     def commit(

@@ -46,15 +46,24 @@ class Copy:
             return None
         return Path(name) if name and "\0" not in name else None
 
-    def write(self, project: Project, original: Path | None) -> None:
+    @property
+    def digest(self) -> str:
+        """Of the original as the work's editor knew it; empty if that is not known."""
+        try:
+            return self.path.with_suffix(".digest").read_text("ascii", "replace")
+        except OSError:
+            return ""
+
+    def write(self, project: Project, original: Path | None, digest: str = "") -> None:
         make_folder(self.path.parent)
         if not self.lock.isLocked():
             self.lock.tryLock(0)
         write_bytes(self.path.with_suffix(".path"), os.fsencode(original or ""))
         save_project(project, self.path)
+        write_bytes(self.path.with_suffix(".digest"), digest.encode())
 
     def discard(self) -> None:
-        for path in (self.path, self.path.with_suffix(".path")):
+        for path in (self.path, *map(self.path.with_suffix, (".path", ".digest"))):
             with contextlib.suppress(OSError):
                 path.unlink()
         self.lock.unlock()
@@ -93,7 +102,7 @@ class Autosave(QObject):
         """The result says whether the copy was written."""
         self._timer.stop()
         self._written = self._document.project, self._document.path
-        return self._writer.submit(self._write, *self._written)
+        return self._writer.submit(self._write, *self._written, self._document.digest)
 
     def close(self) -> None:
         """At an orderly exit: the user has saved the work, or chosen to drop it."""
@@ -114,9 +123,9 @@ class Autosave(QObject):
         elif not self._timer.isActive() and self._written != (document.project, document.path):
             self._timer.start()
 
-    def _write(self, project: Project, original: Path | None) -> bool:
+    def _write(self, project: Project, original: Path | None, digest: str) -> bool:
         try:
-            self.copy.write(project, original)
+            self.copy.write(project, original, digest)
         except SaezuriError as error:
             self._report(str(error))
             return False

@@ -20,6 +20,7 @@ from gui.dialogs import (
     run_with_progress,
     show_error,
 )
+from gui.files.conflicts import file_digest, safe_target
 from gui.files.names import project_name, safe_name
 from gui.i18n import tr, translated
 from gui.workspace import Workspace
@@ -63,18 +64,18 @@ class ProjectFiles(QObject):
             self._import(path, into_new=True)
             return
         try:
-            project = self._read(path)  # a bad file is refused before any question about saving
+            project, digest = self._read(path)  # a bad file is refused before any question
             unsaved = self._document.modified
             if not self.may_leave():
                 return
             if unsaved and not self._document.modified:  # it may have been saved to this file
-                project = self._read(path)
+                project, digest = self._read(path)
         except Cancelled:
             return
         except SaezuriError as error:
             show_error(self._window, tr("The file could not be opened."), str(error))
             return
-        self._document.open(project, None if as_copy else path.absolute())
+        self._document.open(project, None if as_copy else path.absolute(), digest=digest)
         if not as_copy:
             self._settings.remember_file(path)
 
@@ -90,19 +91,31 @@ class ProjectFiles(QObject):
         path = choose_save_path(self._window, self._settings, tr("Save"), name, PROJECT)
         return path is not None and self._save_to(path)
 
-    def _read(self, path: Path) -> Project:
-        text = tr("Reading {name}…", name=path.name)
-        return run_with_progress(self._window, text, lambda _: read_project(path))
+    def _read(self, path: Path) -> tuple[Project, str]:
+        def read() -> tuple[Project, str]:
+            digest = file_digest(path)  # first, so that a change meanwhile is not taken as seen
+            return read_project(path), digest
 
-    def _save_to(self, path: Path) -> bool:
+        text = tr("Reading {name}…", name=path.name)
+        return run_with_progress(self._window, text, lambda _: read())
+
+    def _save_to(self, wanted: Path) -> bool:
+        path = safe_target(self._window, self._document, wanted)
+        if path is None:
+            return False
         project = self._document.project
+
+        def save() -> str:
+            save_project(project, path)
+            return file_digest(path)
+
         try:
-            run_to_the_end(self._window, tr("Saving…"), lambda: save_project(project, path))
+            digest = run_to_the_end(self._window, tr("Saving…"), save)
         except SaezuriError as error:
             text = tr("The project was not saved. The file on disk is as it was.")
             show_error(self._window, text, str(error))
             return False
-        self._document.mark_saved(path)
+        self._document.mark_saved(path, digest)
         self._settings.remember_file(path)
         return True
 

@@ -38,7 +38,7 @@ def _offer(window: QWidget, document: Document, autosave: Autosave, copy: Copy) 
     )
     answer = ask(window, text, [tr("Recover"), tr("Discard")], tr("Later"))
     if answer == 0:
-        document.open(project, original, modified=True)
+        document.open(project, original, modified=True, digest=copy.digest)
     if answer == 1 or (
         answer == 0 and run_to_the_end(window, tr("Saving…"), autosave.save_now().result)
     ):
