@@ -7,6 +7,7 @@ from pathlib import Path
 from engine.constants import Floats
 from engine.corpus.verdict import TakeReport
 from engine.studio.coverage import Coverage
+from engine.studio.history import Ruling
 from engine.studio.session import Session
 
 
@@ -63,4 +64,4 @@ class Finished:
     error: str | None = None
 
 
-Reply = Working | Checked | Previews | Installed | UnitsBuilt | Finished
+Reply = Working | Ruling | Checked | Previews | Installed | UnitsBuilt | Finished

@@ -3,22 +3,25 @@
 import secrets
 import shutil
 import time
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem, read_corpus
 from engine.errors import FormatError, SaezuriError
-from engine.messages import Message, system_cause
+from engine.messages import Message
 from engine.progress import Warn, no_warning
 from engine.storage.audio_files import read_audio, write_audio
 from engine.storage.extensions import MONO_LABELS, READABLE_AUDIO, SCORE_EXTENSIONS, extension, stem
-from engine.storage.files import atomic_path, data_folder, make_folder, write_bytes
+from engine.storage.files import data_folder, make_folder, write_bytes
 from engine.storage.json_files import from_json, to_json
 from engine.storage.reading import naming
 from engine.storage.text_files import read_text
 from engine.storage.versions import StoredFormat
+from engine.studio.history import History, cannot_delete
 from engine.studio.prompts import Prompt
+from engine.studio.shelves import copy_file
 
 _SETTINGS_FILE = "session.json"
 _COMPANION_EXTENSIONS = (".txt", MONO_LABELS, *SCORE_EXTENSIONS)
@@ -51,6 +54,10 @@ class Session:
         """The takes, laid out as any corpus is."""
         return self.folder / "takes"
 
+    @property
+    def history(self) -> History:
+        return History(self.folder, self.corpus)
+
     def save(self) -> None:
         text = to_json(_FORMAT, _Settings(self.base, self.name, self.strength))
         write_bytes(make_folder(self.folder) / _SETTINGS_FILE, text.encode())
@@ -60,11 +67,10 @@ class Session:
         return read_corpus(self.corpus) if has_audio else ()
 
     def record(self, prompt: Prompt, samples: Floats) -> str:
-        """Saves 48 kHz samples as the prompt's take, in place of any earlier one."""
-        audio = self._made_corpus() / f"{prompt.name}.wav"
-        text = self._write_text(prompt)
-        write_audio(audio, samples)
-        self._remove(prompt.name, keeping=(audio, text))
+        """Saves 48 kHz samples as the prompt's take, or as a retake that awaits its verdict."""
+        with self._adding(prompt.name) as folder:
+            _write_text(prompt, folder)
+            write_audio(folder / f"{prompt.name}.wav", samples)
         return prompt.name
 
     def add_file(self, path: Path, prompt: Prompt | None = None) -> str:
@@ -74,22 +80,21 @@ class Session:
                 "{path}: not a WAV, FLAC, MP3, Ogg or AIFF file", "not-audio", path=path
             )
         read_audio(path)  # a damaged file must not replace a good take
-        self._made_corpus()
-        if prompt:
-            name, beside = prompt.name, [self._write_text(prompt)]
-        else:
-            name = self._free_name(stem(path))
-            beside = [self._copy(each, name) for each in _companions(path)]
-        self._remove(name, keeping=(self._copy(path, name), *beside))
+        name = prompt.name if prompt else self._free_name(stem(path))
+        with self._adding(name) as folder:
+            if prompt:
+                _write_text(prompt, folder)
+            for each in (path, *(() if prompt else _companions(path))):
+                copy_file(each, folder / f"{name}{extension(each)}")
         return name
 
     def remove(self, name: str) -> None:
-        self._remove(name, keeping=())
+        self.history.remove(name)
 
-    def _made_corpus(self) -> Path:
+    def _adding(self, name: str) -> AbstractContextManager[Path]:
         if not (self.folder / _SETTINGS_FILE).exists():
             self.save()
-        return make_folder(self.corpus)
+        return self.history.adding(name)
 
     def _files(self) -> list[Path]:
         return list(self.corpus.glob("[!.]*"))
@@ -103,30 +108,9 @@ class Session:
             name = f"{base}-{number}"
         return name
 
-    def _write_text(self, prompt: Prompt) -> Path:
-        path = self.corpus / f"{prompt.name}.txt"
-        write_bytes(path, f"{prompt.text}\n".encode())
-        return path
 
-    def _copy(self, source: Path, name: str) -> Path:
-        target = self.corpus / f"{name}{extension(source)}"
-        with atomic_path(target) as scratch:
-            shutil.copyfile(source, scratch)
-        return target
-
-    def _remove(self, name: str, keeping: tuple[Path, ...]) -> None:
-        for path in self._files():
-            if stem(path) == name and path not in keeping:
-                try:
-                    path.unlink()
-                except OSError as error:
-                    raise _cannot_delete(path, error) from error
-
-
-def _cannot_delete(path: Path, error: OSError) -> SaezuriError:
-    return SaezuriError(
-        "{path}: cannot delete: {cause}", "cannot-delete", path=path, cause=system_cause(error)
-    )
+def _write_text(prompt: Prompt, folder: Path) -> None:
+    write_bytes(folder / f"{prompt.name}.txt", f"{prompt.text}\n".encode())
 
 
 def _companions(audio: Path) -> list[Path]:
@@ -169,4 +153,4 @@ def delete_session(session: Session) -> None:
     try:
         shutil.rmtree(session.folder)
     except OSError as error:
-        raise _cannot_delete(session.folder, error) from error
+        raise cannot_delete(session.folder, error) from error

@@ -1,5 +1,6 @@
 """Keeps a voice up to date with the takes of a studio session."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,18 +9,19 @@ from engine.adapt.adaptation import Adaptation, adapt
 from engine.adapt.base import prepare
 from engine.adapt.timbre import neighbour_weights
 from engine.constants import SAMPLE_RATE
-from engine.corpus.folder import CorpusItem
+from engine.corpus.folder import CorpusItem, read_corpus
 from engine.corpus.recording import ADAPTATION
 from engine.corpus.speech.alignment import align_speech
 from engine.corpus.speech.decoder import phoneme_loop
 from engine.corpus.takes import AlignedTake, Outcome, align_takes, default_aligner, report_of
-from engine.corpus.verdict import TakeReport
+from engine.corpus.verdict import TakeReport, Verdict
 from engine.dsp.analysis import analyse
 from engine.errors import SaezuriError
 from engine.japanese.text.reading import read_phrases
 from engine.progress import Progress, no_progress
 from engine.storage.files import Stamp, file_stamp
 from engine.studio.coverage import Coverage
+from engine.studio.history import Ruling
 from engine.studio.session import Session
 from engine.voices.library import load_voice
 from engine.voices.voice import Voice
@@ -65,15 +67,24 @@ class Studio:
         align_speech(features, read_phrases("あ"), default_aligner())
         phoneme_loop(default_aligner())
 
+    def judge_retake(self, session: Session, progress: Progress = no_progress) -> Ruling | None:
+        """On the retake that has waited longest. `History.settle` carries the ruling out."""
+        retake = next(iter(session.history.retakes.versions()), None)
+        if retake is None:
+            return None
+        earlier = [item for item in session.takes() if item.name == retake.name]
+        try:
+            items = [read_corpus(retake.folder)[0], *earlier]
+        except SaezuriError as error:
+            report = TakeReport(retake.name, Verdict.UNREADABLE, False, str(error))
+            return Ruling(retake, report, replaces=False)
+        report, *rivals = map(report_of, self._hear(items, progress).values())
+        return Ruling(retake, report, report.used or not any(rival.used for rival in rivals))
+
     def update(self, session: Session, progress: Progress = no_progress) -> Update:
         """If it is cancelled, the voice stays as it was and the takes heard so far are kept."""
-        base, items = load_voice(session.base), {_key(item): item for item in session.takes()}
-        new = {key: item for key, item in items.items() if key not in self._takes}
-        # No workers: they would outlive this process if it were killed.
-        results = align_takes(list(new.values()), ADAPTATION, progress, workers=False)
-        for key, take in zip(new, results, strict=True):
-            self._takes[key] = take
-        self._takes = {key: self._takes[key] for key in items}
+        base = load_voice(session.base)
+        self._takes = self._hear(session.takes(), progress)
         used = [take for take in self._takes.values() if isinstance(take, AlignedTake)]
         if used != self._used or base is not self._base:
             self._adaptation = adapt(base, used, progress=progress) if used else None
@@ -88,3 +99,12 @@ class Studio:
 
     def used_takes(self) -> tuple[AlignedTake, ...]:
         return tuple(self._used)
+
+    def _hear(self, takes: Sequence[CorpusItem], progress: Progress) -> dict[_Key, Outcome]:
+        items = {_key(item): item for item in takes}
+        new = {key: item for key, item in items.items() if key not in self._takes}
+        # No workers: they would outlive this process if it were killed.
+        results = align_takes(list(new.values()), ADAPTATION, progress, workers=False)
+        for key, take in zip(new, results, strict=True):
+            self._takes[key] = take
+        return {key: self._takes[key] for key in items}

@@ -34,6 +34,11 @@ class _Worker:
 
     def run(self, request: Request) -> None:
         session = request.session
+        if request.job is Job.ADAPT and (
+            ruling := self._studio.judge_retake(session, self._progress)
+        ):
+            self._parent.send(ruling)  # only the window changes the takes, and it then asks again
+            return
         update = self._studio.update(session, self._progress)
         self._parent.send(Checked(update.reports, update.coverage, update.ready))
         if request.job is Job.INSTALL:

@@ -1,10 +1,11 @@
 """The sentence to read, and recording it."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
 from engine.constants import SAMPLE_RATE
+from engine.studio.history import Ruling
 from engine.studio.prompts import PROMPTS, Prompt
 from gui.buttons import push_button
 from gui.i18n import tr
@@ -13,6 +14,7 @@ from gui.studio.microphone import Microphone
 from gui.studio.model import StudioModel
 from gui.studio.take_card import TakeCard
 from gui.studio.take_list import TakeList, prompt_named
+from gui.studio.verdicts import refused_retake
 from gui.theme import blend, colours
 from gui.widgets import plain_label, with_role
 from gui.workspace import Workspace
@@ -20,12 +22,13 @@ from gui.workspace import Workspace
 _SHORTEST_TAKE_S = 0.4
 """Anything shorter is a slip of the finger, and must not replace a good take."""
 _LONGEST_TAKE_S = 25.0
+_ROOMY_PX = 440
+"""In a narrower booth the sentence is set smaller."""
 
 
-def _centred(pixel_size: int, role: str = "") -> QLabel:
+def _centred(role: str = "") -> QLabel:
     label = plain_label(role=role, wrap=True)
     label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-    label.setStyleSheet(f"font-size: {pixel_size}px")
     return label
 
 
@@ -36,6 +39,8 @@ def _by_clause(text: str) -> str:
 
 class Booth(QWidget):
     recording_changed = Signal(bool)
+    refused = Signal(str)
+    """Why a retake was not kept."""
 
     def __init__(self, workspace: Workspace, model: StudioModel, takes: TakeList) -> None:
         super().__init__()
@@ -44,20 +49,28 @@ class Booth(QWidget):
         """The last take, until its verdict comes, and the sentence that was shown after it."""
         self._model, self._takes, self._transport = model, takes, workspace.transport
         self._place = plain_label(role="heading")
-        self.text, self._reading = _centred(22), _centred(15, "dim")
+        self.text, self._reading = _centred(), _centred("dim")
         self.button = push_button("", self.toggle)
         self.button.setMinimumSize(220, 38)
         self.microphone = Microphone(workspace.settings)
         self.card = TakeCard(model, workspace.transport)
         self._lay_out()
-        shortcut = QShortcut(QKeySequence(Qt.Key.Key_Space), self, self.toggle)
-        shortcut.setAutoRepeat(False)
+        for key, run in ((Qt.Key.Key_Space, self._play_or_toggle), (Qt.Key.Key_R, self.toggle)):
+            QShortcut(QKeySequence(key), self, run).setAutoRepeat(False)
         takes.chosen.connect(self._show_row)
         model.opened.connect(self._begin_session)
         model.changed.connect(self._return_to_failed_take)
+        model.changed.connect(self._show_button)
+        model.restored.connect(self._show_restored)
+        model.ruled.connect(self._show_ruling)
         self.microphone.ticked.connect(self._follow_recording)
-        self.microphone.closing.connect(self.finish)
+        self.microphone.closing.connect(self._lose_microphone)
         self.card.retake_wanted.connect(self._retake)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        roomy = self.width() >= _ROOMY_PX
+        self.text.setStyleSheet(f"font-size: {22 if roomy else 17}px")
+        self._reading.setStyleSheet(f"font-size: {15 if roomy else 12}px")
 
     def toggle(self) -> None:
         if self.recording:
@@ -85,6 +98,35 @@ class Booth(QWidget):
             self.card.show_take(self.recording.name)
             self._set_recording(None)
 
+    def _play_or_toggle(self) -> None:
+        """Space plays everywhere else, so it must not record over a take."""
+        name = self._takes.current_name()
+        if not self.recording and self._model.worth_keeping(name):
+            self.card.show_take(name, play=True)
+        else:
+            self.toggle()
+
+    def _lose_microphone(self, failed: bool) -> None:
+        """A reading that lacks only its end could pass the check."""
+        if failed and self.recording and self._model.worth_keeping(self.recording.name):
+            self.discard()
+            self.refused.emit(tr("The retake was cut off, so the earlier take stays."))
+        else:
+            self.finish()
+
+    def _show_restored(self, name: str) -> None:
+        self._unjudged = None
+        if name in self._model.takes or prompt_named(name):
+            self._takes.choose(name)
+        self.card.show_take(name)
+
+    def _show_ruling(self, ruling: Ruling) -> None:
+        name = ruling.retake.name
+        if not ruling.replaces:
+            self.refused.emit(refused_retake(ruling.report))
+        if not self.recording and self.card.name == name:
+            self.card.show_take(name)
+
     def _lay_out(self) -> None:
         prompt_card = with_role(QWidget(), "card")
         card = QVBoxLayout(prompt_card)
@@ -94,7 +136,6 @@ class Booth(QWidget):
         card.addWidget(self._reading)
         card.addStretch()
         card.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignHCenter)
-        card.addSpacing(8)
         card.addWidget(self.microphone)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -103,7 +144,7 @@ class Booth(QWidget):
 
     def _return_to_failed_take(self) -> None:
         """So that Space records it again, unless the user has gone on meanwhile."""
-        if self._unjudged and (report := self._model.reports.get(self._unjudged[0])):
+        if self._unjudged and (report := self._model.report(self._unjudged[0])):
             (name, following), self._unjudged = self._unjudged, None
             if not (report.used or self.recording) and self._takes.current_name() == following:
                 self._takes.choose(name)
@@ -142,7 +183,9 @@ class Booth(QWidget):
         self.recording_changed.emit(prompt is not None)
 
     def _show_button(self) -> None:
-        self.button.setText(tr("Stop (Space)") if self.recording else tr("Record (Space)"))
+        name = self._takes.current_name()
+        idle = tr("Retake (R)") if self._model.worth_keeping(name) else tr("Record (Space)")
+        self.button.setText(tr("Stop (Space)") if self.recording else idle)
         set_icon(self.button, "stop" if self.recording else "record")
         red = colours().error
         fill = blend(colours().field, red, 0.55 if self.recording else 0.12)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
@@ -11,6 +11,7 @@ from engine.studio.session import list_sessions, new_session
 from engine.voices.library import list_voices
 from gui.dialogs import ask
 from gui.i18n import tr, translated
+from gui.studio.fitting import resize_within_screen, scrolling
 from gui.studio.library import Library
 from gui.studio.model import StudioModel
 from gui.studio.recording_page import RecordingPage
@@ -37,7 +38,7 @@ class StudioDialog(QDialog):
         self.tabs = QTabBar(drawBase=False, expanding=False)
         self.setWindowTitle(tr("Voice studio"))
         self._lay_out(problems)
-        self.resize(1140, 620)
+        resize_within_screen(self, QSize(1140, 620))
         self.library.voices_changed.connect(self.voices_changed)
         self.voices_changed.connect(self.page.sessions.show_bases)
         self.model.installed.connect(self._voice_saved)
@@ -65,7 +66,10 @@ class StudioDialog(QDialog):
 
     def _lay_out(self, problems: list[str]) -> None:
         pages = QStackedWidget()
-        for title, page in ((tr("Make a voice"), self.page), (tr("Manage voices"), self.library)):
+        for title, page in (
+            (tr("Make a voice"), self.page),
+            (tr("Manage voices"), scrolling(self.library)),
+        ):
             self.tabs.addTab(title)
             pages.addWidget(page)
         self.tabs.currentChanged.connect(pages.setCurrentIndex)
@@ -78,9 +82,10 @@ class StudioDialog(QDialog):
         layout.setSpacing(0)
         layout.addLayout(top)
         if problems:
-            layout.addWidget(
-                plain_label("\n".join(map(translated, problems)), "warning", wrap=True)
-            )
+            text = "\n".join(map(translated, problems))
+            area = scrolling(plain_label(text, "warning", wrap=True))
+            area.setFixedHeight(2 * self.fontMetrics().lineSpacing())
+            layout.addWidget(area)
         layout.addWidget(pages, 1)
 
     def _voice_saved(self, name: str) -> None:

@@ -26,7 +26,7 @@ class LevelMeter(QWidget):
         super().__init__()
         self.level_db = self._FLOOR_DB
         self.setFixedHeight(14)
-        self.setMinimumWidth(120)
+        self.setMinimumWidth(72)
 
     def show_peak(self, peak: float) -> None:
         """Rises at once and falls slowly."""
@@ -57,7 +57,7 @@ class Waveform(QWidget):
         self._peaks: Peaks | None = None
         self._length_s = 0.0
         self._live = False
-        self.setMinimumHeight(70)
+        self.setMinimumHeight(36)
 
     def show_samples(self, samples: Floats | None, *, live: bool = False) -> None:
         self._peaks = None if samples is None else Peaks(samples)

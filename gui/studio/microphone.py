@@ -20,8 +20,8 @@ class Microphone(QWidget):
     """Listens only while it is on the screen."""
 
     ticked = Signal()
-    closing = Signal()
-    """The recorder is about to go: the last chance to take what it holds."""
+    closing = Signal(bool)
+    """The recorder is about to go: the last chance to take what it holds. True if it failed."""
 
     def __init__(self, settings: Settings) -> None:
         super().__init__()
@@ -58,9 +58,9 @@ class Microphone(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         self._release()
 
-    def _release(self) -> None:
+    def _release(self, *, failed: bool = False) -> None:
         if self.recorder is not None:
-            self.closing.emit()
+            self.closing.emit(failed)
             self.recorder.close()
             self._relay.close()
             self.recorder, self.listening, self._relay = None, False, Relay(self)
@@ -80,10 +80,10 @@ class Microphone(QWidget):
             stand_in = tr("The chosen microphone is not available; using the default one.")
             text = stand_in if event.fell_back else ""
         elif isinstance(event, Lost):
-            self._release()
+            self._release(failed=True)
             text = tr("The microphone was disconnected.")
         else:
-            self._release()
+            self._release(failed=True)
             text = tr("No microphone ({reason}). You can add files instead.", reason=event.reason)
         self.note.setText(text)
         self.note.setVisible(bool(text))

@@ -11,6 +11,7 @@ from engine.corpus.folder import CorpusItem
 from engine.corpus.verdict import TakeReport
 from engine.errors import SaezuriError
 from engine.studio.coverage import Coverage
+from engine.studio.history import Ruling
 from engine.studio.prompts import Prompt
 from engine.studio.protocol import (
     Checked,
@@ -32,6 +33,10 @@ class StudioModel(QObject):
     opened = Signal()
     """Another session has taken this one's place."""
     changed = Signal()
+    restored = Signal(str)
+    """Undo or redo has changed the take of this name."""
+    ruled = Signal(object)
+    """A `Ruling` has been carried out."""
     installed = Signal(str)
     units_built = Signal(str)
 
@@ -40,6 +45,9 @@ class StudioModel(QObject):
         self.session = session
         self.takes: dict[str, CorpusItem] = {}
         self.reports: dict[str, TakeReport] = {}
+        self.waiting: set[str] = set()
+        """The takes that have a retake without a verdict."""
+        self.can_undo = self.can_redo = False
         self.coverage = Coverage.of(())
         self.previews: dict[PreviewKind, Floats] = {}
         self.ready = False
@@ -88,6 +96,21 @@ class StudioModel(QObject):
         if self._attempt(lambda: self.session.remove(name)):
             self.refresh()
 
+    def undo(self) -> None:
+        self._attempt(lambda: self._restore(self.session.history.undo()))
+
+    def redo(self) -> None:
+        self._attempt(lambda: self._restore(self.session.history.redo()))
+
+    def report(self, name: str) -> TakeReport | None:
+        """None until the take, and any retake of it, has been checked."""
+        return None if name in self.waiting else self.reports.get(name)
+
+    def worth_keeping(self, name: str) -> bool:
+        """Whether there is such a take, and it has not been refused."""
+        report = self.report(name)
+        return name in self.takes and (report is None or report.used)
+
     def configure(self, **settings: Any) -> None:
         """Changes the session's name, base or strength."""
         before, self.session = self.session, replace(self.session, **settings)
@@ -113,6 +136,19 @@ class StudioModel(QObject):
 
     def _list_takes(self) -> None:
         self.takes = {take.name: take for take in self.session.takes()}
+        history = self.session.history
+        self.waiting = {retake.name for retake in history.retakes.versions()}
+        self.can_undo, self.can_redo = history.can_undo, history.can_redo
+
+    def _restore(self, name: str | None) -> None:
+        if name:
+            self.refresh(name)
+            self.restored.emit(name)
+
+    def _settle(self, ruling: Ruling) -> None:
+        if self._attempt(lambda: self.session.history.settle(ruling)):
+            self.refresh(ruling.retake.name)
+            self.ruled.emit(ruling)
 
     def _attempt(self, action: Callable[[], object]) -> bool:
         try:
@@ -127,6 +163,8 @@ class StudioModel(QObject):
         match reply:
             case Working():
                 self.progress = reply
+            case Ruling() if not self._client.superseded:
+                self._settle(reply)
             case Checked() if not self._client.superseded:
                 self.reports = {report.name: report for report in reply.reports}
                 self.coverage, self.ready = reply.coverage, reply.ready

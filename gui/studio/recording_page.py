@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QFileDialog, QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFileDialog, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from engine.storage.extensions import READABLE_AUDIO
 from gui.buttons import push_button
@@ -13,14 +13,16 @@ from gui.dialogs import file_filter
 from gui.i18n import tr
 from gui.studio.adding import add_files
 from gui.studio.booth import Booth
+from gui.studio.fitting import scrolling
 from gui.studio.model import StudioModel
 from gui.studio.result_panel import ResultPanel
 from gui.studio.session_bar import SessionBar
 from gui.studio.status_line import StatusLine
 from gui.studio.take_list import TakeList, prompt_named
+from gui.studio.undo_bar import UndoBar
 from gui.workspace import Workspace
 
-_SIDE_PX = 280
+_LIST_PX, _RESULT_PX = 270, 280
 
 
 class RecordingPage(QWidget):
@@ -32,12 +34,17 @@ class RecordingPage(QWidget):
         self.booth = Booth(workspace, model, self.takes)
         self.result = ResultPanel(model, workspace.transport)
         self.status = StatusLine(model)
+        self.history = UndoBar(model)
         self._left = QWidget()
         self._lay_out()
         self.setAcceptDrops(True)
         self.booth.recording_changed.connect(self._lock_sides)
+        self.booth.refused.connect(self.status.warn)
+        for signal in (model.opened, model.restored):
+            signal.connect(lambda: self.status.warn())
 
     def add_files(self, paths: Sequence[Path]) -> None:
+        self.status.warn()
         shown = prompt_named(self.takes.current_name())
         added = add_files(self, self._model, paths, shown)
         if added and added[-1] in self._model.takes:
@@ -61,14 +68,19 @@ class RecordingPage(QWidget):
         add.setToolTip(tr("Files and folders can also be dropped on this window."))
         left = QVBoxLayout(self._left)
         left.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.sessions, self.takes, add):
-            left.addWidget(widget)
-        self._left.setFixedWidth(_SIDE_PX)
-        self.result.setFixedWidth(_SIDE_PX)
+        buttons = QHBoxLayout()
+        buttons.addWidget(add, 1)
+        buttons.addWidget(self.history)
+        left.addWidget(self.sessions)
+        left.addWidget(self.takes)
+        left.addLayout(buttons)
+        self._left.setFixedWidth(_LIST_PX)
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 10, 0, 0)
         layout.setSpacing(10)
-        for column, part in enumerate((self._left, self.booth, self.result)):
+        right = scrolling(self.result)
+        right.setFixedWidth(_RESULT_PX)
+        for column, part in enumerate((self._left, scrolling(self.booth), right)):
             layout.addWidget(part, 0, column)
         layout.addWidget(self.status, 1, 0, 1, 3)
         layout.setRowStretch(0, 1)
@@ -87,5 +99,7 @@ class RecordingPage(QWidget):
     def _lock_sides(self, recording: bool) -> None:
         self._left.setEnabled(not recording)
         self.result.setEnabled(not recording)
-        if not recording:
+        if recording:
+            self.status.warn()
+        else:
             self.takes.setFocus()

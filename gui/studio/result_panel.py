@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
@@ -17,6 +18,8 @@ from gui.transport.transport import Transport
 from gui.widgets import ValueSlider, plain_label, plain_tip, with_role
 
 _SETTLE_MS = 200
+_ROOMY_PX = 470
+"""A lower panel leaves out the grid of sounds."""
 
 
 def may_use_name(parent: QWidget, name: str) -> bool:
@@ -36,6 +39,9 @@ class ResultPanel(QWidget):
         self._model, self._transport = model, transport
         self.covered = plain_label(role="heading")
         self._grid = CoverageGrid()
+        self._hint = plain_label(
+            tr("Five sentences make a voice; more refine it."), "dim", wrap=True
+        )
         self.previews = {
             kind: push_button(label, partial(self._play, kind), "play")
             for sung in (False, True)
@@ -59,6 +65,10 @@ class ResultPanel(QWidget):
         model.opened.connect(self._show_session)
         model.changed.connect(self._show_state)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for extra in (self._grid, self._hint):
+            extra.setVisible(self.height() >= _ROOMY_PX)
+
     def _lay_out(self) -> None:
         listening = QGridLayout()
         for row, label in enumerate((tr("Spoken"), tr("Sung"))):
@@ -71,10 +81,8 @@ class ResultPanel(QWidget):
         layout = QVBoxLayout(with_role(self, "card"))
         layout.addWidget(self.covered)
         layout.addWidget(self._grid)
-        layout.addWidget(
-            plain_label(tr("Five sentences make a voice; more refine it."), "dim", wrap=True)
-        )
-        layout.addSpacing(14)
+        layout.addWidget(self._hint)
+        layout.addSpacing(4)
         layout.addWidget(plain_label(tr("Listen"), "heading"))
         layout.addLayout(listening)
         layout.addStretch()
@@ -94,7 +102,7 @@ class ResultPanel(QWidget):
         for kind, button in self.previews.items():
             button.setEnabled(kind in model.previews and (model.up_to_date or not kind.adapted))
         for button in (self.save, self.units):
-            button.setEnabled(model.ready and not model.saving)
+            button.setEnabled(model.ready and not model.saving and not model.waiting)
 
     def _play(self, kind: PreviewKind) -> None:
         self._transport.preview(self._model.previews[kind])

@@ -13,7 +13,7 @@ class StatusLine(QWidget):
     def __init__(self, model: StudioModel) -> None:
         super().__init__()
         self._model = model
-        self._news = ""
+        self._news = self._warning = ""
         self.text = plain_label(wrap=True)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedSize(140, 10)
@@ -32,12 +32,19 @@ class StatusLine(QWidget):
         self._news = news
         self._show_state()
 
+    def warn(self, warning: str = "") -> None:
+        """Stays while the voice is updated, until it is called again."""
+        self._warning = warning
+        self._show_state()
+
     def _show_state(self) -> None:
         model = self._model
         if model.job is Job.ADAPT:
             self._news = ""
-        self.text.setText(translated(model.problem or self._news or self._activity()))
-        with_role(self.text, "error" if model.problem else "news" if self._news else "dim")
+        said = [line for line in (model.problem, self._warning, self._news) if line]
+        self.text.setText("\n".join(map(translated, said)) or self._activity())
+        role = "warning" if self._warning else "news" if self._news else "dim"
+        with_role(self.text, "error" if model.problem else role)
         self._bar.setRange(0, model.progress.total if model.progress.total > 1 else 0)
         self._bar.setValue(model.progress.done)
         self._bar.setVisible(model.job is not None)

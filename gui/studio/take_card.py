@@ -12,7 +12,6 @@ from engine.errors import SaezuriError
 from engine.storage.audio_files import read_audio
 from engine.studio.prompts import PROMPTS
 from gui.buttons import push_button
-from gui.dialogs import ask
 from gui.i18n import tr, translated
 from gui.studio.gauges import Waveform
 from gui.studio.model import StudioModel
@@ -41,6 +40,7 @@ class TakeCard(QWidget):
         self._model, self._transport = model, transport
         self._samples: Floats | None = None
         self._reading: Future[Floats | None] | None = None
+        self._play_when_read = False
         self._relay = Relay(self)
         self._title = plain_label(role="heading")
         self.verdict = plain_label()
@@ -53,7 +53,8 @@ class TakeCard(QWidget):
         model.changed.connect(self._show_verdict)
         self.show_take(None)
 
-    def show_take(self, name: str | None) -> None:
+    def show_take(self, name: str | None, *, play: bool = False) -> None:
+        self._play_when_read = play
         take = self._model.takes.get(name or "")
         self.name, self._samples = name if take else None, None
         stale, self._reading = self._reading, _READER.submit(_read, take.audio) if take else None
@@ -89,29 +90,31 @@ class TakeCard(QWidget):
             self._samples = reading.result()
             self._waveform.show_samples(self._samples)
             self._show_verdict()
+            if self._play_when_read:
+                self._replay()
 
     def _show_verdict(self) -> None:
         name = self.name or ""
         if name and name not in self._model.takes:
             self.show_take(None)
             return
-        prompt, report = prompt_named(name), self._model.reports.get(name)
+        prompt, report = prompt_named(name), self._model.report(name)
         said = wording(report, checking=self._model.job is not None)
         title = tr("Take {number}", number=PROMPTS.index(prompt) + 1) if prompt else name
         self._title.setText(title.removeprefix("file-") or tr("Take"))
         self.verdict.setText(said.label if name else "")
         self.verdict.setStyleSheet(f"color: {said.colour.name()}; font-weight: 600")
         self._advice.setText(said.advice)
+        self._advice.setVisible(bool(self._advice.text()))
         self._advice.setToolTip(plain_tip(translated(report.detail) if report else ""))
         self.replay.setEnabled(self._samples is not None)
         self.retake.setEnabled(prompt is not None)
-        self.delete.setEnabled(bool(name))
+        self.delete.setEnabled(bool(name) and name not in self._model.waiting)
 
     def _replay(self) -> None:
         if self._samples is not None:
             self._transport.preview(self._samples)
 
     def _delete(self) -> None:
-        name = self.name
-        if name and ask(self, tr("Delete this take?"), [tr("Delete")]) == 0:
-            self._model.remove(name)
+        if self.name:
+            self._model.remove(self.name)

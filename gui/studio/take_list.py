@@ -65,7 +65,7 @@ class TakeList(QTreeWidget):
             self._fill(item, row, name)
 
     def _fill(self, item: QTreeWidgetItem, row: int, name: str) -> None:
-        prompt, report = prompt_named(name), self._model.reports.get(name)
+        prompt, report = prompt_named(name), self._model.report(name)
         text = prompt.text if prompt else name.removeprefix("file-")
         said = wording(report, checking=self._model.job is not None)
         item.setText(_NUMBER, str(row + 1) if prompt else "")

@@ -29,6 +29,15 @@ def _words(verdict: Verdict) -> tuple[str, str]:
     }[verdict]
 
 
+def refused_retake(report: TakeReport) -> str:
+    label, advice = _words(report.verdict)
+    return tr(
+        "The retake was refused ({verdict}), so the earlier take stays. {advice}",
+        verdict=label,
+        advice=advice,
+    )
+
+
 def wording(report: TakeReport | None, *, checking: bool) -> Wording:
     theme = colours()
     if report is None:

@@ -1,4 +1,6 @@
+import itertools
 import json
+import os
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,10 +9,59 @@ import pytest
 import soundfile
 
 from engine.errors import SaezuriError
+from engine.studio.history import Ruling
 from engine.studio.prompts import PROMPTS
 from engine.studio.session import delete_session, list_sessions, new_session, open_session
 
 SAMPLES = np.sin(np.arange(4800) / 10) / 4
+
+
+def accept(session):
+    session.history.settle(Ruling(session.history.retakes.versions()[0], None, replaces=True))
+
+
+def contents(session):
+    return {path.name: path.read_bytes() for path in session.corpus.iterdir()}
+
+
+def test_every_change_is_undone_and_redone_after_reopening():
+    session, states = new_session("pjs"), [{}]
+    for change in (
+        lambda: session.record(PROMPTS[0], SAMPLES),
+        lambda: (session.record(PROMPTS[0], SAMPLES / 2), accept(session)),
+        lambda: session.remove("prompt01"),
+        lambda: session.record(PROMPTS[0], SAMPLES / 3),
+    ):
+        change()
+        states.append(contents(session))
+    session.record(PROMPTS[0], SAMPLES / 4)
+    states.append(states[-1])  # it waits for its verdict
+    history = open_session(session.folder).history
+    for state in states[-2::-1]:
+        assert history.undo() == "prompt01" and contents(session) == state
+    assert not history.can_undo
+    for state in states[1:]:
+        assert history.redo() == "prompt01" and contents(session) == state
+    assert not history.can_redo and len(history.retakes.versions()) == 1
+
+
+def test_a_crash_at_any_write_of_a_retake_keeps_the_earlier_take(monkeypatch):
+    real = os.replace
+    for writes in itertools.count():
+        session, left = new_session("pjs"), iter(range(writes))
+        session.record(PROMPTS[0], SAMPLES)
+        before = contents(session)
+        with monkeypatch.context() as patch:
+            patch.setattr(os, "replace", lambda *paths, left=left: (next(left), real(*paths)))
+            try:
+                session.record(PROMPTS[0], SAMPLES / 2)
+                accept(session)
+                break
+            except (StopIteration, RuntimeError):
+                pass
+        while contents(session) != before:
+            assert session.history.undo()
+    assert writes > 5
 
 
 def test_a_session_exists_once_it_has_a_take_and_can_be_reopened():
@@ -31,8 +82,10 @@ def test_a_retake_replaces_a_dropped_file_of_another_format(tmp_path):
     session = new_session("pjs")
     session.record(PROMPTS[0], SAMPLES)
     session.add_file(tmp_path / "a.flac", PROMPTS[0])
+    accept(session)
     assert [item.audio.name for item in session.takes()] == ["prompt01.flac"]
     session.record(PROMPTS[0], SAMPLES)
+    accept(session)
     assert sorted(path.name for path in session.corpus.iterdir()) == [
         "prompt01.txt",
         "prompt01.wav",

@@ -35,6 +35,7 @@ def test_the_voice_follows_takes_retakes_and_removals():
     np.testing.assert_array_equal(means(studio), alone)
 
     session.record(PROMPTS[0], take(0))
+    session.history.settle(studio.judge_retake(session))
     steps = []
     assert (
         studio.update(session, lambda *step: steps.append(step)).coverage.share
@@ -50,6 +51,25 @@ def test_the_voice_follows_takes_retakes_and_removals():
     assert not studio.update(session).ready
     with pytest.raises(SaezuriError, match="no usable take"):
         studio.voice("me")
+
+
+def test_only_a_retake_that_is_accepted_replaces_an_accepted_take(tmp_path):
+    session, studio = new_session("average"), Studio()
+    session.record(PROMPTS[0], take(0))
+    good = session.takes()[0].audio.read_bytes()
+    soundfile.write(tmp_path / "misread.flac", take(5), 48000)
+    session.record(PROMPTS[0], np.zeros(48000))
+    session.add_file(tmp_path / "misread.flac", PROMPTS[0])
+    session.record(PROMPTS[0], 0.8 * take(0))
+    verdicts = []
+    while ruling := studio.judge_retake(session):
+        assert [item.audio.read_bytes() for item in session.takes()] == [good]
+        session.history.settle(ruling)
+        verdicts.append(ruling.report.verdict)
+    assert verdicts == [Verdict.SILENT, Verdict.MISREAD, Verdict.GOOD]
+    assert session.takes()[0].audio.read_bytes() != good
+    session.history.undo()
+    assert session.takes()[0].audio.read_bytes() == good
 
 
 def test_a_cancelled_change_of_base_leaves_the_voice_and_can_be_resumed():

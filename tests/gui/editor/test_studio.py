@@ -155,6 +155,76 @@ def test_a_take_that_is_left_out_is_offered_again(open_studio, loopback):
     keys(studio, "Esc")
 
 
+@pytest.fixture
+def good_take():
+    session = new_session("pjs")
+    session.record(PROMPTS[0], reading_by_mei(PROMPTS[0]))
+    return session.takes()[0].audio
+
+
+def click_first_row(studio):
+    takes = studio.page.takes
+    click(takes.viewport(), takes.visualItemRect(takes.topLevelItem(0)).center().toTuple())
+
+
+def record_silence(studio):
+    microphone = studio.page.booth.microphone
+    until(lambda: microphone.listening)
+    keys(studio, "R")
+    until(lambda: len(microphone.recorder.recorded()) > SAMPLE_RATE // 2)
+
+
+def test_a_good_take_outlives_space_silence_and_a_lost_device(open_studio, loopback, good_take):
+    studio, good = open_studio(), good_take.read_bytes()
+    click_first_row(studio)
+    with loopback.capture() as capture:
+        keys(studio, "Space", "Space")
+        assert studio.page.booth.recording is None
+        until(lambda: capture.sound_s() > 0.2)
+    record_silence(studio)
+    keys(studio, "Space")
+    studio.reject()
+    assert studio.model.waiting and good_take.read_bytes() == good
+
+    studio = open_studio()
+    until(lambda: not studio.model.waiting, patience_s=240)
+    assert "the earlier take stays" in studio.page.status.text.text()
+    studio.model.cancel()
+    click_first_row(studio)
+    record_silence(studio)
+    loopback.close()
+    until(lambda: studio.page.booth.recording is None)
+    assert "cut off" in studio.page.status.text.text()
+    assert not studio.model.waiting and good_take.read_bytes() == good
+
+
+def test_a_retake_and_a_deletion_are_undone(open_studio, good_take, tmp_path):
+    studio, good = open_studio(), good_take.read_bytes()
+    soundfile.write(tmp_path / "prompt01.wav", 0.8 * reading_by_mei(PROMPTS[0]), SAMPLE_RATE)
+    drop(studio.page, tmp_path / "prompt01.wav")
+    until(lambda: good_take.read_bytes() != good, patience_s=240)
+    keys(studio, "Ctrl+Z")
+    assert good_take.read_bytes() == good
+    click(studio.page.booth.card.delete)
+    assert not studio.model.takes
+    click(studio.page.history.undo)
+    assert good_take.read_bytes() == good
+    keys(studio, "Ctrl+Shift+Z")
+    assert not good_take.exists()
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_studio_fits_a_doubled_full_hd_screen(open_studio, request, language):
+    if language == "ja":
+        request.getfixturevalue("japanese")
+    studio = open_studio()
+    studio.model.cancel()
+    show(studio, (940, 460))
+    assert studio.size().toTuple() == (940, 460)
+    for button in (studio.page.result.save, studio.page.booth.button, studio.page.history.undo):
+        until(lambda b=button: b.visibleRegion().boundingRect() == b.rect(), patience_s=5)
+
+
 def test_without_a_microphone_it_says_so_and_names_a_bad_file(open_studio, loopback, tmp_path):
     loopback.close()
     studio = open_studio()
