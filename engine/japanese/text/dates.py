@@ -29,8 +29,10 @@ _BEFORE_DATE = (
 )
 _AFTER_DATE = (
     rf"から|まで|より|以降|付|現在|時点|開催|発売|公開|締|に|午[前後]|\d+[:時]|{TILDE}"
-    "|は(?:お?休|祝|定休)|の(?:朝|昼|夜|午[前後]|予定|会議|[月火水木金土日]曜)|[月火水木金土日]曜"
+    "|は(?:お?休|祝|定休|[^、。]{0,6}(?:の日|祭|記念日|誕生日))"
+    "|の(?:朝|昼|夜|午[前後]|予定|会議|[月火水木金土日]曜)|[月火水木金土日]曜"
 )
+_BEFORE_DURATION = "(?:タイム|記録|ペース|長さ|残り|(?:再生|所要|演奏|収録)時間)[はがも:]?"
 _RATIO = "比|割合|スコア|縮尺|アスペクト"
 
 
@@ -62,6 +64,12 @@ def _time(match: Match) -> str:
         follows(match, f"(?:{_RATIO})率?[はがを]?") or precedes(match, f"の(?:{_RATIO})")
     ):
         return match[0]
+    if not half and follows(match, _BEFORE_DURATION):
+        return (
+            f"{int(hour)}時間{int(minute)}分{int(second)}秒"
+            if second
+            else f"{int(hour)}分{int(minute)}秒"
+        )
     parts = zip((minute, second), "分秒", strict=True)
     return f"{half}{int(hour)}時" + "".join(f"{int(n)}{unit}" for n, unit in parts if n and int(n))
 
@@ -78,12 +86,16 @@ DATE_RULES: tuple[Rule, ...] = (
         rf"(?<![A-Za-z])([MTSHR]|{'|'.join(_ERAS.values())})(\d\d?)([./]){_MONTH}\3{_DAY}{END}",
         lambda m: _ERAS.get(m[1], m[1]) + _date(str(int(m[2])), m[4], m[5]),
     ),
-    (rf"{START}(\d\d)/(0[1-9]|1[0-2])/([0-3]\d){END}", lambda m: _date(m[1], m[2], m[3])),
+    (
+        rf"{START}(1[3-9]|[2-9]\d|\d\d(?=/0))/{_MONTH}/{_DAY}{END}",
+        lambda m: _date(m[1], m[2], m[3]),
+    ),
     (rf"{START}((?:19|20)\d\d)/{_MONTH}{END}", r"\1年\2月"),
     (rf"(?<![\d/.])(\d\d?/\d\d?(?:{_WEEKDAY}[)）])?){DASH}(?=\d\d?/\d)", r"\1〜"),
     (rf"{START}(\d{{1,9}})/(\d{{1,9}})(?!\d|[./]\d)", _slashed),
     (rf"(月\d\d?日{TILDE}\d\d?)(?![\d:月日時/])", r"\1日"),
     (r"(?<=日) ?[(（]([月火水木金土日])[・/、]?祝[)）]", r"\1曜日、祝日"),
+    (rf"{START}(\d\d?):0?(\d\d?)\.(\d+){END}", r"\1分\2秒\3"),
     (rf"(?<=\d:\d\d) ?{DASH} ?(?=\d\d?:\d\d)", "〜"),
     (
         rf"(?:(?<![A-Za-z])({_HALF}) ?)?(?<![\d:.])([012]?\d):([0-5]\d)(?::([0-5]\d))?"

@@ -12,7 +12,7 @@ _LETTER = "[A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ]"
 LATIN_WORD = re.compile(f"(?i:thank you)(?!{_LETTER})|{_LETTER}+(?:['’]{_LETTER}+)*")
 _RUN = re.compile(f"(?:{LATIN_WORD.pattern})(?:(?:,? +|-)(?:{LATIN_WORD.pattern}))*")
 _SHORT_MORAE = 2
-"""A word no longer than this leans on the next, as "in the" does."""
+"""Words no longer than this lean on the next, as "the" does."""
 
 
 def _readings(words: Sequence[str]) -> list[str | None]:
@@ -45,11 +45,11 @@ def _is_known(word: re.Match[str], morphemes: Sequence[Morpheme], alone: bool) -
 def latin_readings(text: str, morphemes: Sequence[Morpheme]) -> Iterator[Given]:
     for run in _RUN.finditer(text):
         words = list(LATIN_WORD.finditer(text, *run.span()))
-        before = ""
+        morae = 0
         for word, kana in zip(words, _readings([word[0] for word in words]), strict=True):
             if not word[0].isascii():
                 kana = kana or spelt(word[0])
+            apart = morae > _SHORT_MORAE
             if kana and not _is_known(word, morphemes, alone=len(words) == 1):
-                apart = len(split_kana(before)) > _SHORT_MORAE
                 yield Given(*word.span(), kana, starts_phrase=apart)
-            before = kana or ""
+            morae = (0 if apart else morae) + len(split_kana(kana or ""))

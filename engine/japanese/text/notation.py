@@ -69,7 +69,7 @@ _LATIN_RULES: tuple[Rule, ...] = (
         rf"(?i)\b({'|'.join(BEFORE_NUMBERS)})\. ?(?=\d)",
         lambda m: BEFORE_NUMBERS[m[1].lower()] + " ",
     ),
-    (r"(?i)\b(ver|vol|lv) ?(?=\d)", lambda m: BEFORE_NUMBERS[m[1].lower()]),
+    (r"(?i)\b(ver|vol|lv|no(?=\d)) ?(?=\d)", lambda m: BEFORE_NUMBERS[m[1].lower()]),
     (rf"\b[pP]{{1,2}}\. ?(\d+(?:(?:{DASH}|{TILDE})\d+)?)", r"\1ページ"),
     (r"\b([A-Z])\. ?(?=[A-Z]\.|[A-Z][a-z]|[ァ-ヶ])|(?<=\b[A-Z]\.)([A-Z])\.", r"\1\2 "),
     (r"\b([A-Z]) ([A-Z])\.", r"\1 \2 "),
@@ -98,7 +98,7 @@ _MARK_RULES: tuple[Rule, ...] = (
     (rf"(?:(?<={_KANJI})|(?<=\b[A-Za-z])) ?{TILDE} ?(?={_KANJI}|[ァ-ヶA-Za-z\d])", "から"),
     (rf"(?<![ァ-ヶー])({_KATAKANA})(?:{TILDE}|{DASH})(?=({_KATAKANA}|{_KANJI}{{2}}))", _route),
     (rf"(?<=[ぁ-ゖァ-ヶー一-鿿]){TILDE}+", lambda m: "ー" * len(m[0])),
-    (rf"(?<=[ァ-ヶ])(?:{DASH}|[―—─])(?![-−－―—─\dA-Za-z ])", "ー"),
+    (rf"(?<=[ァ-ヶ])(?:{DASH}|[―—─━])(?![-−－―—─━\dA-Za-z ])", "ー"),
     (rf"(?<=[ぁ-ゖ]){DASH}(?=[ぁ-ゖ、。!?！？]|$)", "ー"),
     (rf"(?<![ァ-ヶー]){_KATAKANA}(?:[・=゠·]{_KATAKANA})+", _dotted),
 )
@@ -114,6 +114,6 @@ def in_words(text: str) -> str:
     text = narrowed(text)
     if re.search("[A-Za-z♭♯]", text):
         text = applied(_LATIN_RULES, text)
-    if re.search("[0-9¼-¾⅐-⅞²³₀-₉=≠≒<>±√∞]", text):
+    if re.search("[+0-9¼-¾⅐-⅞²³₀-₉=≠≒<>±√∞]", text):
         text = applied((*DATE_RULES, *QUANTITY_RULES), text)
     return applied(_MARK_RULES, text)

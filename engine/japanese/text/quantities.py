@@ -134,6 +134,8 @@ QUANTITY_RULES: tuple[Rule, ...] = (
         lambda m: m[2] + _CURRENCIES[m[1]],
     ),
     (rf"(?<=[\d万億]) ?({_any_of(_CURRENCIES)})(?![A-Za-z])", lambda m: _CURRENCIES[m[1]]),
+    (r"(?<=\d)m(?= ?[×x*] ?\d)", "メートル"),
+    (r"(?<![A-Za-z\d.#-])(B?)([1-9]\d?)F(?![A-Za-z\d])", lambda m: f"{m[1] and '地下'}{m[2]}階"),
     (rf"({DASH}?{NUMBER}) ?(?:[°º]F|℉)", r"華氏\1度"),
     (
         rf"(?<![A-Za-z\d.])({_AMOUNT}) ?({_any_of(_UNITS)})(?![A-Za-z]|(?<![°ºh′″])\d)",
@@ -162,6 +164,11 @@ QUANTITY_RULES: tuple[Rule, ...] = (
     (rf"[▲△](?={_AMOUNT}[円%])", "マイナス"),
     (r"±|\+/-", "プラスマイナス"),
     (r"(?<![\dA-Za-z)+])(?<![\d)] )\+(?=\d)", "プラス"),
+    (r"(?<=[A-Z]{3})\+(?=\d)|(?<=[\dA-Z])\+(?=[ぁ-ん、。]|$)", "プラス"),
+    (
+        rf"(?<![^、。 (（:]){TILDE}({_AMOUNT}(?:{_COUNTER}))(?=[、。)）]|$)",
+        r"\1まで",
+    ),
     ("√", "ルート"),
     ("∞", "無限大"),
 )

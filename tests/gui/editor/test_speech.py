@@ -236,4 +236,4 @@ def test_text_that_cannot_be_read_is_named_when_added_or_changed(desk, panel):
     panel.script.commands.set_text(0, "青い🐟です。")
     assert "“🐟”" in notices.label.text() and "Да" not in notices.label.text()
     panel.script.commands.set_text(0, "青い魚です。")
-    assert not notices.isVisible()
+    until(lambda: not notices.isVisible())
