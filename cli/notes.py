@@ -10,7 +10,7 @@ import typer
 from cli.score_options import EncodingOption, TrackOption, load_score
 from engine.errors import SaezuriError
 from engine.japanese.sung_notes import sung_notes
-from engine.project.project import SingingTrack
+from engine.project.project import SingingTrack, SpeechTrack
 
 
 def _on_one_line(lyric: str) -> str:
@@ -25,6 +25,8 @@ def command(
     """Print start_s, end_s, MIDI key and lyric of each note as it will be sung, tab-separated."""
     project = load_score(score, track, encoding)
     chosen = project.tracks[0]
+    if isinstance(chosen, SpeechTrack):
+        raise SaezuriError(f"{score}: has no notes: it is talk, which `saezuri sing` speaks")
     if not isinstance(chosen, SingingTrack) or not chosen.notes:
         raise SaezuriError(f"{score}: nothing to sing: track {track} has no notes")
     # Kana must survive a pipe whose locale has none.

@@ -39,7 +39,7 @@ def _track_list(project: Project) -> str:
 def _chosen(path: Path, imported: Imported, number: int | None) -> int:
     project = imported.project
     if number is None and imported.main_track is not None:
-        if len(singing_tracks(project)) > 1:
+        if len(singing_tracks(project) if extension(path) == PROJECT else project.tracks) > 1:
             taken = imported.main_track + 1
             warn(f"{path}: taking track {taken}; --track chooses among {_track_list(project)}")
         return imported.main_track

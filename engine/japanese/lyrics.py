@@ -21,6 +21,7 @@ _DASHES = "-‐‑‒–—―−─~〜"
 _WHOLE_HOLD = re.compile(rf"\+[~*]?|[{_DASHES}_]")
 _WHOLE_BREATH = re.compile(r"(?:br|breath|息|吸|息吸い?)\d*", re.IGNORECASE)
 _STYLE_MARKS = re.compile(r"[※@%$^_*]")
+_UNDERTIE = re.compile("[‿⁀\u035c\u0361]")
 _DASH_AFTER_KANA = re.compile(rf"(?<=[ぁ-ヺー])[{_DASHES}]+")
 _BRACKETED = re.compile(r"([^\[\]]*)\[([^\[\]]*)\]")
 _IGNORED = frozenset('、。,.!?・…「」『』()"“”♪:;')
@@ -59,7 +60,7 @@ def _tidy(text: str) -> str:
     text = _compose(text).strip()
     if _WHOLE_HOLD.fullmatch(text):
         return HOLD
-    text = _STYLE_MARKS.sub("", text).strip()
+    text = _STYLE_MARKS.sub("", _UNDERTIE.sub(" " if text[:1].isascii() else "", text)).strip()
     if _WHOLE_BREATH.fullmatch(text):
         return BREATH
     return _DASH_AFTER_KANA.sub(lambda dashes: HOLD * len(dashes[0]), text)

@@ -7,7 +7,7 @@ from typing import TypeVar
 from engine.japanese.lyrics import HOLD, read_lyric
 from engine.messages import Message, about
 from engine.project.notes import DEFAULT_LYRIC, TICKS_PER_QUARTER, Note
-from engine.project.project import Project, SingingTrack
+from engine.project.project import Project, SingingTrack, SpeechTrack, Track
 from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
 from engine.scores.draft import Draft, Part, Report
 from engine.scores.imported_lyrics import with_plain_lyrics
@@ -29,7 +29,7 @@ class Imported:
     report: tuple[str, ...] = ()
     """What was changed or could not be read, in the file as a whole and in all its tracks."""
     main_track: int | None = None
-    """The index of the track that carries the song; None if there is nothing to sing."""
+    """The index of the track that carries the song, or else the talk; None if there is neither."""
     track_reports: tuple[tuple[str, ...], ...] = ()
     """For each track, the report without what concerns only the other tracks."""
 
@@ -126,18 +126,21 @@ def tempo_map_of(draft: Draft) -> TempoMap:
     return tempo_map
 
 
-def _track(part: Part, unnamed: str, tempo_map: TempoMap) -> SingingTrack:
+def _track(part: Part, unnamed: str, tempo_map: TempoMap, soloing: bool) -> SingingTrack:
+    """A solo becomes the others' mute, lest it silence the project that the track joins."""
+    mix = replace(part.mix, mute=part.mix.mute or (soloing and not part.mix.solo), solo=False)
     notes = with_plain_lyrics(one_at_a_time(part.notes, part.report), part.report)
+    notes = [replace(note, style=None) if note.style else note for note in notes]
     name = " ".join(part.name.split())[:100] or unnamed
-    return SingingTrack(name, tuple(with_curves(notes, part, tempo_map)))
+    return SingingTrack(name, tuple(with_curves(notes, part, tempo_map)), mix=mix)
 
 
-def _rank(part: Part, track: SingingTrack) -> tuple[bool, bool, int, int]:
+def _rank(part: Part, track: SingingTrack) -> tuple[bool, bool, bool, int, int]:
     """The song is where the words are; without words, in the part marked so or else the first."""
     words = [note.lyric for note in part.notes if note.lyric.strip() not in ("", HOLD)]
     lyrics = {note.lyric for note in track.notes} - {DEFAULT_LYRIC, HOLD}
     readable = 2 * sum(not read_lyric(lyric).problem for lyric in lyrics) > len(lyrics)
-    return bool(words), readable, part.priority, len(words)
+    return bool(words), readable, not track.mix.mute, part.priority, len(words)
 
 
 def finish(draft: Draft, stem: str) -> Imported:
@@ -150,10 +153,12 @@ def finish(draft: Draft, stem: str) -> Imported:
     check_count(letters, limits.MAX_ALL_LYRICS, Message("characters in all its lyrics"))
     tempo_map = tempo_map_of(draft)
     check_end(tempo_map.seconds(max((n.end_tick for part in parts for n in part.notes), default=0)))
-    tracks: list[SingingTrack] = []
+    tracks: list[Track] = []
+    soloing = any(part.mix.solo for part in parts)
     ranks, remarks = [], []
     for part in parts:
-        track = _track(part, stem if len(parts) == 1 else f"{stem} {len(tracks) + 1}", tempo_map)
+        unnamed = stem if len(parts) == 1 else f"{stem} {len(tracks) + 1}"
+        track = _track(part, unnamed, tempo_map, soloing)
         if track.notes:
             tracks.append(track)
             ranks.append(_rank(part, track))
@@ -161,12 +166,15 @@ def finish(draft: Draft, stem: str) -> Imported:
             remarks.append(
                 tuple(about(track.name, line) for line in lines) if len(parts) > 1 else lines
             )
+    if draft.sentences:
+        tracks.append(SpeechTrack(stem, tuple(draft.sentences)))
+        remarks.append(())
     project = Project(" ".join(draft.title.split())[:200], tempo_map, tuple(tracks))
     check_project(project)
     shared = draft.report.lines()
     return Imported(
         project,
         report=shared + tuple(line for lines in remarks for line in lines),
-        main_track=ranks.index(max(ranks)) if ranks else None,
+        main_track=ranks.index(max(ranks)) if ranks else 0 if tracks else None,
         track_reports=tuple(shared + lines for lines in remarks),
     )

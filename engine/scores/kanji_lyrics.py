@@ -64,15 +64,9 @@ def read_kanji(lyrics: list[str]) -> list[str]:
     result: list[str] = []
     for japanese, run in groupby(lyrics, lambda text: not text or bool(_JAPANESE.fullmatch(text))):
         texts = list(run)
-        result += _read_run(texts) if japanese else map(_read_text, texts)
+        result += _read_run(texts) if japanese else map(read_text, texts)
     return result
 
 
-def _read_text(text: str) -> str:
+def read_text(text: str) -> str:
     return _JAPANESE.sub(lambda run: _read_run([run[0]])[0], text) if KANJI.search(text) else text
-
-
-def lyrics_from_text(text: str) -> list[str]:
-    """Typed or pasted words as one lyric a mora. With kanji among them, the particles は and へ
-    become わ and え."""
-    return ["br"] if text.strip() == "息" else split_morae(_read_text(text))

@@ -1,13 +1,14 @@
 """Curves over a whole part, as other programs keep them, to and from edits on its notes."""
 
+import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from operator import itemgetter
 
 from engine.messages import Message
-from engine.project.edits import Curve, CurveKind, with_pieces
+from engine.project.edits import CURVES, Curve, CurveKind, with_pieces
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.tempo import TempoMap
 from engine.scores.draft import Part, Timeline
@@ -16,6 +17,7 @@ from engine.storage.reading import check_count
 
 # A consonant sounds before its note and a release after it, so curves reach into a rest.
 _REACH_TICKS = TICKS_PER_QUARTER // 2
+_RAMP_TICKS = TICKS_PER_QUARTER // 16
 _tick = itemgetter(0)
 
 
@@ -26,6 +28,16 @@ def value_at(line: Timeline, tick: float) -> float:
         return line[max(after - 1, 0)][1]
     (start, low), (end, high) = line[after - 1], line[after]
     return low + (high - low) * (tick - start) / (end - start)
+
+
+def key_of_log_f0(log_f0: float) -> float:
+    return 69 + 12 * (log_f0 - math.log(440)) / math.log(2)
+
+
+def summed(lines: Iterable[Timeline]) -> Timeline:
+    lines = list(filter(None, lines))
+    ticks = sorted({tick for line in lines for tick, _ in line})
+    return [(tick, sum(value_at(line, tick) for line in lines)) for tick in ticks]
 
 
 def held_steps(steps: Timeline, end_tick: float) -> Timeline:
@@ -63,6 +75,19 @@ def _shares(notes: Sequence[Note]) -> list[tuple[float, float]]:
     ]
 
 
+def _with_levels(
+    lines: list[Timeline], levels: list[float], shares: list[tuple[float, float]]
+) -> Timeline:
+    """The lines, which are 0 where they give nothing, plus a level over each share."""
+    steps: Timeline = []
+    for level, (start, end) in zip(levels, shares, strict=True):
+        if steps and steps[-1][0] == start:
+            steps[-1] = max(start - _RAMP_TICKS, (steps[-2][0] + start) / 2), steps[-1][1]
+        steps += [(start, level), (end, level)]
+    edges = [(tick, 0.0) for line in lines if line for tick in (line[0][0] - 1, line[-1][0] + 1)]
+    return summed([steps, sorted([*edges, *(p for line in lines for p in line)], key=_tick)])
+
+
 def _pieces(line: Timeline, shares: list[tuple[float, float]]) -> Iterator[tuple[int, Timeline]]:
     first = bisect_right(shares, line[0][0], key=itemgetter(1))
     for index in range(first, bisect_left(shares, line[-1][0], key=_tick)):
@@ -90,7 +115,10 @@ def with_curves(notes: Sequence[Note], part: Part, tempo_map: TempoMap) -> list[
     """Cuts the part's curves into a piece on each note. The notes must not overlap."""
     edited = list(notes)
     shares = _shares(notes) if notes else []
-    for kind, lines in part.curves.items():
+    for kind in CURVES:
+        lines = part.curves.get(kind, [])
+        if levels := part.levels.get(kind):
+            lines = [_with_levels(lines, [levels.get(n.start_tick, 0) for n in notes], shares)]
         curves: dict[int, list[Curve]] = {}
         pieces = 0
         for line in filter(None, lines):

@@ -8,10 +8,12 @@ FULL_LABELS = ".full.lab"
 MONO_LABELS = ".lab"
 MIDI = (".mid", ".midi", ".kar", ".smf", ".rmi", ".vsq")
 MUSICXML = (".musicxml", ".mxl", ".xml")
+MUSESCORE = (".mscz", ".mscx")
+CEVIO = (".ccs", ".ccst")
+VOISONA = (".tssln", ".tsmsln")
 THROUGH_LIBRESVIP = (
-    ".vsqx", ".vpr", ".xvsq", ".svp", ".s5p", ".tssln", ".tsmsln", ".ufdata", ".vvproj",
-    ".acep", ".aisp", ".ds", ".dspx", ".dv", ".mtp", ".nn", ".ppsf", ".svip",
-    ".svip3", ".tlp", ".tlpx", ".vfp", ".vog", ".vshp", ".vspx", ".vxf", ".y77",
+    ".xvsq", ".s5p", ".ufdata", ".acep", ".aisp", ".ds", ".dspx", ".dv", ".mtp", ".nn", ".ppsf",
+    ".svip", ".svip3", ".tlp", ".tlpx", ".vfp", ".vog", ".vshp", ".vspx", ".vxf", ".y77",
 )  # fmt: skip
 ONE_TRACK = (".ust", FULL_LABELS, MONO_LABELS)
 ANY_ENCODING = (*MIDI, ".ust")
@@ -23,9 +25,14 @@ READABLE_SCORES: dict[str, tuple[str, ...]] = {
     "Sinsy labels": (FULL_LABELS,),
     "UTAU": (".ust",),
     "OpenUtau": (".ustx",),
-    "CeVIO": (".ccs",),
+    "CeVIO": CEVIO,
+    "VOCALOID": (".vsqx", ".vpr"),
+    "Synthesizer V": (".svp",),
+    "VoiSona": VOISONA,
+    "VOICEVOX": (".vvproj",),
     "Other editors": THROUGH_LIBRESVIP,
     "MIDI": MIDI,
+    "MuseScore": MUSESCORE,
 }
 """By the format's name. Where a recording has several scores, the earliest here is taken."""
 

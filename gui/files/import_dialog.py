@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.errors import Cancelled, SaezuriError
-from engine.project.project import Project, SingingTrack, Track
+from engine.project.project import Project, SingingTrack, SpeechTrack, Track
 from engine.scores.importing import Imported
 from engine.scores.score_files import read_score, singing_tracks
 from gui.dialogs import ok_cancel, run_with_progress
@@ -33,6 +33,8 @@ def read_with_progress(parent: QWidget, path: Path, encoding: str | None = None)
 
 
 def _columns(track: Track) -> list[str]:
+    if isinstance(track, SpeechTrack):
+        return [track.name, "", "", " ".join(each.text for each in track.sentences[:3])]
     if not isinstance(track, SingingTrack) or not track.notes:
         return [track.name]
     keys = [note.key for note in track.notes]

@@ -5,7 +5,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QWidget
 
 from engine.japanese.lyrics import KANJI
-from engine.scores.kanji_lyrics import lyrics_from_text
+from engine.scores.typed_lyrics import lyrics_from_text
 from gui.i18n import tr
 from gui.ime_field import ImeField
 from gui.preloading import preload_open_jtalk
@@ -71,7 +71,7 @@ class LyricField(ImeField):
         notes = self._surface.notes
         if text in ("", notes[index].lyric):
             return range(index, index + 1)
-        lyrics = lyrics_from_text(text) or [text]
+        lyrics = lyrics_from_text(text, [note.lyric for note in notes]) or [text]
         changes = spill(notes, range(index, index + 1 if whole else len(notes)), lyrics)
         self._surface.commit_notes(tr("Change lyric"), changes)
         return range(index, index + len(changes))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QVBoxLayout, QWidget
 from engine.errors import SaezuriError
 from engine.japanese.lyrics import KANJI
 from engine.project.notes import Note
-from engine.scores.kanji_lyrics import lyrics_from_text
+from engine.scores.typed_lyrics import lyrics_from_text
 from gui.dialogs import ok_cancel
 from gui.i18n import tr, translated
 from gui.preloading import preload_open_jtalk
@@ -35,7 +35,7 @@ class LyricsDialog(QDialog):
         self.text.textChanged.connect(self._timer.start)
         self.reading.textChanged.connect(self._summarise)
         layout = QVBoxLayout(self)
-        layout.addWidget(plain_label(tr("Type or paste lyrics in kana, kanji or romaji.")))
+        layout.addWidget(plain_label(tr("Type or paste lyrics in kana, kanji, romaji or English.")))
         layout.addWidget(self.text)
         layout.addWidget(plain_label(tr("As sung, with a space between notes. Correct it here.")))
         layout.addWidget(self.reading)

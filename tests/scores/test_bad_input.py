@@ -63,7 +63,23 @@ def test_what_is_past_a_limit_is_refused_by_that_limit(tmp_path, name):
 )
 @pytest.mark.parametrize(
     "ending",
-    ["mid", "xml", "mxl", "ust", "ustx", "ccs", "vsqx", "vpr", "svp", "lab", "saezuri", "x"],
+    [
+        "mid",
+        "xml",
+        "mxl",
+        "ust",
+        "ustx",
+        "ccs",
+        "vsqx",
+        "vpr",
+        "svp",
+        "lab",
+        "tssln",
+        "vvproj",
+        "mscz",
+        "saezuri",
+        "x",
+    ],
 )
 def test_an_empty_or_foreign_file_is_refused(tmp_path, ending, content):
     with pytest.raises(SaezuriError, match=f"^.*song.{ending}: .+$"):

@@ -8,33 +8,26 @@ from engine.project.tempo import Meter
 from engine.scores.foreign import reader as other_editors
 from engine.scores.foreign.mending import mend
 from engine.scores.foreign.process import load_draft
-from engine.scores.importing import finish
 from engine.scores.timelines import value_at
-from tests.support.editor_projects import ccs, svp, ufdata, vpr, vsqx
+from tests.support.editor_projects import ccs, ccst, svp, tssln, ufdata, vpr, vsqx, vvproj
 from tests.support.scores import imported, main_notes, midi, midi_note, rows
 
 
 def assert_is_the_song(result):
     assert rows(result) == [(2, 2.5, 60, "そ"), (2.5, 3.5, 62, "ら")]
     assert result.project.tempo_map.meters == (Meter(0, 4, 4), Meter(1920, 3, 4))
-    curve = [point for piece in main_notes(result)[1].edits.pitch_drawn for point in piece]
+    edits = main_notes(result)[1].edits
+    curve = [point for piece in edits.pitch_drawn or edits.pitch_shift for point in piece]
     assert [value_at(curve, at) for at in (0.2, 0.8)] == pytest.approx([100, 100], abs=30)
 
 
-@pytest.mark.parametrize("make", [svp, ufdata, vpr, vsqx])
-def test_timing_and_pitch_survive_libresvip(tmp_path, make):
-    """In this process, so that libresvip is imported once."""
-    path = tmp_path / f"song.{make.__name__}"
-    mended = mend(make(), path.suffix, None)
-    path.write_bytes(mended.data)
-    draft = load_draft(path, with_pitch=True)
-    draft.meters = mended.meters or draft.meters
-    assert_is_the_song(finish(draft, "song"))
+@pytest.mark.parametrize("make", [svp, ufdata, vpr, vsqx, ccs, ccst, tssln, vvproj])
+def test_timing_and_pitch_are_kept(tmp_path, make):
+    assert_is_the_song(imported(tmp_path, f"歌 1.{make.__name__.upper()}", make()))
 
 
-@pytest.mark.parametrize(("name", "make"), [("歌.CCS", ccs), ("歌 1.UFDATA", ufdata)])
-def test_the_whole_path(tmp_path, name, make):
-    assert_is_the_song(imported(tmp_path, name, make()))
+def test_voisona_without_a_preset_header(tmp_path):
+    assert_is_the_song(imported(tmp_path, "song.tssln", tssln(b"")))
 
 
 def test_a_file_that_libresvip_refuses_gives_one_line(tmp_path):
@@ -43,7 +36,7 @@ def test_a_file_that_libresvip_refuses_gives_one_line(tmp_path):
 
 
 def test_the_notes_are_kept_when_only_the_pitch_fails(tmp_path, monkeypatch):
-    (tmp_path / "notes.ufdata").write_bytes(mend(ufdata(), ".ufdata", None).data)
+    (tmp_path / "notes.ufdata").write_bytes(mend(ufdata(), ".ufdata", None))
     answers = [load_draft(tmp_path / "notes.ufdata", with_pitch=False), "its reader stopped"]
     monkeypatch.setattr(other_editors, "_answer", lambda _: answers.pop(0))
     result = imported(tmp_path, "song.ufdata", ufdata())

@@ -64,8 +64,8 @@ def test_what_an_export_loses_has_a_code(tmp_path):
 
 
 def test_a_remark_comes_back_from_the_child_process_as_a_message(tmp_path):
-    (tmp_path / "a.ufdata").write_bytes(mend(ufdata(), ".ufdata", None).data)
+    (tmp_path / "a.ufdata").write_bytes(mend(ufdata(), ".ufdata", None))
     song = converter("ufdata").load(tmp_path / "a.ufdata", {})
-    converter("tssln").dump(tmp_path / "a.tssln", song, {})
-    report = imported(tmp_path, "song.tssln", (tmp_path / "a.tssln").read_bytes()).report
-    assert "pitch-not-read" in [line.code for line in report]
+    converter("tlp").dump(tmp_path / "a.tlp", song, {})
+    report = imported(tmp_path, "song.tlp", (tmp_path / "a.tlp").read_bytes()).report
+    assert "notes-only" in [line.code for line in report]

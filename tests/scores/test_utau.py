@@ -4,7 +4,8 @@ from engine.errors import SaezuriError
 from engine.project.edits import NO_EDITS
 from engine.project.notes import Vibrato
 from engine.project.tempo import Meter
-from engine.scores.utau.notation import plain_lyric
+from engine.scores.timelines import value_at
+from engine.scores.utau.notation import split_alias
 from tests.support.scores import USTX, imported, main_notes, rows, ust, words
 
 
@@ -32,10 +33,13 @@ def test_decimal_commas_short_headers_and_a_tempo_on_a_rest(read):
         ("さ強", "さ"), ("あ2", "あ"), ("- ka_C4", "ka"), ("a k", "ー"), ("a n", "n"), ("-", "-"),
         ("a R", None), ("R", None), ("a -", None), ("a R_G4", None), ("", None), ("a 息", "br"),
         ("br3", "br"), ("[k a]", "[k a]"), ("a<b", "a<b"), ("桜", "桜"), ("a 桜", "a 桜"),
+        ("あ息", "あ"), ("きゃ巻", "きゃ"), ("か(強)", "か"), ("かsoft", "か"), ("a_か", "か"),
+        ("-あ", "あ"), ("↑あ", "あ"), ("す’", "す’"), ("さくら", "さくら"), ("a ・", "っ"),
+        ("AP", "br"), ("SP", None),
     ],
 )  # fmt: skip
 def test_aliases(alias, lyric):
-    assert plain_lyric(alias) == lyric
+    assert split_alias(alias)[0] == lyric
 
 
 def test_a_bend_starts_from_the_note_before(read):
@@ -73,3 +77,52 @@ def test_ustx(tmp_path):
     assert first.vibrato == Vibrato(40, 5, 0.5)
     assert (0.5, 80) in first.edits.pitch_shift[0]
     assert (0.1, 150) in second.edits.pitch_drawn[0]
+
+
+def levels(result, field):
+    """In the middle of each note."""
+    curves = (getattr(note.edits, field) for note in main_notes(result))
+    return [round(value_at(list(curve[0]), 0.5), 1) if curve else 0 for curve in curves]
+
+
+def test_intensity_and_flags_are_kept_and_the_rest_is_reported(read):
+    notes = ("そ", "Intensity=50", "Flags=g-10B75Mt30"), ("ら", "Intensity=100", "Velocity=150")
+    result = read(ust(*notes, settings="Tempo=120\r\nFlags=g+5"))
+    assert levels(result, "loudness_db") == [-6, 0]
+    assert levels(result, "formant_semitones") == [1.2, -0.6]
+    assert levels(result, "breathiness") == [0.5, 0]
+    assert result.report == ("settings not kept: Flags=Mt, Velocity",)
+
+
+def test_ustx_tuning_adds_to_the_pitch_curve_and_expressions_are_kept(tmp_path):
+    expressions = "[{index: 0, abbr: vol, value: 200}, {index: 0, abbr: atk, value: 5}]"
+    more = f"lyric: no\n    tuning: 50\n    phoneme_expressions: {expressions}"
+    result = imported(tmp_path, "song.ustx", USTX.replace("lyric: no", more))
+    assert levels(result, "pitch_shift")[0] == 130
+    assert levels(result, "loudness_db") == [6, 0, 0]
+    assert "settings not kept: atk" in result.report
+
+
+@pytest.mark.parametrize(
+    ("written", "phonemizer", "lyric"),
+    [
+        ("は[わ]", "", "わ"), ("は[a わ_C4]", "", "わ"), ("read[r iy d]", "", "[r i d]"),
+        ("は\n    phoneme_overrides: [{index: 0, phoneme: a わ}]", "JapaneseVCV", "わ"),
+        ("は\n    phoneme_overrides: [{index: 0, phoneme: ja/w}]", "DiffSinger", "わ"),
+    ],
+)  # fmt: skip
+def test_ustx_hints_and_overrides(tmp_path, written, phonemizer, lyric):
+    text = USTX.replace("lyric: no", f"lyric: {written}")
+    text = text.replace("Lead}", f"Lead, phonemizer: '{phonemizer}'}}")
+    assert main_notes(imported(tmp_path, "song.ustx", text))[0].lyric == lyric
+
+
+@pytest.mark.parametrize("encoding", ["cp949", "gb18030"])
+@pytest.mark.parametrize("text", ["そらのうた", "あいうえお"])
+def test_kana_in_the_code_page_of_another_country(read, encoding, text):
+    assert words(read(ust(*text).encode(encoding))) == text
+
+
+def test_a_wrong_encoding_is_suspected(tmp_path):
+    result = imported(tmp_path, "a.ust", ust(*"そらのうた").encode("cp949"), encoding="cp1252")
+    assert "maybe-wrong-encoding" in [line.code for line in result.report]

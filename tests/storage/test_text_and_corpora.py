@@ -6,7 +6,7 @@ import soundfile
 
 from engine.corpus.folder import read_corpus
 from engine.errors import SaezuriError
-from engine.scores.kanji_lyrics import lyrics_from_text
+from engine.scores.typed_lyrics import lyrics_from_text
 from engine.storage.audio_files import audio_writer, read_audio, write_audio
 from engine.storage.label_files import Label, read_labels, write_labels
 from engine.storage.text_files import read_text

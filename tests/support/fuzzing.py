@@ -130,6 +130,7 @@ def score_targets(folder):
         s.direction("<coda/>") + s.xml_note("C5", 4, "え"),
     ).encode()
     bend = ("a ら_C4", "Tempo=90,5", "PBS=-50;3", "PBW=150,100", "PBY=12.5,", "VBR=65,200,35")
+    bend += ("Intensity=80", "Flags=g-5B30")
     midi = s.midi(
         [s.tempo(0, 100), s.meta(0, 0x58, b"\3\2\0\0")], s.lyrics("そら") + s.melody(60, 62)
     )
@@ -145,9 +146,10 @@ def score_targets(folder):
     }
     write_score(s.imported(folder, "seed.mid", midi).project, folder / "seed.full.lab")
     samples["song.full.lab"] = (folder / "seed.full.lab").read_bytes()
+    own = (editors.svp, editors.vpr, editors.vsqx, editors.ccst, editors.tssln, editors.vvproj)
+    samples |= {f"song.{make.__name__}": make() for make in own}
     targets = {name: Target(sample, _read_and_export) for name, sample in samples.items()}
-    others = (editors.svp, editors.ufdata, editors.vpr, editors.vsqx)
-    return targets | {f"song.{make.__name__}": Target(make(), _mend) for make in others}
+    return targets | {"song.ufdata": Target(editors.ufdata(), _mend)}
 
 
 def _saved(name):

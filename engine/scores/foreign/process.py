@@ -12,19 +12,17 @@ from engine.messages import Message
 from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import Tempo
+from engine.scores.alphabets import ROMAJI, STAND_INS, X_SAMPA, phonemes_of, sung_lyric
 from engine.scores.draft import Draft, Part, Timeline
 from engine.scores.importing import meters_at_bars
 from engine.scores.timelines import simplified
-from engine.scores.utau.notation import plain_lyric
+from engine.scores.utau.notation import converted_lyric
 from engine.storage.limits import MEGABYTE
 
 _MEMORY_BYTES = 400 * MEGABYTE
 _UNUSED = ("instrumental_track", "volume", "breath", "gender", "strength")
 # In these, tempo changes come back one bar late. Pitch points do in every format.
-_LATE_TEMPOS = (
-    "acep", "dv", "mtp", "s5p", "svip", "svip3", "svp", "tlp", "tlpx", "tsmsln", "tssln", "vspx",
-)  # fmt: skip
-_MISPLACED_PITCH = ("tsmsln", "tssln")
+_LATE_TEMPOS = ("acep", "dv", "mtp", "s5p", "svip", "svip3", "tlp", "tlpx", "vspx")
 
 
 def converter(plugin: str) -> Any:
@@ -50,8 +48,10 @@ def _part(track: Any, bar_ticks: int) -> Part:
     part = Part(track.title)
     part.add_lines(PITCH_DRAWN, _pitch_lines(track.edited_params.pitch.points.root, bar_ticks))
     for note in track.note_list:
-        # Songs converted from UTAU keep its aliases and rests.
-        lyric = plain_lyric(note.lyric) if note.lyric else ""
+        lyric = converted_lyric(note.lyric or "")
+        if lyric is not None and (symbols := note.pronunciation) and symbols not in STAND_INS:
+            alphabet = ROMAJI if phonemes_of(symbols, ROMAJI) else X_SAMPA
+            lyric = sung_lyric(lyric, symbols, alphabet, part.report)
         if lyric is not None:
             part.notes.append(Note(int(note.start_pos), int(note.length), note.key_number, lyric))
     return part
@@ -60,32 +60,21 @@ def _part(track: Any, bar_ticks: int) -> Part:
 def load_draft(path: Path, *, with_pitch: bool) -> Draft:
     plugin = path.suffix[1:]
     options: dict[str, object] = {f"import_{name}": False for name in _UNUSED}
-    options |= {
-        "import_pitch": with_pitch and plugin not in _MISPLACED_PITCH,
-        "extract_audio": False,
-    }
-    if plugin == "svp":
-        options["breath"] = "keep"
+    options |= {"import_pitch": with_pitch, "extract_audio": False}
     project = converter(plugin).load(path, options)
     signatures = project.time_signature_list
     bar_ticks = round(signatures[0].bar_length()) if signatures else 0
     late_ticks = bar_ticks if plugin in _LATE_TEMPOS else 0
-    late_bars = int(plugin == "svp")
     draft = Draft(
         tempos=[Tempo(int(t.position) - late_ticks, t.bpm) for t in project.song_tempo_list],
-        meters=meters_at_bars(
-            (s.bar_index - late_bars, s.numerator, s.denominator) for s in signatures
-        ),
+        meters=meters_at_bars((s.bar_index, s.numerator, s.denominator) for s in signatures),
         parts=[
             _part(track, bar_ticks) for track in project.track_list if hasattr(track, "note_list")
         ],
     )
-    if plugin in _MISPLACED_PITCH:
+    if plugin != "ufdata":  # which holds nothing else
         draft.report.say(
-            Message(
-                "pitch curves are not read from this format; a .ccs export keeps them",
-                "pitch-not-read",
-            )
+            Message("only notes, lyrics, tempo and pitch are read from this format", "notes-only")
         )
     return draft
 

@@ -11,7 +11,7 @@ from engine.child_process import ChildProcess
 from engine.errors import FormatError
 from engine.messages import Message
 from engine.scores.draft import Draft
-from engine.scores.foreign.mending import Mended, mend
+from engine.scores.foreign.mending import mend
 from engine.scores.importing import Imported, finish
 from engine.storage.limits import MAX_LIBRESVIP_S
 
@@ -28,14 +28,7 @@ def _answer(answers: SimpleQueue[Draft | str]) -> Draft | str:
         )
 
 
-def _finished(draft: Draft, mended: Mended, stem: str) -> Imported:
-    draft.meters = mended.meters or draft.meters
-    return finish(draft, stem)
-
-
-def _collect(
-    answers: SimpleQueue[Draft | str], mended: Mended, stem: str, extension: str
-) -> Imported:
+def _collect(answers: SimpleQueue[Draft | str], stem: str, extension: str) -> Imported:
     notes = _answer(answers)
     if isinstance(notes, str):
         raise FormatError(
@@ -45,10 +38,10 @@ def _collect(
             reason=notes,
         )
     # The curves cost time for every tick, so the song's length is checked before waiting for them.
-    plain = _finished(notes, mended, stem)
+    plain = finish(notes, stem)
     curves = _answer(answers)
     if isinstance(curves, Draft):
-        return _finished(curves, mended, stem)
+        return finish(curves, stem)
     return plain.with_remark(
         Message("the pitch curves were left out: {reason}", "pitch-left-out", reason=curves)
     )
@@ -61,7 +54,7 @@ def read_other_editor(
     answers: SimpleQueue[Draft | str] = SimpleQueue()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder, "score" + extension)
-        path.write_bytes(mended.data)
+        path.write_bytes(mended)
         process = ChildProcess(
             "engine.scores.foreign.process",
             answers.put,
@@ -70,6 +63,6 @@ def read_other_editor(
         )
         try:
             process.send(path)
-            return _collect(answers, mended, stem, extension)
+            return _collect(answers, stem, extension)
         finally:
             process.kill()

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from engine.japanese.lyrics import KANJI
 from engine.messages import Message
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.scores.draft import Part, Report
 from engine.scores.midi.events import CUE, LYRIC, TEXT, MidiTrack
+from engine.scores.ruby import without_ruby
 
 Syllables = list[tuple[int, str]]
 
@@ -18,8 +18,7 @@ _CLOSE_TICKS = TICKS_PER_QUARTER // 4
 _FAR_TICKS = 2 * TICKS_PER_QUARTER
 _MOST_COMPARISONS = 5000
 _TAGS = re.compile(r"\{[@#][^{}]*\}")
-_RUBY_OPENS = re.compile(rf"(?<!{KANJI.pattern}){KANJI.pattern}+[\[(（](?=[ぁ-ー])")
-_RUBY_CLOSES = re.compile(r"[\])）]")
+_IN_WORD = re.compile(r"[A-Za-z][A-Za-z]")
 _XF_MELODY = re.compile(rb"\$Lyrc:(\d{1,2})")
 
 
@@ -42,19 +41,19 @@ class _Source:
     """False for text events that might be mere comments."""
 
 
+def _hyphenated(texts: list[str]) -> list[str]:
+    """Karaoke parts its words with spaces, so Latin letters that touch are of one word."""
+    if 5 * sum(text != text.strip(" ") for text in texts) < len(texts):
+        return texts
+    pairs = zip(texts, [*texts[1:], ""], strict=False)
+    return [text + "-" * bool(_IN_WORD.fullmatch(text[-1:] + after[:1])) for text, after in pairs]
+
+
 def _syllables(events: Syllables, layout_marks: str) -> Syllables:
     """Without line breaks and tags. Where kanji have their reading in brackets, the reading."""
-    syllables, in_ruby = [], False
-    for tick, written in events:
-        text, opened = _RUBY_OPENS.subn(
-            "", _TAGS.sub("", written).strip(layout_marks + " \t\r\n\0")
-        )
-        if in_ruby or opened:
-            text, closed = _RUBY_CLOSES.subn("", text)
-            in_ruby = in_ruby + opened > closed
-        if text.strip():
-            syllables.append((tick, text))
-    return syllables
+    texts = _hyphenated([_TAGS.sub("", text) for _, text in events])
+    plain = without_ruby(text.strip(layout_marks + " \t\r\n\0") for text in texts)
+    return [(tick, text) for (tick, _), text in zip(events, plain, strict=True) if text.strip()]
 
 
 def _sources(tracks: list[MidiTrack], decode: Callable[[bytes], str]) -> Iterator[_Source]:

@@ -18,6 +18,7 @@ NOTE_TYPES = {
 }  # fmt: skip
 """Lengths in quarter notes."""
 _VERSE_LABEL = re.compile(r"^\s*\d{1,2}[.．)]\s*(?=\D)")
+_ENDS_IN_LATIN = re.compile(r"[A-Za-zÀ-ÿ'’]\s*$")
 _METRONOME_IN_WORDS = re.compile(r"♩\s*[=＝]\s*(\d{2,3})")
 
 
@@ -70,7 +71,8 @@ def _verses(note: Element) -> dict[int, WrittenLyric]:
         number = int(digits[-1]) if digits else len(verses) + 1
         if text.strip() or extend is not None:
             hyphen = lyric.findtext("syllabic") in ("begin", "middle")
-            verses.setdefault(number, WrittenLyric(text.strip(), extended or hyphen))
+            text = text.strip() + "-" * bool(hyphen and _ENDS_IN_LATIN.search(text))
+            verses.setdefault(number, WrittenLyric(text, extended or hyphen))
     return verses
 
 

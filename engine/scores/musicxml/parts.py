@@ -43,7 +43,8 @@ class _Voice:
             lines = [own] if touches and (own in present or extended) else [own, *others]
             if own not in note.verses and not touches:
                 present.discard(own)  # after a rest, the shared words have begun
-            lyric = "".join(self._syllable(each, lines, place) for each in (*note.graces, note))
+            *early, own_text = (self._syllable(each, lines, place) for each in (*note.graces, note))
+            lyric = "".join(text.rstrip("-") if own_text else text for text in early) + own_text
             marks: dict = {"breath_after": note.breath, "staccato": note.staccato}
             self._add(note, Note(start, end - start, note.key, lyric, **marks))
 

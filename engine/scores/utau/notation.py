@@ -16,16 +16,26 @@ from engine.storage.limits import MAX_CURVE_POINTS
 from engine.storage.reading import check_count
 
 _RESTS = ("", "r", "pau", "sil", "休")
-_PREFIX = re.compile(r"[-aiueonN*・あいうえおん] +(?=\S+$)")
-_PITCH_OR_COLOUR = r"_.*|[A-G][#b]?-?\d.*|[↑↓→←強弱囁裏明暗優柔中高低]+.{0,4}|\d{1,2}"
-_SUFFIXED = re.compile(
-    rf"([ぁ-ーｦ-ﾟ]+)(?:{_PITCH_OR_COLOUR}|[A-Z][A-Za-z#\d]*)|([a-z]+|[RN息吸-])(?:{_PITCH_OR_COLOUR})"
+_SYMBOLS = {"AP": BREATH, "SP": "R", "・": "っ"}
+_LINK = re.compile(r"(?:[-aiueonN*・あいうえおん] +|[aiueonN]_|[-*](?=[ぁ-ヺ]))(?=\S+$)")
+_MARKS = "↑↓→←強弱囁裏明暗優柔中高低"
+_PITCH = r"[A-G][#b]?-?\d"
+_KANA = "ぁ-ーｦ-ﾟ"
+_AFFIXED = (
+    re.compile(
+        rf"([{_MARKS}]*|{_PITCH}_?)([{_KANA}][ぁぃぅぇぉゃゅょァィゥェォャュョ゛ﾞﾟ]?)([^{_KANA}\['’+~～-][^{_KANA}]*|)"
+    ),
+    re.compile(rf"()([{_KANA}]+|[a-z]+|[RN息吸-])(_.*|{_PITCH}.*|[{_MARKS}]+.{{0,4}}|\d{{1,2}})"),
+    re.compile(rf"()([{_KANA}]+)([A-Z][A-Za-z#\d]*)"),
 )
+"""Prefix, lyric and suffix. After one mora of kana, anything but kana is a suffix."""
 _EASINGS: dict[str, Callable[[float], float]] = {
     "io": lambda x: (1 - math.cos(math.pi * x)) / 2,
     "i": lambda x: 1 - math.cos(math.pi * x / 2),
     "o": lambda x: math.sin(math.pi * x / 2),
 }
+SEMITONES_PER_GENDER = -0.12
+"""The `g` flag: 100 lowers the formants by an octave."""
 _STEPS = 6
 _STOCK_GLIDE_MS = 100
 
@@ -40,21 +50,35 @@ class BendPoint:
     """Of the way to the next point: "l" straight, "i" eased in, "o" eased out, "io" both."""
 
 
-def plain_lyric(alias: str) -> str | None:
-    """The lyric in a voicebank's alias, such as み in `e み_D#4`. None for a rest."""
+def split_alias(alias: str) -> tuple[str | None, str]:
+    """The lyric in a voicebank's alias, and what names its set: み and `_D#4` in `e み_D#4`.
+    The lyric of a rest is None."""
     alias = alias.strip()
-    text = alias.lstrip("?!") or alias
-    prefix = _PREFIX.match(text)
-    text = text[prefix.end() :] if prefix else text
-    if suffixed := _SUFFIXED.fullmatch(text[:200]):
-        text = suffixed[1] or suffixed[2]
-    if text.lower() in _RESTS or (prefix and text == "-"):
-        return None
-    if prefix and text in CONSONANTS and text != "n":
-        return HOLD  # the glide into the next consonant, which our voices make themselves
+    text = _SYMBOLS.get(alias) or alias.lstrip("?!") or alias
+    link = _LINK.match(text)
+    text, affix = text[link.end() :] if link else text, ""
+    if found := next(filter(None, (form.fullmatch(text[:200]) for form in _AFFIXED)), None):
+        text, affix = found[2], found[1] + found[3]
+    if text.lower() in _RESTS or (link and text == "-"):
+        return None, ""
+    if link and text in CONSONANTS and text != "n":
+        return HOLD, affix  # the glide into the next consonant, which our voices make themselves
     if normalise_lyric(text) == BREATH:
-        return BREATH
-    return alias if read_lyric(text).problem else text
+        return BREATH, affix
+    text = _SYMBOLS.get(text, text)
+    return (alias, "") if read_lyric(text).problem else (text, affix)
+
+
+def plain_lyric(alias: str) -> str | None:
+    return split_alias(alias)[0]
+
+
+def converted_lyric(text: str) -> str | None:
+    """A lyric of another editor, where songs converted from UTAU keep its aliases and rests."""
+    is_alias = re.search(
+        rf"^(?:[aiueon] )?(?:R|pau|sil|SP|AP)$|^[-aiueon] [{_KANA}]|[{_KANA}]_?{_PITCH}", text
+    )
+    return plain_lyric(text) if is_alias else text
 
 
 def vibrato_of(length_percent: float, period_ms: float, depth_cents: float) -> Vibrato | None:

@@ -8,16 +8,17 @@ from urllib.parse import unquote
 from engine.errors import FormatError
 from engine.japanese.lyrics import HOLD
 from engine.messages import Message
-from engine.project.edits import PITCH_DRAWN
+from engine.project.edits import LOUDNESS, PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import Meter, Tempo, TempoMap
-from engine.scores.draft import Draft, Part
+from engine.scores.draft import BREATHINESS, FORMANT, Draft, Part, decibels
 from engine.scores.importing import tempo_map_of
 from engine.scores.utau.notation import (
+    SEMITONES_PER_GENDER,
     BendPoint,
     bend_lines,
     one_line,
-    plain_lyric,
+    split_alias,
     vibrato_of,
 )
 from engine.storage.ini_files import Section, number_in, parse_sections
@@ -29,6 +30,12 @@ _NOTE_HEADER = re.compile(r"#(\d+|insert|prev|next)")
 _CHARSET = re.compile(rb"Charset=([\w-]+)")
 _SHAPES = {"": "io", "s": "l", "r": "o", "j": "i"}
 _MODE_1_STEP_TICKS = 5
+_FLAG = re.compile(r"(M[A-Za-z]|[A-Za-z])([+-]?\d{1,4})?")
+_UNUSED = {
+    "PreUtterance": (), "VoiceOverlap": (), "StartPoint": (0,), "Velocity": (100,),
+    "Modulation": (0,), "Envelope": (0, 5, 35, 0, 100, 100, 0),
+}  # fmt: skip
+"""The resampler's settings, and their usual values."""
 
 
 def _numbers(text: str, what: str) -> list[float]:
@@ -59,11 +66,25 @@ def _bend(section: Section, note: Note, tempo_map: TempoMap) -> tuple[Note, list
     return note, points if any(cents) else [], False
 
 
-def _lyric(section: Section) -> str | None:
+def _add_settings(part: Part, tick: int, section: Section, song_flags: str) -> None:
+    flags = dict(_FLAG.findall(song_flags[:200]) + _FLAG.findall(section.get("flags", "")[:200]))
+    intensity = _numbers(section.get("intensity", ""), "Intensity") or [100]
+    part.set_level(LOUDNESS, tick, decibels(intensity[0] / 100))
+    part.set_level(FORMANT, tick, SEMITONES_PER_GENDER * int(flags.pop("g", "") or 0))
+    part.set_level(BREATHINESS, tick, int(flags.pop("B", "") or 50) / 50 - 1)
+    part.report.not_kept(f"Flags={name}" for name in flags)
+    for name, usual in _UNUSED.items():
+        text = section.get(name.lower())
+        if text and tuple(_numbers(text, name)) != usual:
+            part.report.not_kept([name])
+
+
+def _lyric(section: Section) -> tuple[str | None, str]:
     if "lyric" not in section:
         raise FormatError("is damaged or cut short: a note has no lyric", "missing-field")
     exact = unquote(section.get("$lyric", ""))
-    return exact if exact and one_line(exact) == section["lyric"] else plain_lyric(section["lyric"])
+    is_exact = exact and one_line(exact) == section["lyric"]
+    return (exact, "") if is_exact else split_alias(section["lyric"])
 
 
 def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, Note]]:
@@ -76,11 +97,14 @@ def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, No
         end = start + max(number_in(section, "duration" if placed else "length"), 0)
         if section.get("tempo"):
             draft.tempos.append(Tempo(round(start), number_in(section, "tempo")))
-        if (lyric := _lyric(section)) is None:
+        lyric, affix = _lyric(section)
+        if lyric is None:
             continue
         vibrato = vibrato_of(*[*_numbers(section.get("vbr", ""), "VBR"), 0.0, 0.0, 0.0][:3])
         key = round(number_in(section, "notenum"))
-        note = Note(round(start), round(end) - round(start), key, lyric, vibrato)
+        note = Note(
+            round(start), round(end) - round(start), key, lyric, vibrato, style=affix or None
+        )
         first, last = notes[-1] if notes else (section, note)
         if "$tie" in section and (last.end_tick, last.key, lyric) == (note.start_tick, key, HOLD):
             notes[-1] = first, replace(last, length_ticks=note.end_tick - last.start_tick)
@@ -119,5 +143,9 @@ def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     check_count(len(notes), MAX_NOTES, Message("notes"))
     tempo_map = tempo_map_of(draft)
     pitch = bend_lines([_bend(section, note, tempo_map) for section, note in notes], tempo_map)
-    draft.parts.append(Part("", [note for _, note in notes], {PITCH_DRAWN: pitch}))
+    part = Part("", [note for _, note in notes], {PITCH_DRAWN: pitch})
+    part.singer = settings.get("voicedir", "")
+    for section, note in notes:
+        _add_settings(part, note.start_tick, section, settings.get("flags", ""))
+    draft.parts.append(part)
     return draft

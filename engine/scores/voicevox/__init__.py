@@ -1,0 +1,1 @@
+"""VOICEVOX, for song and for talk."""
