@@ -25,9 +25,19 @@ _ITERATIONS = 4
 _MARKED_SLACK_FRAMES, _GUESSED_SLACK_FRAMES = 7, 16
 _BREAK_DB = {"vowel or N": 10.0, "sonorant consonant": 22.0}
 """A dip this deep, where the voice should go on, is a stop between two notes."""
-_RECOVERED_DB = 6.0
+_RECOVERED_DB, _VOWEL_RANGE_DB = 6.0, 10.0
 _FAINT_DB, _SILENT_DB = 25.0, -75.0
 """A vowel this far under the usual one, or at this level, is the room: its line points amiss."""
+
+
+def _late_frames(excerpt: Excerpt) -> int:
+    """How long after its preutterance a vowel is heard. One set by a program is often early."""
+    after = excerpt.features[max(excerpt.frame(excerpt.entry.onset_s), 0) :]
+    if excerpt.entry.alias.phonemes[-1] not in SINGABLE or not after.voiced.any():
+        return 0
+    level_db = power_db(after.cepstrum)
+    heard = after.voiced & (level_db > level_db[after.voiced].max() - _VOWEL_RANGE_DB)
+    return int(heard.argmax())
 
 
 def _transcript(excerpt: Excerpt) -> Transcript:
@@ -36,7 +46,10 @@ def _transcript(excerpt: Excerpt) -> Transcript:
     unknown_start = len(sounds) == 1 or sounds[0] in CONSONANTS
     names = ("pau",) * unknown_start + sounds
     starts_s = [consonant_start_s(entry), entry.onset_s][3 - len(names) :]
-    edges = spread(np.array([0, *map(excerpt.frame, starts_s), frames]))
+    edges = np.array([0, *map(excerpt.frame, starts_s), frames])
+    if (late := _late_frames(excerpt)) > _MARKED_SLACK_FRAMES // 2:
+        edges[-2] += late
+    edges = spread(edges)
     slack = np.full(len(edges), _MARKED_SLACK_FRAMES)
     if names[-1] == "pau" or (len(names) == 3 and entry.consonant_s is None):
         slack[1] = _GUESSED_SLACK_FRAMES
