@@ -46,6 +46,8 @@ class VoiceHeader:
     keys: tuple[int, int] | None
     """The range that it sings in."""
     profile: Profile
+    style_aliases: tuple[tuple[str, ...], ...] = ()
+    """Each style's."""
 
     @staticmethod
     def of(voice: Voice) -> "VoiceHeader":
@@ -59,6 +61,7 @@ class VoiceHeader:
             styles,
             keys,
             voice.profile,
+            tuple(style.aliases for style in voice.styles),
         )
 
 
@@ -78,6 +81,7 @@ def _header(voice: Plain) -> Plain:
         "sings": bool(singing),
         "speaks": bool(voice.get("speech")),
         "styles": [style["name"] for style in voice.get("styles", ())],
+        "style_aliases": [style.get("aliases", []) for style in voice.get("styles", ())],
         "keys": singing and [singing["lowest_key"], singing["highest_key"]],
         "profile": voice.get("profile", {}),
     }
