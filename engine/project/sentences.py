@@ -31,6 +31,8 @@ class AccentPhrase:
     """The last high mora, counted from 1. 0 is a phrase that does not fall."""
     pause_after: bool = False
     question: bool = False
+    pause_scale: float = 1.0
+    """A factor on the voice's own length of the pause after it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +51,7 @@ class Sentence:
     """None leaves it to the voice."""
     style: str = ""
     """One of the voice's styles."""
+    volume_db: float = 0.0
 
     @property
     def morae(self) -> tuple[Mora, ...]:

@@ -136,11 +136,13 @@ def _check_sentence(sentence: Sentence) -> None:
     _within(sentence.pitch_semitones, -48, 48, Message("the pitch"))
     _within(sentence.intonation, 0, 10, Message("the intonation"))
     _within(sentence.pause_s, 0, 3600, Message("the pause"))
+    _within(sentence.volume_db, -200, 60, Message("the volume"))
     check_count(sum(len(phrase.morae) for phrase in sentence.phrases), 5000, Message("morae"))
     for phrase in sentence.phrases:
         if not phrase.morae:
             raise FormatError("an accent phrase has no morae", "empty-accent-phrase")
         _within(phrase.accent, 0, len(phrase.morae), Message("an accent"))
+        _within(phrase.pause_scale, 0, 1000, Message("the pause"))
         for mora in phrase.morae:
             if not 1 <= len(mora.phonemes) <= 3 or not set(mora.phonemes) <= PHONEME_IDS.keys():
                 raise FormatError(

@@ -59,9 +59,9 @@ _OMITTED: Omitted = {
     Edits: {field.name: [] for field in fields(Edits)},
     Sentence: {
         "voice": "pjs", "speed": 1, "pitch_semitones": 0, "intonation": 1, "pause_s": 0.4,
-        "prosody": None, "style": "",
+        "prosody": None, "style": "", "volume_db": 0,
     },
-    AccentPhrase: {"pause_after": False, "question": False},
+    AccentPhrase: {"pause_after": False, "question": False, "pause_scale": 1},
     Mora: {"edits": {}, "phoneme_scales": [], "word": ""},
 }  # fmt: skip
 _FORMAT = StoredFormat(Message("project"), Project, _OMITTED, (only_added_fields,))
