@@ -40,10 +40,10 @@ def end_tick(track: SingingTrack) -> int:
 
 
 def stretches(
-    track: SingingTrack, tempo_map: TempoMap, cuts: Iterable[int] = ()
+    line: Iterable[Note], tempo_map: TempoMap, cuts: Iterable[int] = ()
 ) -> Iterator[Stretch]:
     """From tick 0 without a gap, cut at every change of tempo and at `cuts`."""
-    notes = {note.start_tick: note for note in single_line(track)}
+    notes = {note.start_tick: note for note in line}
     tempos = {tempo.tick: tempo.bpm for tempo in tempo_map.tempos}
     ticks = sorted({*notes, *(note.end_tick for note in notes.values()), *tempos, *cuts})
     if ticks[-1] in tempos:

@@ -5,56 +5,43 @@ from pathlib import Path
 from engine.errors import FormatError, SaezuriError
 from engine.messages import Message
 from engine.progress import Progress, no_progress
-from engine.project.edits import NO_EDITS
 from engine.project.project import Project, SingingTrack
-from engine.scores.score_files import singing_tracks
+from engine.scores.draft import Report
+from engine.scores.losses import losses
 from engine.storage import extensions
 from engine.storage.extensions import FULL_LABELS, MIDI, MUSICXML, PROJECT
 from engine.storage.files import write_bytes
 from engine.storage.project_checks import check_project
-from engine.storage.reading import excerpt, naming
+from engine.storage.reading import naming
 
 
 def _content(
-    project: Project, tracks: list[SingingTrack], extension: str, encoding: str | None
+    project: Project,
+    tracks: list[SingingTrack],
+    extension: str,
+    encoding: str | None,
+    report: Report,
 ) -> bytes:
     if extension in MIDI:
         from engine.scores.midi.writer import midi_bytes
 
-        return midi_bytes(project, tracks, encoding)
+        return midi_bytes(project, tracks, encoding, report)
     if extension in MUSICXML:
         from engine.scores.musicxml.writer import compressed, musicxml_bytes
 
-        plain = musicxml_bytes(project, tracks)
+        plain = musicxml_bytes(project, tracks, report)
         return compressed(plain) if extension == ".mxl" else plain
     if extension == ".ust":
         from engine.scores.utau.ust_writer import ust_bytes
 
-        return ust_bytes(project, tracks[0], encoding)
+        return ust_bytes(project, tracks[0], encoding, report)
     if extension == ".ustx":
         from engine.scores.utau.ustx_writer import ustx_bytes
 
-        return ustx_bytes(project, tracks)
+        return ustx_bytes(project, tracks, report)
     from engine.scores.sinsy.writer import label_text
 
     return label_text(tracks[0], project.tempo_map, full=extension == FULL_LABELS).encode()
-
-
-def _losses(project: Project, written: list[SingingTrack]) -> tuple[Message, ...]:
-    losses = []
-    if len(written) < len(singing_tracks(project)):
-        losses.append(
-            Message(
-                "the format holds one track, so only {track} is written",
-                "one-track-written",
-                track=excerpt(written[0].name),
-            )
-        )
-    if any(not isinstance(track, SingingTrack) for track in project.tracks):
-        losses.append(Message("speech and audio tracks are not written", "tracks-not-written"))
-    if any(note.edits != NO_EDITS for track in written for note in track.notes):
-        losses.append(Message("drawn curves are not written", "curves-not-written"))
-    return tuple(losses)
 
 
 def check_writable(path: Path) -> None:
@@ -71,7 +58,7 @@ def check_writable(path: Path) -> None:
 def write_score(
     project: Project, path: Path, *, encoding: str | None = None, progress: Progress = no_progress
 ) -> tuple[str, ...]:
-    """Writes the format that the name ends in, and returns what that format could not keep.
+    """Writes the format that the name ends in, and returns what that format changed or left out.
 
     `encoding` is for the text of MIDI (default UTF-8) and UST (default Shift-JIS).
     """
@@ -90,7 +77,8 @@ def write_score(
             raise FormatError("there are no notes to write", "no-notes-to-write")
         check_project(project)
         tracks = tracks[:1] if extension in extensions.ONE_TRACK else tracks
-        content = _content(project, tracks, extension, encoding)
+        report = Report()
+        content = _content(project, tracks, extension, encoding, report)
         progress(Message("writing", "writing"), 1, 1)  # the last chance to cancel
         write_bytes(path, content)
-    return _losses(project, tracks)
+    return (*losses(project, tracks, extension), *report.lines())

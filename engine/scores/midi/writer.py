@@ -1,4 +1,4 @@
-"""Writes a type 1 MIDI file with lyric events."""
+"""Writes a type 1 MIDI file with lyric events and pitch bend."""
 
 import io
 from collections.abc import Iterable, Iterator
@@ -8,7 +8,11 @@ import mido
 from engine.errors import FormatError
 from engine.project.notes import TICKS_PER_QUARTER
 from engine.project.project import Project, SingingTrack
+from engine.project.tempo import TempoMap
+from engine.scores.draft import Report
 from engine.scores.exporting import single_line
+from engine.scores.midi.written_bends import bend_events
+from engine.scores.written_lyrics import MIDI_LYRICS, written_notes
 from engine.storage.text_files import codec_name, encode_text
 
 _Event = tuple[int, mido.Message | mido.MetaMessage]
@@ -41,9 +45,12 @@ def _conductor(project: Project, encoding: str) -> Iterator[_Event]:
         yield tempo.tick, mido.MetaMessage("set_tempo", tempo=mido.bpm2tempo(tempo.bpm))
 
 
-def _voice(track: SingingTrack, channel: int, encoding: str) -> Iterator[_Event]:
+def _voice(
+    track: SingingTrack, tempo_map: TempoMap, channel: int, encoding: str, report: Report
+) -> Iterator[_Event]:
     yield from _name(track.name, encoding)
-    for note in single_line(track):
+    yield from bend_events(single_line(track), tempo_map, channel)
+    for note in written_notes(track, MIDI_LYRICS, report):
         yield note.start_tick, mido.MetaMessage("lyrics", text=_text(note.lyric, encoding))
         yield note.start_tick, mido.Message("note_on", channel=channel, note=note.key, velocity=80)
         yield note.end_tick, mido.Message("note_off", channel=channel, note=note.key)
@@ -57,7 +64,9 @@ def _track(events: Iterable[_Event]) -> mido.MidiTrack:
     return track
 
 
-def midi_bytes(project: Project, tracks: list[SingingTrack], encoding: str | None) -> bytes:
+def midi_bytes(
+    project: Project, tracks: list[SingingTrack], encoding: str | None, report: Report
+) -> bytes:
     name = codec_name(encoding or "utf-8").removesuffix("-sig")
     if name.startswith(("utf-16", "utf-32")):
         raise FormatError(
@@ -68,7 +77,8 @@ def midi_bytes(project: Project, tracks: list[SingingTrack], encoding: str | Non
     file = mido.MidiFile(type=1, ticks_per_beat=TICKS_PER_QUARTER)
     file.tracks.append(_track(_conductor(project, name)))
     for index, track in enumerate(tracks):
-        file.tracks.append(_track(_voice(track, _CHANNELS[index % len(_CHANNELS)], name)))
+        channel = _CHANNELS[index % len(_CHANNELS)]
+        file.tracks.append(_track(_voice(track, project.tempo_map, channel, name, report)))
     buffer = io.BytesIO()
     file.save(file=buffer)
     return buffer.getvalue()

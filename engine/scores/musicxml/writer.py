@@ -2,18 +2,20 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from engine.project.bars import bar_starts
-from engine.project.notes import TICKS_PER_QUARTER
+from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Meter, TempoMap
+from engine.scores.draft import Report
 from engine.scores.exporting import Stretch, end_tick, stretches
-from engine.scores.musicxml.bars import NOTE_TYPES, STEPS
+from engine.scores.musicxml.bars import STEPS
 from engine.scores.musicxml.reader import CONTAINER
+from engine.scores.musicxml.rhythm import VALUES, Tuplet, symbols, tuplets
+from engine.scores.written_lyrics import SINSY, written_notes
 from engine.storage.zip_files import zip_bytes
 
 _HEADER = (
@@ -23,13 +25,6 @@ _HEADER = (
 )
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _STEP_NAMES = {semitones: step for step, semitones in STEPS.items()}
-_VALUES = {
-    int(ticks): (name, form)
-    for form, share in (("triplet", 2 / 3), ("dotted", 1.5), ("plain", 1.0))
-    for name, quarters in NOTE_TYPES.items()
-    if (ticks := round(quarters * TICKS_PER_QUARTER * share, 6)).is_integer()
-}
-"""The lengths that one symbol can show."""
 
 
 def _add(parent: Element, tag: str, text: object = None, **attributes: str) -> Element:
@@ -39,24 +34,33 @@ def _add(parent: Element, tag: str, text: object = None, **attributes: str) -> E
     return child
 
 
-def _symbols(stretch: Stretch) -> Iterator[Stretch]:
-    """A length on the grid of 64th notes becomes tied symbols; any other stays whole."""
-    while (length := stretch.end_tick - stretch.start_tick) not in _VALUES and length % 30 == 0:
-        cut = stretch.start_tick + max(t for t in _VALUES if t < length and t % 30 == 0)
-        yield replace(stretch, end_tick=cut)
-        stretch = replace(stretch, start_tick=cut, bpm=None)
-    yield stretch
-
-
-def _add_value(element: Element, length_ticks: int) -> None:
-    name, form = _VALUES[min(_VALUES, key=lambda ticks: abs(ticks - length_ticks))]
+def _add_value(element: Element, printed_ticks: int, tuplet: Tuplet | None) -> None:
+    name, dotted = VALUES[printed_ticks]
     _add(element, "type", name)
-    if form == "dotted":
+    if dotted:
         _add(element, "dot")
-    elif form == "triplet":
+    if tuplet:
         ratio = _add(element, "time-modification")
-        _add(ratio, "actual-notes", 3)
-        _add(ratio, "normal-notes", 2)
+        _add(ratio, "actual-notes", tuplet.actual)
+        _add(ratio, "normal-notes", tuplet.normal)
+        _add(ratio, "normal-type", tuplet.unit)
+
+
+def _add_notations(
+    element: Element, stretch: Stretch, ties: list[str], tuplet: Tuplet | None
+) -> None:
+    notations, note = Element("notations"), stretch.note
+    for tie in ties:
+        _add(notations, "tied", type=tie)
+    if tuplet and stretch.start_tick == tuplet.start_tick:
+        _add(notations, "tuplet", type="start", bracket="yes")
+    if tuplet and stretch.end_tick == tuplet.end_tick:
+        _add(notations, "tuplet", type="stop")
+    marks = {"staccato": note.staccato, "breath-mark": note.breath_after} if note else {}
+    if shown := [name for name, present in marks.items() if present and stretch.is_last]:
+        _add(notations, "articulations").extend([Element(name) for name in shown])
+    if len(notations):
+        element.append(notations)
 
 
 def _add_pitch(element: Element, key: int) -> None:
@@ -67,7 +71,9 @@ def _add_pitch(element: Element, key: int) -> None:
     _add(pitch, "octave", key // 12 - 1)
 
 
-def _add_note(measure: Element, stretch: Stretch) -> None:
+def _add_note(
+    measure: Element, stretch: Stretch, printed_ticks: int, tuplet: Tuplet | None
+) -> None:
     element, note = _add(measure, "note"), stretch.note
     if note:
         _add_pitch(element, note.key)
@@ -78,15 +84,8 @@ def _add_note(measure: Element, stretch: Stretch) -> None:
     for tie in ties:
         _add(element, "tie", type=tie)
     _add(element, "voice", 1)
-    _add_value(element, stretch.end_tick - stretch.start_tick)
-    marks = {"staccato": note.staccato, "breath-mark": note.breath_after} if note else {}
-    shown = [name for name, present in marks.items() if present and stretch.is_last]
-    if ties or shown:
-        notations = _add(element, "notations")
-        for tie in ties:
-            _add(notations, "tied", type=tie)
-        if shown:
-            _add(notations, "articulations").extend([Element(name) for name in shown])
+    _add_value(element, printed_ticks, tuplet)
+    _add_notations(element, stretch, ties, tuplet)
     if note and stretch.is_first:
         lyric = _add(element, "lyric")
         _add(lyric, "syllabic", "single")
@@ -121,23 +120,31 @@ def _add_attributes(
             _add(clef, "clef-octave-change", -1)
 
 
-def _add_bars(part: Element, track: SingingTrack, tempo_map: TempoMap, bars: list[int]) -> None:
+def _add_bars(
+    part: Element, track: SingingTrack, notes: list[Note], tempo_map: TempoMap, bars: list[int]
+) -> None:
     numbers = {tick: number for number, tick in enumerate(bars, 1)}
     meters = {meter.tick: meter for meter in tempo_map.meters}
     keys = {bars[bisect_right(bars, key.tick) - 1]: key.fifths for key in tempo_map.keys}
-    for stretch in stretches(track, tempo_map, bars):
+    starts = [stretch.start_tick for stretch in stretches(notes, tempo_map, bars)]
+    groups = {group.start_tick: group for group in tuplets(bars, starts)}
+    cuts, tuplet = [*bars, *groups, *(group.end_tick for group in groups.values())], None
+    for stretch in stretches(notes, tempo_map, cuts):
         tick = stretch.start_tick
+        tuplet = groups.get(tick, tuplet if tuplet and tick < tuplet.end_tick else None)
         if tick in numbers:
             measure = _add(part, "measure", number=str(numbers[tick]))
         if tick in meters or tick in keys:
             _add_attributes(measure, keys.get(tick), meters.get(tick), None if tick else track)
         if stretch.bpm:
             _add_tempo(measure, stretch.bpm)
-        for symbol in _symbols(stretch):
-            _add_note(measure, symbol)
+        for length, printed in symbols(stretch.end_tick - tick, tuplet):
+            symbol = replace(stretch, start_tick=tick, end_tick=tick + length)
+            _add_note(measure, symbol, printed, tuplet)
+            tick += length
 
 
-def musicxml_bytes(project: Project, tracks: list[SingingTrack]) -> bytes:
+def musicxml_bytes(project: Project, tracks: list[SingingTrack], report: Report) -> bytes:
     tempo_map = project.tempo_map
     last_change = max(tempo_map.tempos[-1].tick, tempo_map.meters[-1].tick)
     bars = bar_starts(tempo_map, max(last_change + 1, *map(end_tick, tracks)))
@@ -148,7 +155,8 @@ def musicxml_bytes(project: Project, tracks: list[SingingTrack]) -> bytes:
     part_list = _add(root, "part-list")
     for number, track in enumerate(tracks, 1):
         _add(_add(part_list, "score-part", id=f"P{number}"), "part-name", track.name)
-        _add_bars(_add(root, "part", id=f"P{number}"), track, tempo_map, bars)
+        notes = written_notes(track, SINSY, report)
+        _add_bars(_add(root, "part", id=f"P{number}"), track, notes, tempo_map, bars)
     indent(root)
     return (_HEADER + tostring(root, encoding="unicode") + "\n").encode()
 
