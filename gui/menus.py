@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 import projects
 from engine.errors import SaezuriError
+from engine.project.project import SpeechTrack
 from engine.storage.project_file import read_project
 from gui.editors import Editors
 from gui.files.exporting import Exporter
@@ -107,6 +108,7 @@ class Menus(QObject):
         files, exporter = self._parts.files, Exporter(self._workspace, self._window)
         action = partial(make_action, self)
         self.export = action(tr("Export audio…"), exporter.export_audio, "Ctrl+E", "export")
+        self._subtitles = action(tr("Export subtitles…"), exporter.export_subtitles)
         self.quit = action(tr("Quit"), self._window.close, "Ctrl+Q")
         self.quit.setMenuRole(QAction.MenuRole.QuitRole)
         self._add(
@@ -125,6 +127,7 @@ class Menus(QObject):
                 action(tr("Import…"), files.import_score, "Ctrl+I"),
                 self.export,
                 action(tr("Export score…"), exporter.export_score, "Ctrl+Shift+E"),
+                action(tr("Export again"), exporter.export_again, "F9"),
                 self._submenu(tr("Speech"), self._fill_speech),
             ],
             [self.quit],
@@ -164,7 +167,9 @@ class Menus(QObject):
 
     def _fill_speech(self, menu: QMenu) -> None:
         panel = self._parts.editors.speech()
-        menu.addActions([*panel.file_actions(), panel.dictionary_action])
+        track = self._workspace.document.track
+        self._subtitles.setEnabled(isinstance(track, SpeechTrack) and bool(track.sentences))
+        menu.addActions([*panel.file_actions(), self._subtitles, panel.dictionary_action])
 
     def _fill_setting(self, name: str, options: list[tuple[str, str]], menu: QMenu) -> None:
         settings = self._workspace.settings

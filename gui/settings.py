@@ -21,6 +21,17 @@ MAX_RECENT_FILES = 10
 
 
 @dataclass(frozen=True, slots=True)
+class AudioExport:
+    """The last answers in the export dialog. One that it does not offer gives way to its first."""
+
+    stems: bool = False
+    suffix: str = ".wav"
+    part: str = "all"
+    rate: int = 48_000
+    bits: int = 16
+
+
+@dataclass(frozen=True, slots=True)
 class Preferences:
     language: Literal["system", "en", "ja"] = "system"
     theme: Literal["system", "dark", "light"] = "system"
@@ -35,6 +46,7 @@ class Preferences:
     """The inventory that "use my recordings" starts with."""
     window_geometry: str = ""
     """Qt's own record, in Base64."""
+    audio_export: AudioExport = AudioExport()
 
     def __post_init__(self) -> None:
         if "\0" in "".join((*self.recent_files, self.last_folder, self.last_units)):
@@ -45,6 +57,7 @@ _OMITTED = {
     "language": "system", "theme": "system", "output_device": "", "input_device": "",
     "audition": True, "follow_playhead": True, "recent_files": [], "last_folder": "",
     "last_units": "", "window_geometry": "",
+    "audio_export": {"stems": False, "suffix": ".wav", "part": "all", "rate": 48_000, "bits": 16},
 }  # fmt: skip
 FORMAT = StoredFormat(Message("settings"), Preferences, {Preferences: _OMITTED})
 

@@ -1,5 +1,6 @@
 """A project's sound from start to end, a block at a time."""
 
+import math
 from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
@@ -28,15 +29,22 @@ def export_audio(
     renderer: Renderer | None = None,
     *,
     track: int | None = None,
+    span_s: tuple[float, float] | None = None,
+    rate: int = SAMPLE_RATE,
+    bits: int = 16,
     progress: Progress = no_progress,
 ) -> None:
-    """Writes the mix, or one track even if it is muted, as WAV or FLAC. Time 0 is the project's.
+    """Writes the mix, or one track even if it is muted, as WAV, FLAC, MP3 or Ogg.
 
-    The file is mono unless a track is panned or is a recording.
+    The file runs from the project's time 0 to the last sound, or over exactly `span_s`: stems
+    with one span, such as `whole_span_s`, line up. It is mono unless a track is panned or is a
+    recording. MP3 and Ogg take no notice of `bits`.
     """
+    if span_s and not 0 <= span_s[0] < span_s[1] < math.inf:
+        raise SaezuriError("{path}: the range to export is empty", "empty-range", path=path)
     tracks = _chosen(project, track)
-    with audio_writer(Path(path), _channels(tracks)) as append:
-        for block in _blocks(project, tracks, renderer, progress):
+    with audio_writer(Path(path), _channels(tracks), rate, bits) as append:
+        for block in _blocks(project, tracks, renderer, progress, span_s):
             append(block)
 
 
@@ -45,6 +53,15 @@ def render_audio(
 ) -> Floats:
     """What `export_audio` writes, as float32 at 48 kHz: (samples,) or (samples, 2)."""
     return np.concatenate(list(_blocks(project, _chosen(project, track), renderer, no_progress)))
+
+
+def whole_span_s(project: Project) -> tuple[float, float]:
+    """From time 0 until every track, muted or not, is silent."""
+    ends_s = [each.end_s for each in Planner().plan(project)]
+    for track in project.tracks:
+        if isinstance(track, AudioTrack):
+            ends_s.append(track.offset_s + read_audio(Path(track.path)).length_s)
+    return 0.0, max(ends_s, default=0.0)
 
 
 def _chosen(project: Project, track: int | None) -> dict[int, Track]:
@@ -58,7 +75,11 @@ def _channels(tracks: dict[int, Track]) -> int:
 
 
 def _blocks(
-    project: Project, tracks: dict[int, Track], renderer: Renderer | None, progress: Progress
+    project: Project,
+    tracks: dict[int, Track],
+    renderer: Renderer | None,
+    progress: Progress,
+    span_s: tuple[float, float] | None = None,
 ) -> Iterator[Floats]:
     renderer = renderer or Renderer(_ONE_PASS_CACHE_BYTES)
     gains = {at: stereo_gains(each.mix.volume_db, each.mix.pan) for at, each in tracks.items()}
@@ -73,16 +94,23 @@ def _blocks(
         raise SaezuriError(
             "there is nothing to hear: no audible track has notes, text or audio", "nothing-to-hear"
         )
+    start, end = 0, None
+    if span_s:
+        start, end = (round(time_s * SAMPLE_RATE) for time_s in span_s)
+        placements = [p for p in placements if p.start_s < span_s[1] and p.end_s > span_s[0]]
     waiting = deque(sorted(placements, key=lambda placement: placement.start_s))
-    start, channels = 0, _channels(tracks)
-    while waiting or clips:
-        progress(_RENDERING, len(placements) - len(waiting), len(placements))
+    channels = _channels(tracks)
+    while (waiting or clips) if end is None else start < end:
+        progress(_RENDERING, len(placements) - len(waiting), max(len(placements), 1))
         while waiting and waiting[0].start_s * SAMPLE_RATE <= start + _BLOCK_SAMPLES:
             placement = waiting.popleft()
             rendered = renderer.render(placement.phrase)
             start_s = placement.origin_s + rendered.start_s
             clips.append(Clip.at(start_s, rendered.samples, gains[placement.track]))
-        left = _BLOCK_SAMPLES if waiting else max(clip.end_frame for clip in clips) - start
+        if end is None:
+            left = _BLOCK_SAMPLES if waiting else max(clip.end_frame for clip in clips) - start
+        else:
+            left = end - start
         block = mix(clips, start, min(left, _BLOCK_SAMPLES), channels)
         yield block[:, 0] if channels == 1 else block
         start += _BLOCK_SAMPLES

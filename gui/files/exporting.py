@@ -1,16 +1,18 @@
-"""File > Export: the sound as WAV or FLAC, and the notes as a score."""
+"""File > Export: the sound, the notes as a score, and speech as subtitles."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QFormLayout, QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from engine.errors import Cancelled, SaezuriError
 from engine.progress import Progress
-from engine.project.project import Project, SingingTrack, SpeechTrack, Track
+from engine.project.project import AudioTrack, Project, SingingTrack, SpeechTrack, Track
 from engine.storage import extensions
 from gui import dialogs
+from gui.files.export_dialog import AudioChoice, ask_audio, ask_options
 from gui.files.names import project_name, safe_name
 from gui.i18n import tr, translated
 from gui.tracks.voice_choice import missing_voices
@@ -41,75 +43,114 @@ def check_voices(parent: QWidget, tracks: Iterable[Track]) -> bool:
     return not lines
 
 
-def _ask_options(window: QMainWindow, title: str, rows: dict[str, Choice]) -> bool:
-    dialog = QDialog(window)
-    dialog.setWindowTitle(title)
-    dialog.setMinimumWidth(380)
-    layout = QFormLayout(dialog)
-    for label, choice in rows.items():
-        layout.addRow(label, choice)
-    layout.addRow(dialogs.ok_cancel(dialog, tr("Export…")))
-    return dialogs.run_dialog(dialog)
+def _protect_recordings(project: Project, paths: Iterable[Path]) -> None:
+    used = {Path(t.path).resolve() for t in project.tracks if isinstance(t, AudioTrack)}
+    for path in paths:
+        if path.resolve() in used:
+            raise SaezuriError(
+                "{path}: a track plays this file; choose another name", "file-in-use", path=path
+            )
 
 
 class Exporter:
     def __init__(self, workspace: Workspace, window: QMainWindow) -> None:
         self._workspace, self._window = workspace, window
         self._document, self._settings = workspace.document, workspace.settings
+        self._again: Callable[[], None] = self.export_audio
+        self._document.opened.connect(self._forget)
+
+    def _forget(self) -> None:
+        """Another project must not replace this one's files."""
+        self._again = self.export_audio
+
+    def export_again(self) -> None:
+        """The project as it is, to the files of its last export and in the same way."""
+        self._again()
+
+    def _begin(self, export: Callable[[], None]) -> None:
+        self._again = export
+        export()
 
     @property
     def _name(self) -> str:
         return safe_name(project_name(self._document))
 
     def export_audio(self) -> None:
-        title = tr("Export audio")
-        what = Choice(((tr("The mix"), False), (tr("Each track in its own file"), True)))
-        kind = Choice((suffix[1:].upper(), suffix) for suffix in extensions.WRITABLE_AUDIO)
-        if not _ask_options(self._window, title, {tr("Export"): what, tr("Format"): kind}):
+        choice, title = ask_audio(self._window, self._workspace), tr("Export audio")
+        if not choice or not self._can_sound(choice):
             return
-        suffix, project = kind.value(), self._document.project
-        heard = project.tracks if what.value() else filter(project.is_audible, project.tracks)
-        if not check_voices(self._window, heard):
-            return
-        if what.value():
-            files = self._track_files(title, suffix)
+        if choice.options.stems:
+            path = dialogs.choose_folder(self._window, self._settings, title)
         else:
+            suffix = choice.options.suffix
             path = dialogs.choose_save_path(self._window, self._settings, title, self._name, suffix)
-            files = {path: None} if path else {}
-        if files:
-            self._run(list(files), lambda progress: self._write_audio(project, files, progress))
+        if path:
+            self._begin(partial(self._export_audio, choice, path, {path}))
 
-    def _track_files(self, title: str, suffix: str) -> dict[Path, int | None]:
-        tracks = {i: t for i, t in enumerate(self._document.project.tracks) if not _is_empty(t)}
-        if not tracks:
+    def _can_sound(self, choice: AudioChoice) -> bool:
+        project = self._document.project
+        if all(map(_is_empty, project.tracks)):
             dialogs.show_error(self._window, tr("There is nothing to export."))
-            return {}
-        folder = dialogs.choose_folder(self._window, self._settings, title)
-        if folder is None:
-            return {}
-        files: dict[Path, int | None] = {
-            folder / f"{self._name}-{index + 1}-{safe_name(track.name)}{suffix}": index
-            for index, track in tracks.items()
-        }
-        return files if dialogs.may_replace(self._window, list(files)) else {}
+            return False
+        heard = (t for t in project.tracks if choice.options.stems or project.is_audible(t))
+        return check_voices(self._window, heard)
+
+    def _export_audio(self, choice: AudioChoice, path: Path, agreed: set[Path]) -> None:
+        """`path` is the folder for stems. `agreed` gathers the files that may be replaced."""
+        project = self._document.project
+        files: dict[Path, int | None] = {path: None}
+        if choice.options.stems:
+            files = {
+                path / f"{self._name}-{at + 1}-{safe_name(track.name)}{choice.options.suffix}": at
+                for at, track in enumerate(project.tracks)
+                if not _is_empty(track)
+            }
+        new = [each for each in files if each not in agreed]
+        if self._can_sound(choice) and dialogs.may_replace(self._window, new):
+            agreed.update(new)
+            self._run(list(files), partial(self._write_audio, project, files, choice))
 
     def _write_audio(
-        self, project: Project, files: dict[Path, int | None], progress: Progress
+        self,
+        project: Project,
+        files: dict[Path, int | None],
+        choice: AudioChoice,
+        progress: Progress,
     ) -> tuple[str, ...]:
-        from engine.render.export import export_audio
+        from engine.render.export import export_audio, whole_span_s
 
+        _protect_recordings(project, files)
+        options, ticks, seconds = choice.options, choice.span_ticks, project.tempo_map.seconds
+        span_s = (seconds(ticks[0]), seconds(ticks[1])) if ticks else None
+        span_s = span_s or (whole_span_s(project) if options.stems else None)
+        write = partial(export_audio, span_s=span_s, rate=options.rate, bits=options.bits)
         renderer = self._workspace.transport.renderer
         for number, (path, track) in enumerate(files.items()):
 
             def overall(stage: str, done: int, total: int, before: int = number) -> None:
                 progress(stage, before * total + done, len(files) * total)
 
-            export_audio(project, path, renderer, track=track, progress=overall)
+            write(project, path, renderer, track=track, progress=overall)
         return ()
+
+    def export_subtitles(self) -> None:
+        """Of the current track."""
+        title = tr("Export subtitles")
+        if path := dialogs.choose_save_path(
+            self._window, self._settings, title, self._name, ".srt"
+        ):
+            project, track = self._document.project, self._document.current
+
+            def write(_: Progress) -> tuple[str, ...]:
+                from engine.render.sentence_export import export_subtitles
+
+                export_subtitles(project, track, path)
+                return ()
+
+            self._run([path], write)
 
     def export_score(self) -> None:
         from engine.scores.score_files import singing_tracks
-        from engine.scores.writing import write_score
 
         project, title = self._document.project, tr("Export score")
         if not (indices := singing_tracks(project)):
@@ -125,17 +166,28 @@ class Exporter:
         encoding = Choice((("UTF-8", "utf-8"), ("Shift-JIS", "shift_jis")))
         kind.chosen.connect(lambda suffix: self._offer_encoding(encoding, suffix))
         rows = {tr("Format"): kind, tr("Export"): what, tr("Text encoding"): encoding}
-        if not _ask_options(self._window, title, rows):
+        if not ask_options(self._window, title, rows):
             return
         suffix, chosen = kind.value(), encoding.value() if encoding.isEnabled() else None
-        if what.value() is not None:
-            project = replace(project, tracks=(project.tracks[what.value()],))
         if path := dialogs.choose_save_path(
             self._window, self._settings, title, self._name, suffix
         ):
-            self._run(
-                [path], lambda report: write_score(project, path, encoding=chosen, progress=report)
+            self._begin(
+                partial(self._export_score, path, what.value(), chosen, len(project.tracks))
             )
+
+    def _export_score(
+        self, path: Path, track: int | None, encoding: str | None, count: int
+    ) -> None:
+        """`track` is an index among `count` tracks, and is asked for anew if that has changed."""
+        from engine.scores.writing import write_score
+
+        project = self._document.project
+        if track is not None and len(project.tracks) != count:
+            return self.export_score()
+        if track is not None:
+            project = replace(project, tracks=(project.tracks[track],))
+        self._run([path], lambda p: write_score(project, path, encoding=encoding, progress=p))
 
     @staticmethod
     def _offer_encoding(encoding: Choice, suffix: str) -> None:

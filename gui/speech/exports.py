@@ -50,7 +50,7 @@ def export_whole(parent: QWidget, workspace: Workspace) -> Path | None:
 
 
 def export_each(parent: QWidget, workspace: Workspace) -> Path | None:
-    """A WAV file and a .lab file for each sentence of the current track."""
+    """A WAV, a .lab and a .txt file for each sentence of the current track."""
     from engine.render.sentence_export import export_sentences
 
     project, track = workspace.document.project, workspace.document.current

@@ -50,7 +50,9 @@ def test_one_bad_file_does_not_cost_the_others(say):
 def test_a_file_a_sentence(say):
     assert say("朝です。昼です。", "--split", "-o", "out")[0] == 0
     assert sorted(path.name for path in Path("out").iterdir()) == [
+        "001_朝です.txt",
         "001_朝です.wav",
+        "002_昼です.txt",
         "002_昼です.wav",
     ]
 

@@ -132,7 +132,7 @@ def test_a_file_a_sentence_has_a_safe_name(tmp_path):
     project = Project(tracks=(SingingTrack(), SpeechTrack(sentences=sentences)))
     export_sentences(project, 1, tmp_path / "out", Renderer())
     names = sorted(path.name for path in (tmp_path / "out").iterdir())
-    assert names == ["001_朝b.lab", "001_朝b.wav", "003_昼です.lab", "003_昼です.wav"]
+    assert names == [f"{n}.{e}" for n in ("001_朝b", "003_昼です") for e in ("lab", "txt", "wav")]
 
 
 def test_the_example_speaks_and_sings():
