@@ -1,5 +1,6 @@
 """The sound of the files that libsndfile cannot read: .m4a, video and the like, through PyAV."""
 
+import io
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -18,6 +19,15 @@ _ONLY_THIS_FILE = {"format_whitelist": "mov,matroska,aac,caf,asf", "protocol_whi
 _AAC_FRAME_LENGTHS = (1024, 2048)
 _MISSING_S = 1.0
 """How much earlier than its index says the sound may end."""
+
+
+class _File(io.FileIO):
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        """A damaged index points anywhere, and PyAV prints what is raised within FFmpeg."""
+        try:
+            return super().seek(offset, whence)
+        except OSError:
+            return -1
 
 
 def _damaged() -> FormatError:
@@ -78,7 +88,7 @@ def _decode(container: InputContainer) -> tuple[Floats, int]:
 
 def read_container(path: Path) -> tuple[Floats, int]:
     """(frames, channels) as float32, and the sample rate."""
-    with path.open("rb") as file:
+    with _File(path) as file:
         try:
             container = av.open(
                 file, "r", container_options=dict(_ONLY_THIS_FILE), metadata_errors="replace"

@@ -13,7 +13,7 @@ from engine.scores.writing import write_score
 from tests.support.projects import full_project
 
 LYRICS = ["あ", "きゃ", "そ", "を", "ん", "っ"]
-LYRICS += ["<", "&", "a<b&c", "<あ>", "あ\n☆", "x\n[#TRACKEND]\ny", "x=y: #z", "&amp;", "☆😀"]
+LYRICS += ["<", "&", "a<b&c", "<あ>", "☆\nあ", "x\n[#TRACKEND]\ny", "x=y: #z", "&amp;", "☆😀"]
 
 
 @st.composite
