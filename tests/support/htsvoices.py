@@ -21,12 +21,14 @@ def _pdf(*trees):
     return counts.tobytes() + np.concatenate(trees).astype("<f4").tobytes()
 
 
-def htsvoice(rate=16_000, period=160, alpha=0.42, **header):
+def htsvoice(
+    rate=16_000, period=160, alpha=0.42, frames=(STATE_FRAMES,) * 2, cepstrum=CEPSTRUM, **header
+):
     """Two states and no low-pass stream. `header` replaces fields."""
-    spectrum = [[*CEPSTRUM, 0, 0, 0, 0, *[0.1] * 8]]
+    spectrum = [[*cepstrum, 0, 0, 0, 0, *[0.1] * 8]]
     pitch = [[np.log(F0_HZ[name]), 0.01, 0.9] for name in ("other", "a")]
     blocks = {
-        "DURATION_PDF": [_pdf([[STATE_FRAMES] * 2 + [1.0] * 2])],
+        "DURATION_PDF": [_pdf([[*frames, 1.0, 1.0]])],
         "DURATION_TREE": [b'{*}[2]\n "dur_s2_1"\n'],
         "STREAM_WIN[MCP]": [b"1 1.0\n", b"3 -0.5 0.0 0.5\n"],
         "STREAM_WIN[LF0]": [b"1 1.0\n"],

@@ -57,17 +57,19 @@ def pitch_stream(log_f0: Stream, stretch: float) -> Stream:
         log_f0, np.array([[SEMITONES_PER_NEPER]]), hz_to_midi(np.ones(1)), stretch
     )
     voiced = pitch.means[log_f0.voiced > 0.5, 0]
-    if not len(voiced) or voiced.min() < 0 or voiced.max() > 127:
+    if not len(voiced) or not 0 <= np.median(voiced) <= 127:
         raise FormatError("its F0 is not that of a voice", "bad-htsvoice")
-    # Leaves that are never voiced hold zeros, which would be 1 Hz.
-    pitch.means[(pitch.means[:, 0] < 0) | (pitch.means[:, 0] > 127), 0] = voiced.mean()
+    # Leaves that are never voiced hold zeros, which would be 1 Hz; a rare one may hold anything.
+    pitch.means[(pitch.means[:, 0] < 0) | (pitch.means[:, 0] > 127), 0] = np.median(voiced)
     return pitch
 
 
 def duration_stream(frames: Stream, stretch: float) -> Stream:
-    if frames.means.min() < 0 or frames.means.max() * stretch > 6000:
+    """Adaptation leaves some real voices negative means, to which hts_engine gives one frame."""
+    if np.abs(frames.means).max() * stretch > 6000:
         raise FormatError("a state's duration is impossible", "bad-htsvoice")
-    return replace(frames, means=frames.means * stretch, variances=frames.variances * stretch**2)
+    means = np.where(frames.means > 0, frames.means, 1.0)
+    return replace(frames, means=means * stretch, variances=frames.variances * stretch**2)
 
 
 def aperiodicity_stream(low_pass: Stream, rate: int) -> Stream:

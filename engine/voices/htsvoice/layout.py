@@ -145,6 +145,6 @@ class HtsFile:
             return None
         size = self.size(name)
         values = self._distributions(f"GV_PDF[{name}]", 1, 2 * size)[1][:, :size]
-        if not len(values) or not ((values > 0) & (values < _LARGEST_VALUE)).all():
+        if not len(values) or not ((values >= 0) & (values < _LARGEST_VALUE)).all():
             raise FormatError("its global variance is impossible", "bad-htsvoice")
         return values.mean(axis=0)

@@ -8,8 +8,9 @@ from typing import Literal
 import numpy as np
 
 from engine.constants import FRAME_S
+from engine.dsp.cepstrum import to_warped_spectrum
 from engine.errors import FormatError, SaezuriError
-from engine.hsmm.acoustic import AcousticModel
+from engine.hsmm.acoustic import AcousticModel, Stream, by_window
 from engine.hsmm.patterns import PatternQuestions
 from engine.japanese.phonemes import PHONEMES
 from engine.storage.reading import excerpt, naming, read_bounded
@@ -19,8 +20,9 @@ from engine.voices.singing.model import SingingModel
 from engine.voices.speech.model import SpeechModel
 from engine.voices.voice import Voice
 
-_LARGEST_CEPSTRUM_SUM = 40.0
-"""Of a leaf's magnitudes, which bounds its log spectrum. Real voices reach about half of it."""
+_LOUDEST_NEPERS, _WIDEST_NEPERS = 20.0, 60.0
+"""Bounds on a leaf's log spectrum with its dynamics: on its peak, and on its magnitude."""
+_CHECKED_BINS = 129
 _MEI_FILE = "mei_normal.htsvoice"
 _ABOUT_MEI = (
     "mei",
@@ -46,6 +48,14 @@ def _known_phonemes(questions: PatternQuestions) -> tuple[str, ...]:
     return tuple(name for name in PHONEMES if name in asked or name in ("pau", "sil", "cl"))
 
 
+def _check_level(spectrum: Stream) -> None:
+    """Refuses what would overflow in a vocoder."""
+    nepers = to_warped_spectrum(by_window(spectrum, spectrum.means), _CHECKED_BINS)
+    peaks = nepers[:, 0] + np.abs(nepers[:, 1:]).sum(axis=1)
+    if peaks.max() > _LOUDEST_NEPERS or np.abs(nepers).max() > _WIDEST_NEPERS:
+        raise FormatError("its spectrum is impossibly loud", "bad-htsvoice")
+
+
 def _acoustic_model(file: HtsFile, labels: Literal["openjtalk", "sinsy"]) -> AcousticModel:
     names = file.stream_names
     options = file.options(names[0])
@@ -57,8 +67,7 @@ def _acoustic_model(file: HtsFile, labels: Literal["openjtalk", "sinsy"]) -> Aco
     conversion = units.cepstrum_conversion(file.size(names[0]), alpha, rate)
     duration = units.duration_stream(file.duration(), stretch)
     spectrum = units.mapped_stream(file.stream(names[0]), *conversion, stretch)
-    if np.abs(spectrum.means).sum(axis=1).max() > _LARGEST_CEPSTRUM_SUM:
-        raise FormatError("its spectrum is impossibly loud", "bad-htsvoice")
+    _check_level(spectrum)
     pitch = units.pitch_stream(file.stream(names[1]), stretch)
     if "LPF" in names[2:]:
         aperiodicity = units.aperiodicity_stream(file.stream("LPF"), rate)

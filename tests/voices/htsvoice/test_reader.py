@@ -18,6 +18,7 @@ from engine.japanese.text.frontend import open_jtalk
 from engine.japanese.text.reading import read_sentences
 from engine.project.notes import Note
 from engine.project.tempo import TempoMap
+from engine.voices.htsvoice import reader
 from engine.voices.htsvoice.reader import mei_path, read_htsvoice
 from engine.voices.htsvoice.sinsy_labels import sinsy_labels
 from engine.voices.speech.speaker import perform_sentence
@@ -92,6 +93,24 @@ def read(tmp_path, content):
     return read_htsvoice(tmp_path / "toy.htsvoice")
 
 
+def test_a_state_with_a_negative_mean_duration_lasts_a_frame_as_in_hts_engine(tmp_path):
+    model = read(tmp_path, htsvoice(period=80, frames=(-5.1, 4))).speech
+    assert time_sentence(next(read_sentences("あ")), model).durations[1].tolist() == [1, 4]
+
+
+def test_real_voices_are_read_with_room_to_spare_and_timed_as_by_hts_engine(
+    shared, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(reader, "_LOUDEST_NEPERS", reader._LOUDEST_NEPERS / 1.5)
+    monkeypatch.setattr(reader, "_WIDEST_NEPERS", reader._WIDEST_NEPERS / 1.5)
+    labels, paths = spoken_case()[2], sorted((shared / "htsvoices").glob("*.htsvoice"))
+    assert paths
+    for path in paths:
+        acoustic = read_htsvoice(path).speech.acoustic
+        states = acoustic.states(Contexts(("a",) * len(labels), labels=tuple(labels)))
+        assert np.array_equal(own_state_frames(states), hts_engine(path, labels, tmp_path)[0])
+
+
 def test_another_rate_and_frame_period_come_out_in_our_units(tmp_path):
     performance = perform_sentence(next(read_sentences("あお")), read(tmp_path, htsvoice()).speech)
     a, o = performance.phonemes[1:3]
@@ -119,6 +138,8 @@ def test_another_rate_and_frame_period_come_out_in_our_units(tmp_path):
         (htsvoice().replace(b"x_s3_2", b"x_s3_7"), "missing leaf"),
         (htsvoice().replace(b"*-a+*", b"a*a*a"), "too complex"),
         (htsvoice()[:-5], "cut short"),
+        (htsvoice(frames=(4, 5000)), "duration is impossible"),
+        (htsvoice(cepstrum=(30, 5, 0, 0)), "impossibly loud"),
         (b"", "no .htsvoice header"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
