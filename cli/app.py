@@ -15,6 +15,7 @@ COMMANDS = {
     "adapt": "Adapt a voice to recordings.",
     "units": "Build a VCV unit inventory.",
     "resynth": "Analyse a recording and synthesize it again.",
+    "add-voice": "Add an UTAU bank, a .voice or an .htsvoice to the library.",
     "voices": "List the voices and their credits.",
 }
 
@@ -29,7 +30,7 @@ def is_command(arguments: list[str]) -> bool:
 
 
 def _usage() -> str:
-    rows = "\n".join(f"  {name:<9}{summary}" for name, summary in COMMANDS.items())
+    rows = "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items())
     return (
         "Usage: saezuri [FILE]            open the editor\n"
         f"       saezuri COMMAND [--help]\n\nCommands:\n{rows}"
@@ -52,7 +53,7 @@ def _dispatch(name: str, arguments: list[str]) -> int:
         app = typer.Typer(
             add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
         )
-        app.command(name)(importlib.import_module(f"cli.{name}").command)
+        app.command(name)(importlib.import_module(f"cli.{name.replace('-', '_')}").command)
         try:
             return int(app(arguments, prog_name=f"saezuri {name}", standalone_mode=False) or 0)
         except typer.TyperException as error:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from engine.errors import SaezuriError
 from engine.project.sentences import DEFAULT_VOICE
 from engine.storage.files import Stamp, file_stamp
+from engine.voices.learning import learn_to_sing
 from engine.voices.library import load_voice, voice_path
 from engine.voices.voice import Voice
 
@@ -34,9 +35,14 @@ class Role:
 
 
 @lru_cache(maxsize=8)
-def cast(role: Role) -> Voice:
-    """A singer that has learnt no gestures of its own takes the default voice's."""
+def cast(role: Role, to_sing: bool = False) -> Voice:
+    """A singer that has learnt no gestures of its own takes the default voice's.
+
+    Only `to_sing` makes a speaker learn to, which takes seconds the first time.
+    """
     voice = load_voice(role.voice.name).cast(role.style, role.clarity)
+    if to_sing and voice.singing is None:
+        voice = learn_to_sing(role.voice.name, role.style)
     if voice.singing is None or (voice.singing.gestures and not role.manner_of):
         return voice
     lenders = (role.manner_of.name if role.manner_of else DEFAULT_VOICE, DEFAULT_VOICE)

@@ -33,6 +33,17 @@ class Casting:
         second = replace(lead, voice=Source.of(blend.voice), style=blend.style) if blend else None
         return Casting(lead, sound, second, file_stamp(Path(sound.units)) if sound.units else None)
 
+    @property
+    def amount(self) -> float:
+        """The second voice's share."""
+        return min(max(self.sound.blend.amount, 0.0), 1.0) if self.sound.blend else 0.0
+
+    @property
+    def shares(self) -> tuple[tuple[Role, float], ...]:
+        """Those who are heard."""
+        pairs = ((self.lead, 1 - self.amount), (self.second, self.amount))
+        return tuple((role, share) for role, share in pairs if role and share)
+
 
 @dataclass(frozen=True)
 class Phrase(HashedOnce):

@@ -1,13 +1,14 @@
 """Lays a project out as phrases, making anew only what an edit has touched."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from engine.errors import FormatError, SaezuriError
 from engine.project.project import Mix, Project, SingingTrack, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.project.tempo import TempoMap
 from engine.render.cache import BoundedCache
-from engine.render.casting import cast
+from engine.render.casting import Role, cast
 from engine.render.phrases import Casting, Phrase, Placement, spoken_phrase
 from engine.render.phrasing import Phrasing, place_phrases
 
@@ -26,10 +27,6 @@ class Spoken:
     phrase: Phrase
     length_s: float | None = None
     """None until it has been timed."""
-
-    @property
-    def timing_key(self) -> tuple[object, ...]:
-        return self.phrase.casting.lead, self.phrase.part
 
     @property
     def guess_s(self) -> float:
@@ -63,14 +60,19 @@ class Planner:
         return tuple(placements)
 
     def time(self, spoken: Spoken) -> None:
-        def ask() -> float:
+        part = spoken.phrase.part
+
+        def ask(role: Role) -> float:
             try:
-                assert isinstance(spoken.phrase.part, Sentence)
-                return cast(spoken.phrase.casting.lead).speaker.length_s(spoken.phrase.part)
+                assert isinstance(part, Sentence)
+                return cast(role).speaker.length_s(part)
             except (FormatError, SaezuriError):
                 return spoken.guess_s
 
-        spoken.length_s = self._lengths_s.get_or_make(spoken.timing_key, ask)
+        spoken.length_s = sum(
+            share * self._lengths_s.get_or_make((role, part), partial(ask, role))
+            for role, share in spoken.phrase.casting.shares
+        )
 
     def _place_notes(
         self, index: int, track: SingingTrack, tempo_map: TempoMap
@@ -115,8 +117,7 @@ class Planner:
 
     def _new(self, sentence: Sentence, phrase: Phrase) -> Spoken:
         spoken = Spoken(sentence, phrase)
-        if self._hasty:
-            spoken.length_s = self._lengths_s.get(spoken.timing_key)
-        else:
+        known_s = (self._lengths_s.get((role, phrase.part)) for role, _ in phrase.casting.shares)
+        if not self._hasty or None not in known_s:
             self.time(spoken)
         return spoken

@@ -1,14 +1,18 @@
 """The one path from a project to sound, for the editor, the commands and export alike."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from engine.project.project import Project
 from engine.render.cache import BoundedCache
-from engine.render.casting import cast
+from engine.render.casting import Role, cast
+from engine.render.mixing import blend_song, blend_speech, switch_styles
 from engine.render.phrases import Phrase, Placement
 from engine.render.planning import Planner
 from engine.storage.reading import naming
 from engine.voices.performance import Performance, Rendered
+from engine.voices.singing.melody import Melody
+from engine.voices.voice import Part
 
 _BYTES_PER_FRAME = 400
 
@@ -35,7 +39,7 @@ class Renderer:
         return self._planner.plan(project)
 
     def perform(self, phrase: Phrase) -> Performance:
-        return phrase.piece.of(self._with_units(phrase))
+        return phrase.piece.of(self._whole(phrase))
 
     def render(self, phrase: Phrase) -> Rendered:
         return self._rendered.get_or_make(phrase, lambda: self._finish(phrase))
@@ -49,24 +53,54 @@ class Renderer:
         from engine.dsp.vocoders.synthesis import synthesize
         from engine.render.finishing import finish
 
-        whole = self._with_units(phrase)
+        whole = self._whole(phrase)
         with naming(phrase.voice):
             return finish(phrase, whole, synthesize_apart if self._spare_gil else synthesize)
 
-    def _with_units(self, phrase: Phrase) -> Performance:
-        key = (phrase.casting.lead, phrase.part)
-        performance = self._performances.get_or_make(key, lambda: _perform(phrase))
+    def _whole(self, phrase: Phrase) -> Performance:
+        """Each voice and style is cached alone, so that a change of shares only mixes."""
+        casting, amount = phrase.casting, phrase.casting.amount
+        if casting.second is None or amount == 0:
+            return self._in_styles(phrase)
+        second = self._alone(casting.second, phrase.part)
+        if amount == 1:
+            return second
+        blend = blend_song if isinstance(phrase.part, Melody) else blend_speech
+        return self._performances.get_or_make(
+            (casting, phrase.part, phrase.styles),
+            lambda: blend(self._in_styles(phrase), second, amount),
+        )
+
+    def _in_styles(self, phrase: Phrase) -> Performance:
+        casting, lead = phrase.casting, phrase.casting.lead
+        styles = [lead.style if each is None else each for each in phrase.styles] or [lead.style]
+        performances = {
+            style: self._with_units(replace(lead, style=style), phrase)
+            for style in sorted(set(styles), key=lambda style: (style != lead.style, style))
+        }
+        if len(performances) == 1:
+            return performances[styles[0]]
+        return self._performances.get_or_make(
+            (lead, phrase.part, phrase.styles, casting.units_stamp, casting.sound.selection),
+            lambda: switch_styles(performances, styles),
+        )
+
+    def _with_units(self, role: Role, phrase: Phrase) -> Performance:
+        performance = self._alone(role, phrase.part)
         units, selection = phrase.casting.sound.units, phrase.casting.sound.selection
         if units is None:
             return performance
         from engine.voices.units.splicing import apply_units
 
         return self._performances.get_or_make(
-            (key, phrase.casting.units_stamp, selection),
+            (role, phrase.part, phrase.casting.units_stamp, selection),
             lambda: apply_units(performance, Path(units), selection),
         )
 
+    def _alone(self, role: Role, part: Part) -> Performance:
+        return self._performances.get_or_make((role, part), lambda: _perform(role, part))
 
-def _perform(phrase: Phrase) -> Performance:
-    with naming(phrase.voice):
-        return cast(phrase.casting.lead).perform(phrase.part)
+
+def _perform(role: Role, part: Part) -> Performance:
+    with naming(role.voice.name):
+        return cast(role, to_sing=isinstance(part, Melody)).perform(part)

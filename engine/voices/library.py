@@ -1,5 +1,6 @@
 """Finds voices by name: those that ship with Saezuri and the user's own."""
 
+import os
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -12,12 +13,13 @@ from engine.messages import system_cause
 from engine.progress import Warn, no_warning
 from engine.storage.files import Stamp, data_folder, file_stamp, make_folder
 from engine.storage.reading import naming
+from engine.voices.lessons import lesson_path, singing_keys
 from engine.voices.speech.model import SpeechModel
 from engine.voices.voice import NO_PROFILE, Profile, Voice
 from engine.voices.voice_file import VoiceHeader, read_voice, read_voice_header, save_voice
 
 BUILT_IN = ("pjs", "nit", "mei", "average")
-_SUFFIXES = (".voice", ".htsvoice")
+VOICE_SUFFIXES = (".voice", ".htsvoice")
 _MAX_FILE_NAME_BYTES = 200
 
 
@@ -28,15 +30,22 @@ class VoiceInfo:
     credit: str
     licence: str
     sings: bool
+    """Whether it has a singing model of its own. One that only speaks learns to: `can_sing`."""
     speaks: bool
     built_in: bool
     path: Path
     styles: tuple[str, ...] = ()
     keys: tuple[int, int] | None = None
-    """The range that it sings in."""
+    """The range that it sings in. For a speaker, it is estimated from its speech."""
     profile: Profile = NO_PROFILE
     style_aliases: tuple[tuple[str, ...], ...] = ()
     """For each style, as `Style.aliases`."""
+    must_learn: bool = False
+    """Whether its usual style has yet to learn to sing, which takes some seconds."""
+
+    @property
+    def can_sing(self) -> bool:
+        return self.keys is not None
 
 
 def _user_folder() -> Path:
@@ -58,7 +67,7 @@ def voice_path(name: str | Path) -> Path:
         return mei_path()
     if name in BUILT_IN:
         return resources.FOLDER / "voices" / f"{name}.voice"
-    if isinstance(name, Path) or name.lower().endswith(_SUFFIXES):
+    if isinstance(name, Path) or name.lower().endswith(VOICE_SUFFIXES):
         return Path(name)
     return _user_path(name)
 
@@ -98,10 +107,13 @@ def list_voices(warn: Warn = no_warning) -> tuple[VoiceInfo, ...]:
 
 def describe_voice(name: str) -> VoiceInfo:
     path = voice_path(name)
-    header = (
-        read_voice_header(path) if path.suffix == ".voice" else VoiceHeader.of(load_voice(name))
-    )
-    return VoiceInfo(name=name, built_in=name in BUILT_IN, path=path, **vars(header))
+    stored = path.suffix == ".voice" and file_stamp(path)
+    header = read_voice_header(path) if stored else VoiceHeader.of(load_voice(name))
+    info = VoiceInfo(name=name, built_in=name in BUILT_IN, path=path, **vars(header))
+    if info.sings:
+        return info
+    keys = singing_keys(speech_model(name))
+    return replace(info, keys=keys, must_learn=not os.path.isfile(lesson_path(path)))
 
 
 def check_voice_name(name: str) -> None:
@@ -110,7 +122,7 @@ def check_voice_name(name: str) -> None:
         raise SaezuriError("a voice needs a name", "no-name")
     if name.strip().lower() in BUILT_IN:
         raise SaezuriError("{name}: a built-in voice has that name", "built-in-name", name=name)
-    if name.strip().startswith(".") or name.strip().lower().endswith(_SUFFIXES):
+    if name.strip().startswith(".") or name.strip().lower().endswith(VOICE_SUFFIXES):
         raise SaezuriError(
             "{name}: a voice's name cannot look like a file's", "name-like-file", name=name
         )

@@ -31,7 +31,6 @@ def test_one_bad_score_does_not_cost_the_others(score, tmp_path, capsys):
     ("options", "cause"),
     [
         (["--voice", "nobody"], "nobody: no such voice"),
-        (["--voice", "mei"], "does not sing"),
         (["--transpose", "90"], "outside MIDI keys"),
         (["--vocoder", "kazoo"], "kazoo"),
     ],
@@ -47,7 +46,10 @@ def test_voices_lists_what_each_can_do(capsys):
     rows = {
         row[0]: row for row in (line.split("\t") for line in capsys.readouterr().out.splitlines())
     }
-    assert rows["pjs"][1:3] == ["sings, speaks", "CC BY-SA 4.0"] and rows["mei"][1] == "speaks"
+    assert rows["pjs"][1:3] == ["sings, speaks", "CC BY-SA 4.0"] and rows["mei"][4:] == [
+        "",
+        "A3-F#5",
+    ]
 
 
 def test_a_file_opens_the_editor_and_a_mistyped_command_does_not(capsys):
