@@ -13,7 +13,8 @@ from engine.adapt.spectrum import Method
 from engine.adapt.timbre import carry_timbre
 from engine.corpus.takes import AlignedTake
 from engine.progress import Progress, no_progress
-from engine.voices.voice import Voice
+from engine.voices.singing.gestures import Gestures
+from engine.voices.voice import NO_PROFILE, Voice
 
 _SONG_ABOVE_SPEECH = 6.0
 """Semitones, for a base that has only one of the two to tell by."""
@@ -34,7 +35,12 @@ class Adaptation:
 
 
 def _blend(before: Any, after: Any, share: float) -> Any:
-    """Every number that adaptation moved, moved by that share of the way."""
+    """Every number that adaptation moved, moved by that share of the way.
+
+    Gestures are recordings, which have no half way: it takes those of the nearer end.
+    """
+    if isinstance(after, Gestures):
+        return after if share >= 0.5 else before
     if before is after or before is None or share == 1:
         return after
     if is_dataclass(after) and not isinstance(after, type):
@@ -77,6 +83,7 @@ def adapt(
     """Each of the base's models learns from takes of its own kind. Without any, it follows the
     other model; and if the base has no other, it makes do with takes of the other kind."""
     method = method or Method()
+    base = replace(base, styles=(), profile=NO_PROFILE)  # those are another person's
     spoken, sung = [h for h in heard if h.spoken], [h for h in heard if h.sung]
     shift = _singing_shift(base, spoken, sung)
     speech, singing = base.speech, base.singing and transposed_singing(base.singing, shift)

@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.adapt.base import prepare
 from engine.adapt.cleaning import Take
+from engine.adapt.gestures import adapt_gestures
 from engine.adapt.passage import Passage, spread_states
 from engine.adapt.prosody import converted_durations, middle_key, pitch_error, raised
 from engine.adapt.spectrum import Method
@@ -94,7 +95,7 @@ def _as_song(heard: AlignedTake, model: SingingModel) -> tuple[Passage, ...]:
 def adapt_singing(
     model: SingingModel, heard: Sequence[AlignedTake], method: Method, progress: Progress
 ) -> tuple[SingingModel, Timbre]:
-    """Songs teach it the lengths of its consonants too; those of its vowels come from the notes."""
+    """Songs teach it their gestures too, and the lengths of consonants; vowels take the notes'."""
     acoustic = model.acoustic
     takes = [Take(_as_song(each, model), each.recording.band_hz) for each in heard]
     timbre, aligned = learn_timbre(prepare(acoustic), takes, method, progress)
@@ -102,7 +103,8 @@ def adapt_singing(
         acoustic = replace(
             acoustic, duration=converted_durations(acoustic, aligned, tuple(SINGABLE))
         )
-    return replace(model, acoustic=timbre.on(acoustic)), timbre
+    gestures = adapt_gestures(model.gestures, heard)
+    return replace(model, acoustic=timbre.on(acoustic), gestures=gestures), timbre
 
 
 def median_pitch(heard: Sequence[AlignedTake]) -> float:

@@ -13,7 +13,11 @@ from engine.project.edits import LANE_CURVES, Edits
 from engine.project.notes import Vibrato
 from engine.render.curves import edited_pitch, evaluate_curves
 from engine.voices.performance import Performance
-from engine.voices.singing.vibrato import vibrato_semitones
+from engine.voices.singing.loudness import coloured
+from engine.voices.singing.vibrato import vibrato_semitones, wave_semitones
+
+_WIDEST_COLOURED = 1.5
+"""Semitones of vibrato. Level and timbre follow no further than a singer's goes."""
 
 
 def apply_edits(
@@ -28,9 +32,13 @@ def apply_edits(
     """
     anchors, times_s = performance.anchors, performance.times_s
     pitch = sung = edited_pitch(performance, edits)
+    trajectories = performance.trajectories
     if vibratos:
-        chosen = [set_ or own for set_, own in zip(vibratos, performance.vibratos, strict=True)]
-        sung = pitch + vibrato_semitones(chosen, anchors, times_s)
+        vibrato = _vibrato(performance, vibratos)
+        sung = pitch + vibrato
+        if performance.vibrato_colour is not None:
+            swing = np.clip(vibrato, -_WIDEST_COLOURED, _WIDEST_COLOURED)
+            trajectories = coloured(trajectories, swing, performance.vibrato_colour)
     lanes = {
         kind.field: evaluate_curves(curves, anchors, times_s)
         for kind in LANE_CURVES
@@ -39,9 +47,18 @@ def apply_edits(
     for field, value in (throughout or {}).items():
         if value:
             lanes[field] = lanes.get(field, np.zeros(len(times_s))) + value
-    trajectories = shape(replace(performance.trajectories, pitch_midi=sung), **lanes)
+    trajectories = shape(replace(trajectories, pitch_midi=sung), **lanes)
     moves = _frame_moves(performance, edits)
     return move_formants(trajectories, moves) if moves else trajectories, pitch
+
+
+def _vibrato(performance: Performance, asked: Sequence[Vibrato | None]) -> Floats:
+    """The user's on a note replaces the voice's, even if it has no depth."""
+    waves, times_s = performance.waves or (None,) * len(asked), performance.times_s
+    notes = list(zip(asked, performance.vibratos, waves, strict=True))
+    steady = [set_ or (None if wave else own) for set_, own, wave in notes]
+    shaped = [wave for set_, _, wave in notes if wave and not set_]
+    return vibrato_semitones(steady, performance.anchors, times_s) + wave_semitones(shaped, times_s)
 
 
 def _frame_moves(performance: Performance, edits: Sequence[Edits]) -> list[FrameMove]:

@@ -1,6 +1,6 @@
 """Parts a singing track into phrases."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress, count, pairwise
@@ -62,9 +62,10 @@ def place_phrases(
         held = held_sound(notes[at].lyric for at in range(context.start - 1, -1, -1))
         part = notes[context.start : context.stop + 1]  # one more, which may cut the last one short
         within = range(own.start - context.start, own.stop - context.start)
-        keys.append((held, within, len(context), *map(id, part)))
+        rest_s = _rest_before(notes, context.start, tempo_map)
+        keys.append((held, rest_s, within, len(context), *map(id, part)))
         phrase = kept.get(keys[-1]) or _phrase(
-            replace(track, notes=part), within, len(context), held, tempo_map, casting
+            replace(track, notes=part), within, len(context), held, rest_s, tempo_map, casting
         )
         reach_s = max(origin_s - LONGEST_LEAD_S, 0.0), end_s + LONGEST_TAIL_S
         placements.append(Placement(index, own.start, origin_s, *reach_s, phrase))
@@ -130,6 +131,16 @@ def _seconds(notes: Sequence[Note], tempo_map: TempoMap) -> tuple[Floats, Floats
     return np.interp(starts, ticks, seconds), np.interp(ends[chords], ticks, seconds)
 
 
+def _rest_before(notes: Sequence[Note], at: int, tempo_map: TempoMap) -> float:
+    """Infinite if any breath fits, so that the phrase is the same wherever it lies."""
+    if not at:
+        return np.inf
+    chord = bisect_left(notes, notes[at - 1].start_tick, hi=at, key=attrgetter("start_tick"))
+    ended_s = tempo_map.seconds(max(note.end_tick for note in notes[chord:at]))
+    rest_s = round(tempo_map.seconds(notes[at].start_tick) - ended_s, 6)
+    return rest_s if rest_s < LONGEST_LEAD_S + _RELEASE_S else np.inf
+
+
 def _runs(starts_s: Floats, ends_s: Floats) -> Iterator[tuple[int, int]]:
     breaks = np.flatnonzero(starts_s[1:] - ends_s[:-1] >= PHRASE_REST_S) + 1
     return pairwise([0, *breaks.tolist(), len(starts_s)] if len(starts_s) else [])
@@ -164,6 +175,7 @@ def _phrase(
     own: range,
     used: int,
     held: str,
+    rest_s: float,
     tempo_map: TempoMap,
     casting: Casting,
 ) -> Phrase:
@@ -189,6 +201,7 @@ def _phrase(
         track.breaths,
         track.variation,
         tuple(note.delivery for note in notes),
+        rest_s if track.breaths and track.manner != "plain" else np.inf,
     )
 
     def cut_s(at: int) -> float | None:

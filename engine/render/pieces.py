@@ -42,15 +42,15 @@ class Piece:
             return whole
         own, frames = range(self.note_count), self.frames(whole)
         syllables = [self._nearest_syllable(note) for note in own]
-        return Performance(
-            whole.start_s + frames.start * FRAME_S,
-            whole.trajectories[frames],
-            tuple(self._renumbered(each) for each in whole.phonemes if self._owns(each)),
-            tuple(whole.anchors[at] for at in syllables),
-            tuple(
-                whole.vibratos[at] if self.notes[at] == note else None
-                for note, at in enumerate(syllables)
-            ),
+        sung = [at if self.notes[at] == note else None for note, at in enumerate(syllables)]
+        return replace(
+            whole,
+            start_s=whole.start_s + frames.start * FRAME_S,
+            trajectories=whole.trajectories[frames],
+            phonemes=tuple(self._renumbered(each) for each in whole.phonemes if self._owns(each)),
+            anchors=tuple(whole.anchors[at] for at in syllables),
+            vibratos=tuple(None if at is None else whole.vibratos[at] for at in sung),
+            waves=whole.waves and tuple(None if at is None else whole.waves[at] for at in sung),
         )
 
     def _nearest_syllable(self, note: int) -> int:

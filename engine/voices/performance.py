@@ -35,6 +35,15 @@ class TimedPhoneme:
 
 
 @dataclass(frozen=True, eq=False)
+class Wave:
+    """One note's vibrato, as its singer shapes it."""
+
+    start_s: float
+    semitones: Floats
+    """(frames,)"""
+
+
+@dataclass(frozen=True, eq=False)
 class Performance:
     """What the voice makes of a phrase, before vibrato and the user's curves."""
 
@@ -45,6 +54,10 @@ class Performance:
     anchors: tuple[Anchor, ...]
     vibratos: tuple[Vibrato | None, ...] = ()
     """The voice's own vibrato for each anchor; empty for speech."""
+    waves: tuple[Wave | None, ...] = ()
+    """By anchor, or empty. Where there is one it is sung, and `vibratos` only describes it."""
+    vibrato_colour: Floats | None = None
+    """How the first cepstral coefficients move with a semitone of vibrato."""
 
     @property
     def times_s(self) -> Floats:

@@ -1,4 +1,4 @@
-"""Trains a singing model: the HSMMs, then the time-lag and vibrato models."""
+"""Trains a singing model: the HSMMs, the time-lag and vibrato models, and the gestures."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,6 +19,7 @@ from engine.hsmm.questions import FieldQuestions
 from engine.japanese.syllables import SINGABLE
 from engine.progress import Progress, Warn, no_progress, no_warning
 from engine.train.acoustic import Recipe, train_acoustic
+from engine.train.singing.gestures import learn_gestures
 from engine.train.singing.vibrato import measure_vibrato
 from engine.voices.singing.model import PitchMethod, SingingModel
 from engine.voices.singing.vibrato import LONG_NOTE_S
@@ -40,7 +41,8 @@ def train_singing(
             "{path}: no recording fits its score", "no-usable-song", path=items[0].audio.parent
         )
     phrases = [phrase for take in takes for phrase in take.sung]
-    return train_on_phrases(phrases, pitch_method, SINGING_RECIPE, progress)
+    model = train_on_phrases(phrases, pitch_method, SINGING_RECIPE, progress)
+    return replace(model, gestures=learn_gestures(takes))
 
 
 def train_on_phrases(

@@ -3,11 +3,39 @@
 import numpy as np
 
 from engine.constants import FRAME_S, Floats
+from engine.voices.singing.tones import smoothed
 
 _RATES_HZ = np.arange(4.0, 8.01, 0.1)
 _ONSETS = np.arange(0.0, 0.61, 0.1)
 _SHORTEST_S = 0.35
 _TREND_DEGREE = 2
+_BAND_HZ = (2.5, 3.8, 7.5, 9.5)
+_TREND_FRAMES = 44
+_ATTACK_FRAMES = (16, 40)
+_RELEASE_FRAMES = 14
+_WIDEST_SEMITONES = 2.5
+
+
+def trace_vibrato(semitones: Floats) -> tuple[Floats, Floats, Floats]:
+    """A vowel's vibrato, with its depth and its rate in Hz at each frame, by the analytic signal.
+
+    The swings of the attack are no part of it. The rates add up to its phase, from 0.
+    """
+    frames = np.arange(len(semitones))
+    attack, release = np.interp(frames, _ATTACK_FRAMES, (0, 1)), frames[::-1] / _RELEASE_FRAMES
+    window = np.sin(np.pi / 2 * np.minimum(attack, release)) ** 2
+    trend = smoothed(window * semitones, _TREND_FRAMES) / (smoothed(window, _TREND_FRAMES) + 1e-6)
+    wobble = window * np.clip(semitones - trend, -_WIDEST_SEMITONES, _WIDEST_SEMITONES)
+    hz = np.fft.fftfreq(len(frames) + round(1 / FRAME_S), FRAME_S)
+    band = np.interp(hz, _BAND_HZ, (0, 2, 2, 0))
+    analytic = np.fft.ifft(np.fft.fft(wobble, len(hz)) * band)[: len(frames)]
+    turns = np.unwrap(np.angle(analytic)) / (2 * np.pi) + 0.25
+    rate_hz = np.clip(np.gradient(turns) / FRAME_S, _BAND_HZ[0], _BAND_HZ[-1])
+    depth = np.sqrt(window) * np.abs(analytic)
+    # The silent frames of the attack take up whatever puts the strongest swing in phase.
+    lag = (turns - np.cumsum(rate_hz) * FRAME_S)[depth.argmax()]
+    rate_hz[: _ATTACK_FRAMES[0]] += ((lag + 0.5) % 1 - 0.5) / (_ATTACK_FRAMES[0] * FRAME_S)
+    return np.sqrt(window) * analytic.real, depth, rate_hz
 
 
 def measure_vibrato(pitch_midi: Floats) -> tuple[float, float, float] | None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from engine.japanese.syllables import Syllable
 from engine.project.hashing import HashedOnce
-from engine.project.notes import Delivery
+from engine.project.notes import USUAL_DELIVERY, Delivery
 from engine.project.project import Manner
 
 
@@ -24,5 +24,10 @@ class Melody(HashedOnce):
     variation: int = 0
     deliveries: tuple[Delivery, ...] = ()
     """By syllable; empty if all are as usual."""
+    rest_s: float = float("inf")
+    """The silence before its first note, where that is short enough to limit a breath."""
 
     __hash__ = HashedOnce.__hash__
+
+    def delivery(self, syllable: int) -> Delivery:
+        return self.deliveries[syllable] if self.deliveries else USUAL_DELIVERY

@@ -13,13 +13,18 @@ from engine.hsmm.tree import Answers
 from engine.japanese.phonemes import UNVOICED, nearest_kin
 from engine.japanese.syllables import SINGABLE, Line, Syllable, make_line
 from engine.voices.performance import Anchor, Performance, TimedPhoneme
+from engine.voices.singing.breath import with_breaths
 from engine.voices.singing.contexts import singing_contexts
+from engine.voices.singing.delivery import with_amounts
+from engine.voices.singing.gestures import Gestures
 from engine.voices.singing.intonation import note_cores, shape_pitch
 from engine.voices.singing.loudness import even_out
+from engine.voices.singing.manner import in_manner
 from engine.voices.singing.melody import Melody
 from engine.voices.singing.model import SingingModel
 from engine.voices.singing.sustain import smooth_sustains
 from engine.voices.singing.timing import time_states
+from engine.voices.singing.tones import Tones, find_tones
 from engine.voices.singing.vibrato import predict_vibratos
 
 
@@ -55,13 +60,30 @@ def perform_melody(melody: Melody, model: SingingModel) -> Performance:
     trajectories = even_out(
         replace(trajectories, cepstrum=cepstrum, pitch_midi=pitch), line, edges, cores
     )
-    return Performance(
+    plain = Performance(
         first_frame * FRAME_S,
         trajectories,
         _timed(line, first_frame + edges),
         tuple(Anchor(each.start_s, each.end_s, each.key) for each in line.syllables),
         predict_vibratos(line, model.vibrato, answers, melody.expression),
     )
+    return _delivered(
+        plain, find_tones(line, edges), melody, model.gestures, np.repeat(line.keys, np.diff(edges))
+    )
+
+
+def _delivered(
+    plain: Performance, tones: Tones, melody: Melody, gestures: Gestures | None, flat: Floats
+) -> Performance:
+    if not len(tones) or not melody.expression:
+        return plain
+    if gestures is not None and melody.manner != "plain":
+        return with_breaths(
+            in_manner(plain, gestures, tones, melody, flat), gestures.breaths, melody
+        )
+    departure = plain.trajectories.pitch_midi - tones.glide
+    pitch = plain.trajectories.pitch_midi + (with_amounts(departure, tones, melody) - departure)
+    return replace(plain, trajectories=replace(plain.trajectories, pitch_midi=pitch))
 
 
 def line_answers(line: Line, model: SingingModel, bpm: float) -> list[Answers]:

@@ -1,21 +1,22 @@
 """Vibrato: which notes get it, and the curve that it adds to the pitch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from engine.constants import Floats
+from engine.constants import FRAME_S, Floats
 from engine.hsmm.acoustic import Stream
 from engine.hsmm.tree import Answers
 from engine.japanese.syllables import SINGABLE, Line
 from engine.project.notes import Vibrato
-from engine.voices.performance import Anchor
+from engine.voices.performance import Anchor, Wave
 
 LONG_NOTE_S = 0.6
 """A shorter note has no time for vibrato unless the user gives it one."""
 _LATEST_ONSET_S = 0.7
 _SWELL_S = 0.25
 _FADE_S = 0.06
+_SHORTEST_FADE_S = 0.01
 
 
 def predict_vibratos(
@@ -44,8 +45,21 @@ def vibrato_semitones(
         length_s = (1 - vibrato.onset) * (anchor.end_s - anchor.start_s)
         inside = slice(*np.searchsorted(times_s, (anchor.end_s - length_s, anchor.end_s)))
         elapsed_s = times_s[inside] - (anchor.end_s - length_s)
-        swell = elapsed_s / min(_SWELL_S, length_s / 3)
-        envelope = np.clip(np.minimum(swell, (length_s - elapsed_s) / _FADE_S), 0, 1)
+        swell = elapsed_s / _fade_s(vibrato.fade_in_s, min(_SWELL_S, length_s / 3))
+        decay = (length_s - elapsed_s) / _fade_s(vibrato.fade_out_s, _FADE_S)
+        envelope = np.clip(np.minimum(swell, decay), 0, 1)
         wave = np.sin(2 * np.pi * vibrato.rate_hz * elapsed_s)
         curve[inside] += vibrato.depth_cents / 100 * envelope * wave
+    return curve
+
+
+def _fade_s(asked_s: float | None, usual_s: float) -> float:
+    return usual_s if asked_s is None else max(asked_s, _SHORTEST_FADE_S)
+
+
+def wave_semitones(waves: Iterable[Wave], times_s: Floats) -> Floats:
+    curve = np.zeros(len(times_s))
+    for wave in waves:
+        own_s = wave.start_s + FRAME_S * np.arange(len(wave.semitones))
+        curve += np.interp(times_s, own_s, wave.semitones, 0, 0)
     return curve
