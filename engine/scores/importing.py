@@ -11,6 +11,7 @@ from engine.project.project import Project, SingingTrack, SpeechTrack, Track
 from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
 from engine.scores.draft import Draft, Part, Report
 from engine.scores.imported_lyrics import with_plain_lyrics
+from engine.scores.singers import with_named_singer
 from engine.scores.timelines import with_curves
 from engine.storage import limits
 from engine.storage.project_checks import check_end, check_project, check_tempo_map
@@ -130,9 +131,9 @@ def _track(part: Part, unnamed: str, tempo_map: TempoMap, soloing: bool) -> Sing
     """A solo becomes the others' mute, lest it silence the project that the track joins."""
     mix = replace(part.mix, mute=part.mix.mute or (soloing and not part.mix.solo), solo=False)
     notes = with_plain_lyrics(one_at_a_time(part.notes, part.report), part.report)
-    notes = [replace(note, style=None) if note.style else note for note in notes]
     name = " ".join(part.name.split())[:100] or unnamed
-    return SingingTrack(name, tuple(with_curves(notes, part, tempo_map)), mix=mix)
+    track = SingingTrack(name, tuple(with_curves(notes, part, tempo_map)), mix=mix)
+    return with_named_singer(track, part.singer, part.report)
 
 
 def _rank(part: Part, track: SingingTrack) -> tuple[bool, bool, bool, int, int]:

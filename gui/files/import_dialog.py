@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from engine.voices.choosing import title_of
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -17,8 +18,11 @@ from PySide6.QtWidgets import (
 
 from engine.errors import Cancelled, SaezuriError
 from engine.project.project import Project, SingingTrack, SpeechTrack, Track
+from engine.scores.fitting import moved_into_range, octaves_to_fit, with_fitting_voice
 from engine.scores.importing import Imported
 from engine.scores.score_files import read_score, singing_tracks
+from engine.storage.extensions import PROJECT, extension
+from engine.voices.library import list_voices
 from gui.dialogs import ok_cancel, run_with_progress
 from gui.i18n import tr, translated
 from gui.timeline.painting import key_name
@@ -32,14 +36,15 @@ def read_with_progress(parent: QWidget, path: Path, encoding: str | None = None)
     return run_with_progress(parent, text, lambda _: read_score(path, encoding=encoding))
 
 
-def _columns(track: Track) -> list[str]:
+def _columns(track: Track, titles: dict[str, str]) -> list[str]:
     if isinstance(track, SpeechTrack):
         return [track.name, "", "", " ".join(each.text for each in track.sentences[:3])]
     if not isinstance(track, SingingTrack) or not track.notes:
         return [track.name]
     keys = [note.key for note in track.notes]
     lyrics = " ".join("".join(note.lyric for note in track.notes[:_PREVIEW_NOTES]).split())
-    return [track.name, str(len(keys)), f"{key_name(min(keys))}–{key_name(max(keys))}", lyrics]
+    span = f"{key_name(min(keys))}–{key_name(max(keys))}"
+    return [track.name, str(len(keys)), span, lyrics, titles.get(track.voice, track.voice)]
 
 
 class ImportDialog(QDialog):
@@ -47,9 +52,12 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}", name=path.name))
         self._path, self._imported, self._into = path, imported, into
+        self._voices = list_voices()
         self.tracks = QTreeWidget()
         self.tracks.setRootIsDecorated(False)
-        self.tracks.setHeaderLabels([tr("Track"), tr("Notes"), tr("Range"), tr("Lyrics")])
+        self.tracks.setHeaderLabels(
+            [tr("Track"), tr("Notes"), tr("Range"), tr("Lyrics"), tr("Voice")]
+        )
         self.encoding = Choice(
             (
                 (tr("Automatic"), None),
@@ -67,6 +75,7 @@ class ImportDialog(QDialog):
         self.use_tempo = QCheckBox(tr("Use the file's tempo and time signatures"))
         self.use_tempo.setChecked(not singing_tracks(into))
         self.replace_tracks.toggled.connect(self.use_tempo.setChecked)
+        self.move_octaves = QCheckBox(tr("Move notes by octaves into the voice's range"))
         self.report = QPlainTextEdit(readOnly=True)
         self._buttons = ok_cancel(self, tr("Import"))
         self._lay_out()
@@ -77,6 +86,7 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         layout = QFormLayout(self)
         layout.addRow(self.tracks)
+        layout.addRow(self.move_octaves)
         layout.addRow(tr("Text encoding"), self.encoding)
         if self._into.tracks:
             layout.addRow(self.replace_tracks)
@@ -85,7 +95,7 @@ class ImportDialog(QDialog):
         layout.addRow(plain_label(tr("What reading it changed"), "heading"))
         layout.addRow(self.report)
         layout.addRow(self._buttons)
-        self.resize(620, 460)
+        self.resize(720, 460)
 
     def chosen(self) -> list[int]:
         states = (self.tracks.topLevelItem(i) for i in range(self.tracks.topLevelItemCount()))
@@ -98,23 +108,32 @@ class ImportDialog(QDialog):
         if self.replace_tracks.isChecked() or not into.tracks:
             into = Project(source.title, into.tempo_map)
         tempo_map = source.tempo_map if self.use_tempo.isChecked() else into.tempo_map
-        tracks = (*into.tracks, *(source.tracks[index] for index in self.chosen()))
+        taken = [self._offered[index] for index in self.chosen()]
+        if self.move_octaves.isChecked():
+            taken = [moved_into_range(track, self._voices) for track in taken]
+        tracks = (*into.tracks, *taken)
         return replace(into, tempo_map=tempo_map, tracks=tracks), len(into.tracks)
 
     def _list_tracks(self, chosen: list[int] | None = None) -> None:
         self.tracks.clear()
         chosen = chosen or [self._imported.main_track or 0]
-        for index, track in enumerate(self._imported.project.tracks):
-            item = QTreeWidgetItem(_columns(track))
+        self._offered = list(self._imported.project.tracks)
+        if extension(self._path) != PROJECT:
+            self._offered = [with_fitting_voice(track, self._voices) for track in self._offered]
+        titles = {voice.name: translated(title_of(voice)) for voice in self._voices}
+        for index, track in enumerate(self._offered):
+            item = QTreeWidgetItem(_columns(track, titles))
             item.setCheckState(
                 0, Qt.CheckState.Checked if index in chosen else Qt.CheckState.Unchecked
             )
             self.tracks.addTopLevelItem(item)
-        for column, width in enumerate((170, 60, 90)):
+        for column, width in enumerate((150, 60, 90, 200)):
             self.tracks.setColumnWidth(column, width)
         self._show_report()
 
     def _show_report(self) -> None:
+        moves = (octaves_to_fit(self._offered[index], self._voices) for index in self.chosen())
+        self.move_octaves.setVisible(any(moves))
         lines = [f"• {translated(line)}" for line in self._imported.report_for(self.chosen())]
         self._say("\n".join(lines) or tr("Everything was read as written."), "dim")
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self.chosen()))
