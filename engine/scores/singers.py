@@ -14,7 +14,7 @@ from engine.storage.reading import excerpt
 if TYPE_CHECKING:
     from engine.voices.library import VoiceInfo
 
-_PITCH_OR_TAKE = re.compile(r"[A-G][#b♯♭]?\d|[\d_\-\s↑↓()]")
+_PITCH_OR_TAKE = re.compile(r"[A-G][#b♯♭]?\d|[\d_\-\s↑↓()、。!?]")
 
 
 def _tag(affix: str) -> str:

@@ -107,6 +107,17 @@ def test_groups_are_placed_moved_and_cropped_on_their_track(tmp_path):
     assert [note.key for note in result.project.tracks[1].notes] == [60, 60]
 
 
+def test_the_main_groups_curves_lie_under_a_groups_own(tmp_path):
+    main = svp_group(uuid="m", loudness=[0, -2, 9600 * BLICKS, -2])
+    place = {"groupID": "g", "blickOffset": 960 * BLICKS, "voice": {"paramLoudness": 0.5}}
+    group = svp_group("そ", loudness=[0, 0, 480 * BLICKS, 6], tension=[0, 1])
+    result = imported(
+        tmp_path, "a.svp", svp_of({"mainGroup": main, "groups": [place]}, library=[group])
+    )
+    assert {(0, -1.5), (1, 4.5)} <= set(main_notes(result)[0].edits.loudness_db[0])
+    assert result.report == ("settings not kept: tension",)
+
+
 def test_synthesizer_vs_notation(tmp_path):
     muted, given = {"attributes": {"muted": True}}, {"lyrics": "は", "phonemes": "w a"}
     group = svp_group("さくら", "-", "+", "+", "+", muted, given, "'あ", ".k o", "br", "r")

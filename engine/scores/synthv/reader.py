@@ -2,13 +2,14 @@
 
 import math
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from engine.errors import FormatError
 from engine.japanese.lyrics import BREATH
 from engine.messages import Message
 from engine.project.edits import LOUDNESS, PITCH_DRAWN, PITCH_SHIFT
-from engine.project.notes import Note, Vibrato
+from engine.project.notes import TICKS_PER_QUARTER, Note, Vibrato
 from engine.project.tempo import Tempo, TempoMap
 from engine.scores.alphabets import ROMAJI, sung_lyric
 from engine.scores.clips import crop, joined
@@ -91,23 +92,35 @@ def _line(curve: Record, offset_blicks: float, scale: float, base: float = 0.0) 
     )
 
 
-def _add_curves(clip: Part, layers: list[tuple[Record, Record]]) -> None:
-    """The curves of the track's main group lie under those of every other group."""
-    ends = (-1.0, max((note.end_tick for note in clip.notes), default=0) + 1.0)
+def _lines(group: Record, place: Record) -> dict[str, Timeline]:
+    curves, offset = group.record("parameters"), place.number("blickOffset", 0)
+    return {name: _line(curves.record(name), offset, row[1]) for name, row in _CURVES.items()}
+
+
+def _within(line: Timeline, start: float, end: float) -> Timeline:
+    """With the point before and the point after."""
+    return line[max(bisect_left(line, (start,)) - 1, 0) : bisect_left(line, (end,)) + 1]
+
+
+def _add_curves(clip: Part, place: Record, layers: list[dict[str, Timeline]]) -> None:
+    start = min((note.start_tick for note in clip.notes), default=0) - TICKS_PER_QUARTER
+    end = max((note.end_tick for note in clip.notes), default=0) + TICKS_PER_QUARTER
     for name, (kind, scale, setting) in _CURVES.items():
-        lines = [
-            _line(group.record("parameters").record(name), place.number("blickOffset", 0), scale)
-            for group, place in layers
-        ]
-        level = scale * layers[0][1].record("voice").number(setting, 0)
+        lines = [_within(layer[name], start, end) for layer in layers]
+        level = scale * place.record("voice").number(setting, 0)
         if level or any(lines):
-            clip.add_lines(kind, [summed([*lines, [(tick, level) for tick in ends]])])
-    group, place = layers[0]
+            clip.add_lines(kind, [summed([*lines, [(start, level), (end, level)]])])
+
+
+def _add_drawn_pitch(clip: Part, group: Record, place: Record) -> None:
     for control in group.records("pitchControls"):
         offset = place.number("blickOffset", 0) + control.number("pos")
         key = control.number("pitch") + place.number("pitchOffset", 0)
         clip.add_lines(PITCH_DRAWN, [_line(control, offset, 1, key)])
         clip.report.not_kept([] if control.has("points") else ["pitchControls"])
+
+
+def _report_the_rest(clip: Part, group: Record, place: Record) -> None:
     curves = group.record("parameters")
     clip.report.not_kept(k for k in curves.fields if k not in _CURVES and _points(curves, k))
     clip.report.not_kept(["systemPitchDelta"] * bool(_points(place, "systemPitchDelta")))
@@ -130,6 +143,7 @@ class _Groups:
 
     def clips(self, track: Record) -> Iterator[Part]:
         main = track.record("mainGroup"), track.record("mainRef")
+        under = _lines(*main)
         for place in (main[1], *track.records("groups")):
             group = main[0] if place is main[1] else self._library.get(place.text("groupID"))
             if place.flag("isInstrumental"):
@@ -139,19 +153,23 @@ class _Groups:
             elif place.flag("mute"):
                 self._report.count(Message("muted parts left out", "muted-parts-left-out"))
             elif group.has("notes"):
-                yield self._clip([main] if place is main[1] else [(group, place), main])
+                yield self._clip(group, place, [] if place is main[1] else [under])
 
-    def _clip(self, layers: list[tuple[Record, Record]]) -> Part:
-        (group, place), clip = layers[0], Part("")
+    def _clip(self, group: Record, place: Record, under: list[dict[str, Timeline]]) -> Part:
+        """The curves of the track's main group lie `under` those of every other group."""
+        clip = Part("")
         self._notes += len(group.records("notes"))
-        self._points += sum(_points(g.record("parameters"), k) for g, _ in layers for k in _CURVES)
-        self._points += sum(1 + len(c.numbers("points")) for c in group.records("pitchControls"))
         check_count(self._notes, MAX_NOTES, Message("notes"))
-        check_count(self._points, 2 * MAX_CURVE_POINTS, Message("pitch points"))
         _add_notes(clip, group, place, self.tempo_map)
         end = _tick(place.number("blickAbsoluteEnd", -1))
         crop(clip, _tick(place.number("blickAbsoluteBegin", 0)), end if end > 0 else math.inf)
-        _add_curves(clip, layers)
+        own = _lines(group, place)
+        _add_curves(clip, place, [own, *under])
+        _add_drawn_pitch(clip, group, place)
+        _report_the_rest(clip, group, place)
+        made = (line for lines in clip.curves.values() for line in lines)
+        self._points += sum(1 + len(line) for line in (*own.values(), *made))
+        check_count(self._points, 4 * MAX_CURVE_POINTS, Message("pitch points"))
         return clip
 
 
