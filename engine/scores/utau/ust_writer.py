@@ -33,8 +33,8 @@ def _piece(stretch: Stretch, note: Note) -> Note:
 
 def _bend_lines(points: list[BendPoint]) -> Iterator[str]:
     """Heights are in tens of cents, and "s" is a straight line."""
-    yield f"PBS={points[0].time_ms:.1f};{points[0].cents / 10:g}"
-    yield "PBW=" + ",".join(f"{to.time_ms - point.time_ms:.1f}" for point, to in pairwise(points))
+    yield f"PBS={points[0].time_ms:.3f};{points[0].cents / 10:g}"
+    yield "PBW=" + ",".join(f"{to.time_ms - point.time_ms:.3f}" for point, to in pairwise(points))
     yield "PBY=" + ",".join(f"{point.cents / 10:g}" for point in points[1:])
     yield "PBM=" + ",".join("s" * (len(points) - 1))
 

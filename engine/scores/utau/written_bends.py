@@ -15,7 +15,9 @@ from engine.scores.written_curves import FADE_S, Contour, between, borders, late
 
 GLIDE_MS = 40
 """Either side of a note's start."""
-_STEP_MS = 0.1
+_LEAP_MS = 0.001
+_CLEARANCE_MS = 0.4
+"""Between the points of two notes, so that rounding leaves them apart."""
 
 
 def _glides(notes: Sequence[Note], tempo_map: TempoMap) -> list[float]:
@@ -93,9 +95,9 @@ def snapped(written: Sequence[Note], found: list[list[BendPoint]]) -> list[list[
             continue
         first, last = moved[at][0], moved[at - 1][-1]
         moved[at][:1] = [
-            BendPoint(-2 * _STEP_MS, 100 * (before.key - note.key)),
-            BendPoint(-_STEP_MS, first.cents),
+            BendPoint(-2 * _LEAP_MS, 100 * (before.key - note.key)),
+            BendPoint(-_LEAP_MS, first.cents),
         ]
-        kept = [point for point in moved[at - 1] if point.time_ms < last.time_ms - 4 * _STEP_MS]
-        moved[at - 1] = [*kept, BendPoint(last.time_ms - 4 * _STEP_MS, last.cents)]
+        kept = [point for point in moved[at - 1] if point.time_ms < last.time_ms - _CLEARANCE_MS]
+        moved[at - 1] = [*kept, BendPoint(last.time_ms - _CLEARANCE_MS, last.cents)]
     return moved
