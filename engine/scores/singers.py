@@ -28,7 +28,8 @@ def _installed(name: str) -> "VoiceInfo | None":
         return None
     from engine.voices.choosing import voice_known_as
 
-    return voice_known_as(name)
+    # The path may lead to one pitch's folder within the bank.
+    return voice_known_as(name) or voice_known_as(re.sub(r"[/\\¥][^/\\¥]*[/\\¥]?$", "", name))
 
 
 def _styles(voice: "VoiceInfo | None") -> dict[str, str]:

@@ -24,6 +24,12 @@ def test_a_ust_gets_the_bank_that_it_names_and_its_styles(tmp_path, bank):
     assert {"singer-found", "styles-found", "styles-missing"} <= {x.code for x in result.report}
 
 
+@pytest.mark.parametrize("folder", ["*ひばり音源", "C:\\voice\\ひばり音源\\D4"])
+def test_other_ways_to_name_a_bank(tmp_path, bank, folder):
+    result = imported(tmp_path, "a.ust", ust("あ", settings=f"VoiceDir={folder}"))
+    assert result.project.tracks[0].voice == "Hibari"
+
+
 def test_a_voice_colour_picks_a_style(tmp_path, bank):
     text = USTX.replace("Lead}", "Lead, singer: ひばり音源, voice_color_names: ['', Soft]}")
     colour = "lyric: no\n    phoneme_expressions: [{index: 0, abbr: clr, value: 1}]"

@@ -144,7 +144,7 @@ def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     tempo_map = tempo_map_of(draft)
     pitch = bend_lines([_bend(section, note, tempo_map) for section, note in notes], tempo_map)
     part = Part("", [note for _, note in notes], {PITCH_DRAWN: pitch})
-    part.singer = settings.get("voicedir", "")
+    part.singer = settings.get("voicedir", "").lstrip("*")
     for section, note in notes:
         _add_settings(part, note.start_tick, section, settings.get("flags", ""))
     draft.parts.append(part)
