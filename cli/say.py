@@ -31,7 +31,9 @@ from engine.voices.library import speech_model
 def command(
     out: Annotated[
         Path,
-        typer.Option("-o", "--out", help="A .wav or .flac file; a folder for several files."),
+        typer.Option(
+            "-o", "--out", help="A .wav, .flac, .mp3 or .ogg file; a folder for several files."
+        ),
     ],
     text: Annotated[
         list[str] | None, typer.Argument(help="What to say. {表記|よみ} gives a word's reading.")
@@ -51,6 +53,7 @@ def command(
         Prosody | None, typer.Option(help="The model of lengths and F0. Default: the voice's.")
     ] = None,
     lab: Annotated[bool, typer.Option("--lab", help="Write timed phonemes too, as .lab.")] = False,
+    srt: Annotated[bool, typer.Option("--srt", help="Write subtitles too, as .srt.")] = False,
     split: Annotated[
         bool, typer.Option("--split", help="A file for each sentence, in the folder OUT.")
     ] = False,
@@ -73,7 +76,14 @@ def command(
         def tell(message: str) -> None:
             warn(about(source, message) if source else message)
 
-        speak(read_sentences(words, dictionary, like, tell), path, sound, labels=lab, split=split)
+        speak(
+            read_sentences(words, dictionary, like, tell),
+            path,
+            sound,
+            labels=lab,
+            split=split,
+            srt=srt,
+        )
 
     if not file:
         if text and all(each.lower().endswith(".txt") and os.path.isfile(each) for each in text):

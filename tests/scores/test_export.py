@@ -31,10 +31,6 @@ def songs(draw):
     return Project("<歌> & 詩", tempo_map, (SingingTrack("声", tuple(notes)),))
 
 
-def keys_by_tick(notes):
-    return {tick: note.key for note in notes for tick in range(note.start_tick, note.end_tick)}
-
-
 def song(*notes):
     return Project(tracks=(SingingTrack(notes=notes),))
 
@@ -46,12 +42,7 @@ def test_notes_lyrics_and_tempo_survive_a_round_trip(tmp_path_factory, extension
     path = tmp_path_factory.getbasetemp() / f"round trip{extension}"
     assert all("cannot be read" in line for line in write_score(project, path))
     back = read_score(path).project
-    ticks = {tempo.tick for tempo in project.tempo_map.tempos}
-    notes = project.tracks[0].notes
-    if extension == ".ust" and any(n.start_tick < t < n.end_tick for n in notes for t in ticks):
-        assert keys_by_tick(back.tracks[0].notes) == keys_by_tick(notes)
-    else:
-        assert back.tracks[0].notes == notes
+    assert back.tracks[0].notes == project.tracks[0].notes
     assert back.tempo_map.tempos == project.tempo_map.tempos
     assert back.title == project.title
     assert extension == ".ust" or back.tempo_map.meters == project.tempo_map.meters

@@ -9,11 +9,7 @@ from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack
 from engine.project.tempo import Tempo, TempoMap
 from engine.render.curves import evaluate_curves
-from engine.scores.draft import Part
-from engine.scores.midi.drawn_bends import add_bends
-from engine.scores.midi.written_bends import bend_events
 from engine.scores.score_files import read_score
-from engine.scores.timelines import held_steps, with_curves
 from engine.scores.writing import write_score
 from engine.voices.performance import Anchor
 
@@ -69,10 +65,10 @@ def rendered(notes):
     return evaluate_curves([n.edits.pitch_drawn for n in notes], anchors(notes), TIMES_S, own)
 
 
-@pytest.mark.parametrize("name", ["a.ust", "a.ustx"])
+@pytest.mark.parametrize("name", ["a.ust", "a.ustx", "a.mid"])
 @pytest.mark.parametrize("span_s", [(0, 5), (0.8, 1.5), (3.1, 3.3), (1.237, 2.2)])
 @pytest.mark.parametrize("pitch", [wave, lambda times: 62 + 0 * times])
-def test_drawn_pitch_comes_back_from_utau(tmp_path, name, span_s, pitch):
+def test_drawn_pitch_comes_back(tmp_path, name, span_s, pitch):
     back = round_trip(drawn(*span_s, pitch), tmp_path / name)
     assert 100 * np.abs(rendered(back) - pitch(TIMES_S))[inside(*span_s)].max() < 15
     assert span_s[1] == 5 or back[-1].edits == NO_EDITS
@@ -103,15 +99,3 @@ def test_a_shift_comes_back(tmp_path, name):
     edits, positions = back[-1].edits, np.linspace(0.2, 0.8, 200)
     curve = np.concatenate(edits.pitch_shift or edits.pitch_drawn).T
     assert np.abs(np.interp(positions, *curve) - np.interp(positions, *np.array(hill).T)).max() < 15
-
-
-@pytest.mark.parametrize("span_s", [(0, 5), (0.8, 1.5), (3.1, 3.3)])
-def test_marked_bends_are_read_as_drawn_pitch(span_s):
-    messages = list(bend_events(drawn(*span_s), TEMPO_MAP, 0))
-    semitones = next(message.value for _, message in messages if message.is_cc(6))
-    steps = [(t, 100 * semitones * m.pitch / 8192) for t, m in messages if m.type == "pitchwheel"]
-    part = Part("", list(PLAIN))
-    add_bends(part, messages, held_steps(steps, PLAIN[-1].end_tick))
-    back = with_curves(PLAIN, part, TEMPO_MAP)
-    assert 100 * np.abs(rendered(back) - wave(TIMES_S))[inside(*span_s)].max() < 15
-    assert not any(note.edits.pitch_shift for note in back)

@@ -13,13 +13,14 @@ import mido
 from engine.errors import FormatError
 from engine.messages import Message
 from engine.project.notes import TICKS_PER_QUARTER
+from engine.scores.midi.written_bends import DRAWN_CONTROL
 from engine.storage.limits import MAX_MIDI_EVENTS, MAX_NOTES
 from engine.storage.reading import check_count
 
 TEXT, NAME, LYRIC, CUE, TEMPO, METER = 0x01, 0x03, 0x05, 0x07, 0x51, 0x58
 _END_OF_TRACK = 0x2F
 _NOTE_OFF, _NOTE_ON, _CONTROL, _BEND = 0x80, 0x90, 0xB0, 0xE0
-_BEND_RANGE_CONTROLS = (6, 98, 99, 100, 101)
+_BEND_CONTROLS = (6, 98, 99, 100, 101, DRAWN_CONTROL)
 _MAX_CHUNKS = 2000
 _CUT_SHORT = Message("is cut short", "cut-short")
 _EVENTS = Message("MIDI events")
@@ -37,7 +38,7 @@ class MidiTrack:
     end_tick: int = 0
 
     def messages(self) -> Iterator[tuple[int, mido.Message]]:
-        """Notes, pitch bends, and the controls that set the range of a bend."""
+        """Notes, pitch bends, and the controls that say how to take a bend."""
         decoded: dict[bytes, mido.Message] = {}
         for tick, data in self.raw_messages:
             if data not in decoded:
@@ -102,7 +103,7 @@ class _TrackReader:
             if status == 0xFF:
                 track.metas.setdefault(content[0], []).append((tick, content[1:]))
             elif kind in (_NOTE_OFF, _NOTE_ON, _BEND) or (
-                kind == _CONTROL and content[0] in _BEND_RANGE_CONTROLS
+                kind == _CONTROL and content[0] in _BEND_CONTROLS
             ):
                 self._notes += kind == _NOTE_ON and content[1] > 0
                 clipped = bytes((status, min(content[0], 127), min(content[1], 127)))

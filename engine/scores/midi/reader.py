@@ -8,11 +8,11 @@ from collections.abc import Iterator
 import mido
 
 from engine.messages import Message
-from engine.project.edits import PITCH_SHIFT
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.tempo import Meter, Tempo
 from engine.scores.draft import Draft, Part, Timeline
 from engine.scores.importing import one_at_a_time
+from engine.scores.midi.drawn_bends import add_bends
 from engine.scores.midi.events import LYRIC, METER, NAME, TEMPO, TEXT, MidiTrack, parse_midi
 from engine.scores.midi.lyrics import Line, add_lyrics
 from engine.scores.midi.vocaloid import read_sequences, sequence_bytes
@@ -92,7 +92,7 @@ def _lines(index: int, track: MidiTrack, name: str) -> Iterator[Line]:
     for channel in sounding:
         part = Part(name if len(sounding) == 1 else f"{name} channel {channel + 1}".strip())
         part.notes = one_at_a_time(notes[channel], part.report)
-        part.add_lines(PITCH_SHIFT, [_bends_cents(channels[channel], track.end_tick)])
+        add_bends(part, channels[channel], _bends_cents(channels[channel], track.end_tick))
         part.priority = -1 if channel == _DRUM_CHANNEL else int(bool(_MELODY_NAME.search(name)))
         yield Line(index, channel, part)
 

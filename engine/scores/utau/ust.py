@@ -6,7 +6,6 @@ from itertools import accumulate
 from urllib.parse import unquote
 
 from engine.errors import FormatError
-from engine.japanese.lyrics import HOLD
 from engine.messages import Message
 from engine.project.edits import LOUDNESS, PITCH_DRAWN
 from engine.project.notes import Note
@@ -30,6 +29,7 @@ _NOTE_HEADER = re.compile(r"#(\d+|insert|prev|next)")
 _CHARSET = re.compile(rb"Charset=([\w-]+)")
 _SHAPES = {"": "io", "s": "l", "r": "o", "j": "i"}
 _MODE_1_STEP_TICKS = 5
+_LEAP_MS = 0.15
 _FLAG = re.compile(r"(M[A-Za-z]|[A-Za-z])([+-]?\d{1,4})?")
 _UNUSED = {
     "PreUtterance": (), "VoiceOverlap": (), "StartPoint": (0,), "Velocity": (100,),
@@ -59,7 +59,10 @@ def _mode_2_points(section: Section) -> list[BendPoint]:
 def _bend(section: Section, note: Note, tempo_map: TempoMap) -> tuple[Note, list[BendPoint], bool]:
     samples = section.get("pitchbend") or section.get("pitches") or section.get("piches")
     if section.get("pbw") or not samples:
-        return note, _mode_2_points(section), True
+        points = _mode_2_points(section)
+        # A first step too short to hear only gets away from the key of the note before.
+        leaps = len(points) > 3 and points[1].time_ms - points[0].time_ms < _LEAP_MS
+        return note, points[leaps:], not leaps
     step_ms = 1000 * _MODE_1_STEP_TICKS * tempo_map.tempo_at(note.start_tick).seconds_per_tick
     start_ms, cents = number_in(section, "pbstart", 0), _numbers(samples, "PitchBend")
     points = [BendPoint(start_ms + index * step_ms, value) for index, value in enumerate(cents)]
@@ -105,15 +108,23 @@ def _read_notes(sections: list[Section], draft: Draft) -> list[tuple[Section, No
         note = Note(
             round(start), round(end) - round(start), key, lyric, vibrato, style=affix or None
         )
-        first, last = notes[-1] if notes else (section, note)
-        if "$tie" in section and (last.end_tick, last.key, lyric) == (note.start_tick, key, HOLD):
-            notes[-1] = first, replace(last, length_ticks=note.end_tick - last.start_tick)
-        else:
-            draft.report.count(
-                Message("aliases read as plain lyrics", "aliases-read"), lyric != section["lyric"]
-            )
-            notes.append((section, note))
+        draft.report.count(
+            Message("aliases read as plain lyrics", "aliases-read"), lyric != section["lyric"]
+        )
+        notes.append((section, note))
     return notes
+
+
+def _tied(notes: list[tuple[Section, Note]]) -> list[Note]:
+    """Joins what we cut at a change of tempo."""
+    whole: list[Note] = []
+    for section, note in notes:
+        last = whole[-1] if whole else None
+        if last and "$tie" in section and (last.end_tick, last.key) == (note.start_tick, note.key):
+            whole[-1] = replace(last, length_ticks=note.end_tick - last.start_tick)
+        else:
+            whole.append(note)
+    return whole
 
 
 def read_ust(data: bytes, encoding: str | None = None) -> Draft:
@@ -143,7 +154,7 @@ def read_ust(data: bytes, encoding: str | None = None) -> Draft:
     check_count(len(notes), MAX_NOTES, Message("notes"))
     tempo_map = tempo_map_of(draft)
     pitch = bend_lines([_bend(section, note, tempo_map) for section, note in notes], tempo_map)
-    part = Part("", [note for _, note in notes], {PITCH_DRAWN: pitch})
+    part = Part("", _tied(notes), {PITCH_DRAWN: pitch})
     part.singer = settings.get("voicedir", "").lstrip("*")
     for section, note in notes:
         _add_settings(part, note.start_tick, section, settings.get("flags", ""))
