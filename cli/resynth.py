@@ -31,7 +31,7 @@ def _pieces(features: Trajectories) -> Iterator[Trajectories]:
 
 def command(
     recording: Annotated[Path, typer.Argument(metavar="IN", help="An audio file.")],
-    out: Annotated[Path, typer.Option("-o", "--out", help="A WAV or FLAC file.")],
+    out: Annotated[Path, typer.Option("-o", "--out", help="A .wav, .flac, .mp3 or .ogg file.")],
     vocoder: Annotated[VocoderName, typer.Option(help="How the samples are made.")] = "fast",
 ) -> None:
     """Analyse a recording and synthesize it again, in mono at 48 kHz."""

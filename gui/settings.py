@@ -73,6 +73,7 @@ class Settings(QObject):
         super().__init__()
         self.path = data_folder() / "settings.json"
         self.values = Preferences()
+        self._saved = True
         self.problem: str | None = None
         """Why the file was not used. It is then kept beside the new one, as settings.old."""
         if os.path.exists(self.path):
@@ -82,31 +83,43 @@ class Settings(QObject):
         values = replace(self.values, **changes)
         if values != self.values:
             self.values = values
-            self._save()
+            self._save(replace(self._stored(), **changes))
             self.changed.emit()
 
     def remember_file(self, path: Path) -> None:
         path = path.absolute()
-        others = (name for name in self.values.recent_files if name != str(path))
+        known = dict.fromkeys((*self._stored().recent_files, *self.values.recent_files))
+        others = (name for name in known if name != str(path))
         recent = (str(path), *others)[:MAX_RECENT_FILES]
         self.update(recent_files=recent, last_folder=str(path.parent))
 
+    def _read(self) -> Preferences:
+        with naming(self.path):
+            data = read_bounded(self.path, MEGABYTE)
+            return from_json(FORMAT, decode_text(data, marked_encoding(data) or "utf-8"))
+
+    def _stored(self) -> Preferences:
+        """What the file holds, which another editor may have changed since it was loaded."""
+        if self._saved:
+            with contextlib.suppress(SaezuriError):
+                return self._read()
+        return self.values
+
     def _load(self) -> None:
         try:
-            with naming(self.path):
-                data = read_bounded(self.path, MEGABYTE)
-                text = decode_text(data, marked_encoding(data) or "utf-8")
-                self.values = from_json(FORMAT, text)
+            self.values = self._read()
         except SaezuriError as error:
             self.problem = str(error)
             with contextlib.suppress(OSError):
                 self.path.replace(self.path.with_suffix(".old"))
 
-    def _save(self) -> None:
+    def _save(self, values: Preferences) -> None:
         try:
             make_folder(self.path.parent)
-            write_bytes(self.path, to_json(FORMAT, self.values).encode())
+            write_bytes(self.path, to_json(FORMAT, values).encode())
         except SaezuriError as error:
+            self._saved = False
             self.save_problem.emit(str(error))
         else:
+            self._saved = True
             self.save_problem.emit("")

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from engine.voices.choosing import title_of
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -22,6 +21,7 @@ from engine.scores.fitting import moved_into_range, octaves_to_fit, with_fitting
 from engine.scores.importing import Imported
 from engine.scores.score_files import read_score, singing_tracks
 from engine.storage.extensions import PROJECT, extension
+from engine.voices.choosing import title_of
 from engine.voices.library import list_voices
 from gui.dialogs import ok_cancel, run_with_progress
 from gui.i18n import tr, translated
