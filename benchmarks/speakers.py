@@ -47,7 +47,14 @@ def main() -> None:
     os.environ["SAEZURI_CACHE"] = str(fresh_folder("speakers/cache"))
     takumi = DATA / "htsvoices" / "takumi_normal.htsvoice"
     voices = ["mei", *[str(takumi)] * sized(takumi.is_file(), False)]
-    header = ("voice", "semitones", "words", "likeness to its speech", f"{TEACHER}'s", "learning, s")
+    header = (
+        "voice",
+        "semitones",
+        "words",
+        "likeness to its speech",
+        f"{TEACHER}'s",
+        "learning, s",
+    )
     print_table(header, (_row(voice, scores) for voice in voices))
 
 

@@ -5,14 +5,17 @@ Run as a module, it teaches the one voice that its parent sends.
 """
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import resources
-from engine.adapt.models import adapt_singing
+from engine.adapt.base import prepare
+from engine.adapt.models import adapt_singing, adapt_speech
 from engine.adapt.prosody import transposed_singing
 from engine.adapt.spectrum import Method
+from engine.adapt.timbre import carry_timbre
 from engine.child_process import ParentProcess
 from engine.corpus.folder import CorpusItem
 from engine.corpus.recording import Recording
@@ -33,13 +36,12 @@ from engine.voices.speech.speaker import perform_sentence
 from engine.voices.speech.timing import time_sentence
 from engine.voices.voice import Voice
 
-_SPEED = 0.8
-"""Slow speech reaches its vowels, as song does."""
-_STEPS = 4
+_METHOD = Method(compensation="none")
+_STEPS = 6
 
 
 def _take(text: str, speech: SpeechModel) -> AlignedTake:
-    sentence = Sentence(text, read_phrases(text), speed=_SPEED)
+    sentence = Sentence(text, read_phrases(text))
     timing, frames = (
         time_sentence(sentence, speech),
         perform_sentence(sentence, speech).trajectories,
@@ -52,24 +54,34 @@ def _take(text: str, speech: SpeechModel) -> AlignedTake:
     return AlignedTake(recording, (AlignedSpeech(frames, timing.script, timing.durations),))
 
 
-def prompt_texts() -> list[str]:
+def _prompt_texts() -> list[str]:
     rows = (resources.FOLDER / "prompts.tsv").read_text(encoding="utf-8").splitlines()
     return [row.partition("\t")[0] for row in rows]
 
 
-def _singing(speech: SpeechModel, teacher: SingingModel, progress: Progress) -> SingingModel:
+def _singing(speech: SpeechModel, teacher: Voice, progress: Progress) -> SingingModel:
+    """The mean of two estimates, which err in different ways.
+
+    One fits the singing model to the speech, and takes on its slurring. The other moves the singing
+    as the teacher's own speech must move, and so keeps what sets song apart.
+    """
+    assert teacher.singing is not None
     takes = []
-    for text in prompt_texts():
+    for text in _prompt_texts():
         progress(LEARNING, 0, _STEPS)
         takes.append(_take(text, speech))
 
-    def report(_stage: str, done: int, total: int) -> None:
-        progress(LEARNING, 1 + done * (_STEPS - 1) // total, _STEPS)
+    def report(first: int, _stage: str, done: int, total: int) -> None:
+        progress(LEARNING, first + done * (_STEPS // 2) // total, _STEPS)
 
     lowest, highest = singing_keys(speech)
-    moved = transposed_singing(teacher, lowest - teacher.lowest_key)
-    adapted = adapt_singing(moved, takes, Method(compensation="none"), report)[0]
-    return replace(adapted, lowest_key=lowest, highest_key=highest)
+    moved = transposed_singing(teacher.singing, lowest - teacher.singing.lowest_key)
+    fitted = adapt_singing(moved, takes, _METHOD, partial(report, 0))[1].spectrum
+    spoken = adapt_speech(teacher.require_speech(), takes, _METHOD, partial(report, _STEPS // 2))[1]
+    carried = carry_timbre(spoken, prepare(teacher.singing.acoustic))
+    spectrum = replace(fitted, means=(fitted.means + carried.spectrum.means) / 2)
+    acoustic = replace(carried, spectrum=spectrum).on(moved.acoustic)
+    return replace(moved, acoustic=acoustic, lowest_key=lowest, highest_key=highest)
 
 
 def taught(voice: Voice, progress: Progress = no_progress) -> Voice:
@@ -77,10 +89,9 @@ def taught(voice: Voice, progress: Progress = no_progress) -> Voice:
     if voice.singing is not None:
         return voice
     teacher = load_voice(TEACHER)
-    assert teacher.singing is not None
-    singing = _singing(voice.require_speech(), teacher.singing, progress)
+    singing = _singing(voice.require_speech(), teacher, progress)
     styles = tuple(
-        replace(each, singing=_singing(each.speech, teacher.singing, progress))
+        replace(each, singing=_singing(each.speech, teacher, progress))
         if each.speech and not each.singing
         else each
         for each in voice.styles

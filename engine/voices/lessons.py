@@ -11,7 +11,7 @@ from engine.voices.speech.model import SpeechModel
 
 TEACHER = "pjs"
 """The built-in singer that is adapted to a speaker."""
-_METHOD = 1
+_METHOD = 2
 """Raised when teaching changes, so that what was kept is learnt again."""
 _BELOW_SPEECH, _ABOVE_SPEECH = 7, 14
 """Semitones: where the teacher's own range lies about the pitch at which he speaks."""
