@@ -15,7 +15,7 @@ from engine.constants import Floats
 from engine.corpus.bank.labelling import label_frames
 from engine.corpus.recording import Recording
 from engine.hsmm.acoustic import States, by_window
-from engine.japanese.phonemes import CONSONANTS, PHONEME_IDS, VOWELS
+from engine.japanese.phonemes import CLASSES, CONSONANTS, PHONEME_IDS, VOWELS
 from engine.japanese.syllables import SINGABLE, Syllable, make_line
 from engine.progress import Progress
 from engine.train.units.samples import pack_samples, sung_pitch
@@ -26,7 +26,7 @@ from engine.voices.voice import Style, Voice
 
 _MOST_RECORDINGS = 450
 _NOTE_S, _BPM = 0.3, 120.0
-_SLACK_FRAMES = 2
+_SLACK_FRAMES, _CLOSURE_FRAMES = 2, 8
 _REACH_SEMITONES = (-7, 9)
 """How far below its lowest pitch and above its highest a bank still sounds like itself."""
 _SONG_ABOVE_SPEECH = 5.0
@@ -36,7 +36,13 @@ _CLARITY = 0.2
 
 def _passage(recording: Recording, model: SingingModel, key: int) -> Passage:
     """As if cut from a line in which its outer vowels go on, with neither attack nor fall."""
-    names = tuple(each.text for each in recording.labels)
+    names, lengths = tuple(each.text for each in recording.labels), label_frames(recording)
+    features = recording.features
+    if len(names) == 3 and names[0] == "pau" and names[1] in CLASSES["closure"]:
+        # The silence before a stop's burst is its closure, of which a CV bank has no other.
+        closure = min(lengths[0], _CLOSURE_FRAMES)
+        features, names = features[lengths[0] - closure :], names[1:]
+        lengths = np.add(lengths[1:], (closure, 0))
     before = {"pau": ()}.get(names[0], (names[0],) if names[0] in SINGABLE else ("a",))
     after = {"pau": ()}.get(names[-1], (names[-1],) if names[-1] in SINGABLE else ("a",))
     morae: list[tuple[str, ...]] = [()]
@@ -49,8 +55,8 @@ def _passage(recording: Recording, model: SingingModel, key: int) -> Passage:
     states = model.acoustic.states_for(line_answers(make_line(notes), model, _BPM))
     own = slice(first := 2 * len(before), first + len(names))
     states = States(*(getattr(states, field.name)[own] for field in fields(States)))
-    durations = spread_states(states, label_frames(recording))
-    return Passage(recording.features, names, states, durations, _SLACK_FRAMES)
+    durations = spread_states(states, lengths)
+    return Passage(features, names, states, durations, _SLACK_FRAMES)
 
 
 def vowel_means(base: Base, means: Floats) -> Floats:

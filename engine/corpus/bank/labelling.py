@@ -25,7 +25,7 @@ _ITERATIONS = 4
 _MARKED_SLACK_FRAMES, _GUESSED_SLACK_FRAMES = 7, 16
 _BREAK_DB = {"vowel or N": 10.0, "sonorant consonant": 22.0}
 """A dip this deep, where the voice should go on, is a stop between two notes."""
-_RECOVERED_DB, _VOWEL_RANGE_DB = 6.0, 10.0
+_RECOVERED_DB, _VOWEL_RANGE_DB, _SWELL_DB = 6.0, 10.0, 16.0
 _FAINT_DB, _SILENT_DB = 25.0, -75.0
 """A vowel this far under the usual one, or at this level, is the room: its line points amiss."""
 
@@ -73,9 +73,14 @@ def _after_break(names: Sequence[str], edges: Ints, level_db: np.ndarray) -> int
 
 def _recording(excerpt: Excerpt, names: Sequence[str], lengths: Ints) -> Recording:
     edges, features = np.append(0, np.cumsum(lengths)), excerpt.features
-    first = _after_break(names, edges, power_db(features.cepstrum)) if len(names) > 1 else 0
+    level_db = power_db(features.cepstrum)
+    first = _after_break(names, edges, level_db) if len(names) > 1 else 0
     if first:
         edges[1] = 0
+    if len(names) == 3 and names[0] == "pau" and names[1] in CLASSES["sonorant consonant"]:
+        # Within a phrase, a nasal or a glide that swells from nothing would be a gap.
+        faint = level_db[edges[1] : edges[2] - 2] < level_db.max() - _SWELL_DB
+        edges[1] += np.cumprod(faint).sum()
     times_s = (np.maximum(edges - first, 0) * FRAME_S).tolist()
     labels = [Label(*span, name) for span, name in zip(pairwise(times_s), names, strict=True)]
     item = CorpusItem(" ".join(names), Path(excerpt.entry.audio))

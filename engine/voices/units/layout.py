@@ -7,14 +7,15 @@ import numpy as np
 
 from engine.constants import FRAME_S, Bools, Floats, Ints
 from engine.dsp.trajectories import Trajectories
-from engine.japanese.phonemes import CONSONANTS
+from engine.japanese.phonemes import CLASSES, CONSONANTS
 from engine.project.project import Selection
 from engine.voices.performance import Performance
 from engine.voices.units.inventory import PAUSE, Units, unit_names
 from engine.voices.units.selection import Slot, choose, find_slots, join_distances
 from engine.voices.units.shortlist import shortlist
 
-_CLOSING_SHARE = 0.35
+_STOPS = frozenset((*CLASSES["stop"], *CLASSES["closure"]))
+_CLOSING_SHARE = 0.4
 """Of a consonant between two half units: what the first gives. Its release is in the second."""
 
 
@@ -52,7 +53,9 @@ def _place_consonant(layout: Layout, at: int, recorded: range, *, opens: bool) -
         count = min(closing, len(recorded))
         layout.source[start : start + count] = recorded[:count]
         return
-    count = min(end - start - closing * (at in layout.joins), len(recorded))
+    # A stop that was recorded from silence has only its burst, and the voice gives the closure.
+    closes = at in layout.joins or (layout.names[at] in _STOPS and layout.names[at - 1] != PAUSE)
+    count = min(end - start - closing * closes, len(recorded))
     first = max(recorded.start, recorded.stop - 2 * count)
     layout.source[end - count : end] = np.linspace(first, recorded.stop - 1, count)
 
