@@ -31,7 +31,8 @@ _REACH_SEMITONES = (-7, 9)
 """How far below its lowest pitch and above its highest a bank still sounds like itself."""
 _SONG_ABOVE_SPEECH = 5.0
 _SPEECH_MIDI = (43.0, 60.0)
-_CLARITY = 0.2
+_CLARITY = 0.4
+"""Enough for a mumbled bank to be understood, and a clear one is no less like itself for it."""
 
 
 def _passage(recording: Recording, model: SingingModel, key: int) -> Passage:

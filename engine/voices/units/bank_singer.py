@@ -9,6 +9,7 @@ from engine.constants import Floats
 from engine.dsp.cepstrum import DB_PER_NEPER, power_db
 from engine.dsp.trajectories import CEPSTRUM_SIZE, Trajectories
 from engine.voices.performance import Performance
+from engine.voices.singing.loudness import VOWEL_LEVEL_DB
 from engine.voices.singing.melody import Melody
 from engine.voices.singing.singer import HsmmSinger
 from engine.voices.units.bank import Bank
@@ -59,21 +60,25 @@ def _share(layout: Layout) -> Floats:
     return share
 
 
+def _meeting(layout: Layout, samples: Samples, at: int) -> Floats:
+    """What a vowel settles on. The more of it a sample holds, the more say that sample has."""
+    sides = [each for each in layout.joins.get(at, ()) if each is not None] or [layout.vowels[at]]
+    lengths = np.diff(samples.edges)[np.searchsorted(samples.edges, sides, "right") - 1]
+    weights = np.minimum(lengths, SETTLED_FRAMES) ** 2
+    return np.average(_read(samples, np.array(sides, float)), axis=0, weights=weights)
+
+
 def _join_vowel(rows: Floats, own: Floats, layout: Layout, samples: Samples, at: int) -> None:
-    """Both halves bend to meet. One that the model fills in goes all the way to the recording."""
+    """Each half bends to the meeting as it runs out of recording, or leaves the model's edge."""
     (start, end), middle = layout.edges[at : at + 2], layout.middle(at)
-    sides = layout.joins.get(at, [None, None])
-    recorded = [each for each in sides if each is not None] or [layout.vowels[at]]
-    meeting = _read(samples, np.array(recorded, float)).mean(axis=0)
-    halves = (np.arange(start, middle), np.arange(end - 1, middle - 1, -1))
-    for side, frames in zip(sides, halves, strict=True):
-        steps = np.arange(1, len(frames) + 1)[:, None]
-        if len(frames) and side is not None:
-            rows[frames] += steps / len(frames) * (meeting - rows[frames[-1]])
-        elif len(frames):
-            rows[frames] += np.minimum(steps / min(len(frames), SETTLED_FRAMES), 1) * (
-                meeting - own[middle]
-            )
+    meeting = _meeting(layout, samples, at)
+    meeting[0] = own[middle, 0]
+    for frames in filter(len, (np.arange(start, middle), np.arange(end - 1, middle - 1, -1))):
+        travelled = np.abs(layout.source[frames] - layout.source[frames[0]])
+        if not travelled[-1]:
+            travelled = np.minimum(np.arange(1, len(frames) + 1), SETTLED_FRAMES)
+        inner = own[middle] if layout.source[frames[-1]] < 0 else rows[frames[-1]]
+        rows[frames] += (travelled / travelled[-1])[:, None] * (meeting - inner)
     depth = np.minimum(np.arange(end - start), np.arange(end - start)[::-1])
     core = np.minimum(depth / max(min(_EDGE_FRAMES, (end - start) // 3), 1), 1)
     rows[start:end, 0] += core * (own[start:end, 0] - rows[start:end, 0])
@@ -82,17 +87,13 @@ def _join_vowel(rows: Floats, own: Floats, layout: Layout, samples: Samples, at:
         rows[start:end] += held * held_movement(samples, layout.names[at], int(end - start))
 
 
-def _match_levels(rows: Floats, own: Floats, layout: Layout, samples: Samples) -> None:
-    """A consonant keeps its recorded level against the vowels beside it."""
-    frames, gains_db = [], []
-    for at, sides in sorted(layout.joins.items()):
-        middle = min(layout.middle(at), len(own) - 1)
-        for step, side in enumerate(sides if layout.names[at] in VOICED_NUCLEI else ()):
-            if side is not None:
-                frames.append(middle - 1 + step)
-                gains_db.append(own[middle, 0] - _read(samples, np.array([float(side)]))[0, 0])
-    if frames:
-        rows[:, 0] += np.interp(np.arange(len(rows)), frames, gains_db)
+def _gains_db(own: Floats, layout: Layout) -> Floats:
+    """(frames,), for the samples: a consonant keeps its level against the vowels beside it."""
+    middles = [layout.middle(at) for at, name in enumerate(layout.names) if name in VOICED_NUCLEI]
+    if not middles:
+        return np.zeros(len(own))
+    gains_db = own[:, 0].take(middles, mode="clip") - VOWEL_LEVEL_DB
+    return np.interp(np.arange(len(own)), middles, gains_db)
 
 
 def _breathe(rows: Floats, performance: Performance, layout: Layout, samples: Samples) -> Floats:
@@ -130,7 +131,7 @@ def with_samples(performance: Performance, samples: Samples, amount: float) -> P
         return performance
     layout = lay_out(performance, samples, "mld")
     own, recorded = _shapes(voice.cepstrum, voice.aperiodicity_db), _read(samples, layout.source)
-    _match_levels(recorded, own, layout, samples)
+    recorded[:, 0] += _gains_db(own, layout)
     share = _share(layout)
     # Within a vowel the join is made by bending, and elsewhere by a short fade.
     in_vowel = layout.frames_of(VOICED_NUCLEI)
