@@ -30,7 +30,10 @@ from engine.voices.library import load_voice
 def command(
     scores: Annotated[list[Path], typer.Argument(help="Scores or projects.")],
     out: Annotated[
-        Path, typer.Option("-o", "--out", help="A .wav or .flac file; a folder for several scores.")
+        Path,
+        typer.Option(
+            "-o", "--out", help="A .wav, .flac, .mp3 or .ogg file; a folder for several scores."
+        ),
     ],
     voice: VoiceOption = None,
     style: StyleOption = None,
