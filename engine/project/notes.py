@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from engine.project.edits import NO_EDITS, Edits
 
 TICKS_PER_QUARTER = 480
+SHORTEST_TICKS = TICKS_PER_QUARTER // 16
+"""No edit makes a note shorter than this, though a score may have one."""
 DEFAULT_LYRIC = "ら"
 
 

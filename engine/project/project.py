@@ -92,12 +92,24 @@ Track = SingingTrack | SpeechTrack | AudioTrack
 
 
 @dataclass(frozen=True, slots=True)
+class Marker:
+    tick: int
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
 class Project:
     title: str = ""
     tempo_map: TempoMap = TempoMap()
     tracks: tuple[Track, ...] = ()
     loop_ticks: tuple[int, int] | None = None
+    markers: tuple[Marker, ...] = ()
+    """In order of tick."""
 
     def is_audible(self, track: Track) -> bool:
         soloing = any(other.mix.solo for other in self.tracks)
         return not track.mix.mute and (track.mix.solo or not soloing)
+
+
+def notes_of(track: Track | None) -> tuple[Note, ...]:
+    return track.notes if isinstance(track, SingingTrack) else ()

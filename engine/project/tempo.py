@@ -4,8 +4,11 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import Literal
 
 from engine.project.notes import TICKS_PER_QUARTER
+
+Mode = Literal["major", "minor"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +44,8 @@ class KeySignature:
     tick: int
     fifths: int
     """Sharps, or flats if negative."""
+    mode: Mode | None = None
+    """None if nobody has said. Without sharps or flats, the whole key is then unknown."""
 
 
 @dataclass(frozen=True)

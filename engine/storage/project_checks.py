@@ -8,7 +8,15 @@ from engine.japanese.phonemes import PHONEME_IDS
 from engine.messages import Message, about
 from engine.project.edits import CURVES, NO_EDITS, Curve, CurveKind, Edits
 from engine.project.notes import USUAL_DELIVERY, Note
-from engine.project.project import AudioTrack, Project, SingingTrack, Sound, SpeechTrack, Track
+from engine.project.project import (
+    AudioTrack,
+    Marker,
+    Project,
+    SingingTrack,
+    Sound,
+    SpeechTrack,
+    Track,
+)
 from engine.project.sentences import Sentence
 from engine.project.tempo import TempoMap
 from engine.storage import limits
@@ -189,12 +197,23 @@ def _check_track(track: Track, tempo_map: TempoMap) -> None:
                 raise FormatError(about(Message("note {number}", number=number), error)) from None
 
 
+def _check_markers(markers: tuple[Marker, ...]) -> None:
+    check_count(len(markers), limits.MAX_NOTES, Message("markers"))
+    _in_order((marker.tick for marker in markers), Message("markers"))
+    for marker in markers:
+        _within(marker.tick, 0, limits.MAX_TICK, Message("a marker's tick"))
+        check_count(
+            len(marker.name), limits.MAX_LYRIC_CHARACTERS, Message("characters in a marker's name")
+        )
+
+
 def check_project(project: Project) -> None:
     """Raises `FormatError` for a project that could not be shown or rendered."""
     check_count(len(project.tracks), limits.MAX_TRACKS, Message("tracks"))
     notes = sum(len(track.notes) for track in project.tracks if isinstance(track, SingingTrack))
     check_count(notes, limits.MAX_NOTES, Message("notes"))
     check_tempo_map(project.tempo_map)
+    _check_markers(project.markers)
     if project.loop_ticks:
         _within(project.loop_ticks[1], 0, limits.MAX_TICK, Message("the loop's end"))
         _within(project.loop_ticks[0], 0, project.loop_ticks[1], Message("the loop's start"))

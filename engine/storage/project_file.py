@@ -20,7 +20,7 @@ from engine.project.project import (
     Track,
 )
 from engine.project.sentences import AccentPhrase, Mora, Sentence
-from engine.project.tempo import TempoMap
+from engine.project.tempo import KeySignature, TempoMap
 from engine.storage.codec import Omitted
 from engine.storage.files import write_bytes
 from engine.storage.json_files import from_json, to_json
@@ -31,7 +31,8 @@ from engine.storage.text_files import decode_text
 from engine.storage.versions import StoredFormat, only_added_fields
 
 _OMITTED: Omitted = {
-    Project: {"title": "", "tempo_map": {}, "tracks": [], "loop_ticks": None},
+    Project: {"title": "", "tempo_map": {}, "tracks": [], "loop_ticks": None, "markers": []},
+    KeySignature: {"mode": None},
     TempoMap: {
         "tempos": [{"tick": 0, "bpm": 120}],
         "meters": [{"tick": 0, "beats": 4, "beat_unit": 4}],
