@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.project.project import Project, SingingTrack, Track
+from engine.project.project import Project, SingingTrack, SpeechTrack, Track, notes_of
 
 UNDO_LIMIT = 1000
 
@@ -26,6 +26,13 @@ class _Step:
     gesture: object
 
 
+def _first_with_content(project: Project) -> int:
+    for index, track in enumerate(project.tracks):
+        if notes_of(track) or (isinstance(track, SpeechTrack) and track.sentences):
+            return index
+    return 0
+
+
 class Document(QObject):
     """Projects are immutable, so a step of history is just the states on either side of it."""
 
@@ -37,6 +44,13 @@ class Document(QObject):
     """The path, the unsaved mark or the history."""
     opened = Signal()
     """After `changed`, when another project has taken this one's place."""
+    leaving = Signal()
+    """Before `open` puts this project away."""
+    arrived = Signal()
+    """After `open`'s `opened`. A document that takes over from another has not moved."""
+    saved = Signal()
+    travelled = Signal(object)
+    """After an undo or a redo, with the project as it was before."""
 
     def __init__(self, project: Project | None = None) -> None:
         super().__init__()
@@ -88,11 +102,13 @@ class Document(QObject):
         modified: bool = False,
         digest: str = "",
     ) -> None:
+        self.leaving.emit()
         self.path, self.digest = path, digest
         self._saved = None if modified else project
         self._done, self._undone = [], []
-        self._enter(_State(project))
+        self._enter(_State(project, _first_with_content(project)))
         self.opened.emit()
+        self.arrived.emit()
 
     def take_over(self, other: "Document") -> None:
         """Carries on from another document, history and all."""
@@ -104,6 +120,7 @@ class Document(QObject):
     def mark_saved(self, path: Path, digest: str = "") -> None:
         self.path, self.digest, self._saved = path, digest, self.project
         self.status_changed.emit()
+        self.saved.emit()
 
     def commit(
         self,
@@ -151,12 +168,12 @@ class Document(QObject):
     def undo(self) -> None:
         if self._done:
             self._undone.append(self._done.pop())
-            self._enter(self._undone[-1].before)
+            self._travel(self._undone[-1].before)
 
     def redo(self) -> None:
         if self._undone:
             self._done.append(self._undone.pop())
-            self._enter(self._done[-1].after)
+            self._travel(self._done[-1].after)
 
     def set_current(self, index: int) -> None:
         if index != self.current and 0 <= index < len(self.project.tracks):
@@ -164,6 +181,11 @@ class Document(QObject):
 
     def select(self, indices: Iterable[int]) -> None:
         self._enter(replace(self._state, selection=frozenset(indices)))
+
+    def _travel(self, state: _State) -> None:
+        before = self.project
+        self._enter(state)
+        self.travelled.emit(before)
 
     def _enter(self, state: _State) -> None:
         previous, self._state = self._state, state

@@ -1,9 +1,9 @@
 """The Help menu's dialogs."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMenu, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from engine.voices.library import list_voices
@@ -19,13 +19,22 @@ def _mouse_rows() -> list[tuple[str, str]]:
         (tr("Suspend the grid"), tr("Alt+drag")),
         (tr("Move the boundary between two notes"), tr("Shift+drag a note's end")),
         (tr("Add to the selection"), tr("Ctrl+click")),
+        (tr("Curve a segment between pitch points"), tr("Ctrl+click")),
         (tr("Cancel a drag"), "Esc"),
     ]
 
 
+def menu_actions(menu: QMenu) -> Iterator[QAction]:
+    """Those of its submenus too."""
+    for action in menu.actions():
+        submenu = action.menu()
+        yield from menu_actions(submenu) if isinstance(submenu, QMenu) else [action]
+
+
 def _key_rows(menu: QMenu) -> list[tuple[str, str]]:
     native = QKeySequence.SequenceFormat.NativeText
-    return [(a.iconText(), a.shortcut().toString(native)) for a in menu.actions() if a.shortcuts()]
+    keyed = (action for action in menu_actions(menu) if action.shortcuts())
+    return [(action.iconText(), action.shortcut().toString(native)) for action in keyed]
 
 
 def _title(menu: QMenu) -> str:

@@ -40,7 +40,7 @@ def _mode_texts() -> dict[PitchMode, tuple[str, str]]:
         ),
         PitchMode.POINTS: (
             tr("Pitch points"),
-            tr("Click to add a point, drag to move it, right-click to remove it."),
+            tr("Click to add a point, drag it, or right-click to remove it. Ctrl+click: curve."),
         ),
         PitchMode.SMOOTH: (tr("Smooth pitch"), tr("Drag along the curve to smooth it.")),
         PitchMode.ERASE: (

@@ -1,33 +1,34 @@
 """What the Edit and Notes menus, and their keys, do to the selected notes."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import cycle
 
-from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeySequence
 
 from engine.errors import SaezuriError
+from engine.project.arranging import duplicated
 from engine.project.edits import NO_EDITS, PITCH_CURVES, with_pieces
 from engine.project.notes import Note
-from engine.project.project import Project, SingingTrack
+from engine.project.project import Project, SingingTrack, notes_of
+from engine.project.splicing import with_tuning
 from engine.storage.project_file import project_from_json, project_to_json
-from gui.dialogs import run_dialog
 from gui.i18n import tr, translated
+from gui.roll.arrange_commands import ArrangeCommands
+from gui.roll.command_group import CommandGroup
 from gui.roll.grid import snap
-from gui.roll.lyrics_dialog import LyricsDialog
-from gui.roll.note_edits import spill
-from gui.roll.note_gestures import SHORTEST_TICKS
+from gui.roll.lyric_commands import LyricCommands
 from gui.roll.piano_roll import PianoRoll
+from gui.roll.pitch_commands import PitchCommands
 from gui.timeline.axis import KEYS
-from gui.widgets import Keys, make_action
+
+_FINEST_NUDGE_TICKS = 10
 
 
-class NoteCommands(QObject):
+class NoteCommands(CommandGroup):
     def __init__(self, roll: PianoRoll) -> None:
         super().__init__(roll)
-        self._roll, self._surface, self._document = roll, roll.notes, roll.notes.document
-        self._needs_selection: dict[QAction, bool] = {}
         act, key = self._action, QKeySequence.StandardKey
+        lyrics, arranging, pitch = LyricCommands(roll), ArrangeCommands(roll), PitchCommands(roll)
         self.clipboard_actions = [
             act(tr("Cut"), self.cut, key.Cut),
             act(tr("Copy"), self.copy, key.Copy),
@@ -36,56 +37,40 @@ class NoteCommands(QObject):
             act(tr("Delete"), self.delete, "Del; Backspace"),
             act(tr("Select all"), self.select_all, key.SelectAll, always=True),
         ]
-        self.lyric_actions = [
-            act(tr("Edit lyric"), self.edit_lyric, "Return; Enter; F2"),
-            act(tr("Fill lyrics…"), self.fill_lyrics, "Ctrl+L", always=True),
-            act(tr("Breathe after"), self.toggle_breath, "B"),
-        ]
-        self.move_actions = [
+        breathe = act(tr("Breathe after"), self.toggle_breath, "B")
+        self.lyric_actions = [*lyrics.actions, breathe]
+        transposing = [
             act(tr("Up a semitone"), lambda: self.transpose(1), "Up"),
             act(tr("Down a semitone"), lambda: self.transpose(-1), "Down"),
+            *pitch.step_actions,
             act(tr("Up an octave"), lambda: self.transpose(12), "Ctrl+Up"),
             act(tr("Down an octave"), lambda: self.transpose(-12), "Ctrl+Down"),
+        ]
+        moving = [
             act(tr("Move earlier"), lambda: self.nudge(-1), "Ctrl+Left"),
             act(tr("Move later"), lambda: self.nudge(1), "Ctrl+Right"),
             act(tr("Select previous"), lambda: self.step(-1), "Left", always=True),
             act(tr("Select next"), lambda: self.step(1), "Right", always=True),
         ]
+        self.move_actions = [
+            *arranging.actions,
+            self._submenu(tr("Move and select"), moving),
+            self._submenu(tr("Transpose"), transposing),
+            pitch.harmony,
+        ]
         self.reset_actions = [
+            act(tr("Copy tuning"), self.copy, "Ctrl+Shift+C"),
+            act(tr("Paste tuning"), self.paste_tuning, "Ctrl+Shift+V"),
+            pitch.segments,
             act(tr("Reset pitch"), self.reset_pitch),
             act(tr("Reset all expression"), self.reset_expression),
         ]
-        self._document.status_changed.connect(self._enable)
-        self._enable()
-
-    def _action(
-        self, text: str, run: Callable[[], None], keys: Keys | None = None, *, always: bool = False
-    ) -> QAction:
-        action = make_action(self, text, run, keys)
-        self._needs_selection[action] = not always
-        return action
-
-    def _enable(self) -> None:
-        singing = self._surface.track is not None
-        for action, needs_selection in self._needs_selection.items():
-            action.setEnabled(singing and bool(self._document.selection or not needs_selection))
-
-    def _change(self, text: str, change: Callable[[Note], Note]) -> None:
-        changed = {index: change(note) for index, note in self._surface.selected().items()}
-        self._surface.commit_notes(text, changed)
-
-    def _selected(self) -> list[Note]:
-        return list(self._surface.selected().values())
-
-    def _reveal(self, note: Note) -> None:
-        self._roll.pitch_axis.reveal(note.key)
-        self._roll.axis.reveal(self._surface.tempo_map.seconds(note.start_tick))
-
-    def _insert(self, text: str, notes: Sequence[Note], at_tick: int) -> None:
-        ticks = at_tick - notes[0].start_tick
-        moved = [replace(note, start_tick=note.start_tick + ticks) for note in notes]
-        self._surface.commit_notes(text, {}, moved)
-        self._reveal(moved[0])
+        self.context_groups = [
+            [*lyrics.actions[:2], breathe],
+            self.clipboard_actions[:-1],
+            arranging.actions,
+            self.reset_actions,
+        ]
 
     def select_all(self) -> None:
         self._document.select(range(len(self._surface.notes)))
@@ -102,25 +87,39 @@ class NoteCommands(QObject):
         self.copy()
         self.delete()
 
-    def paste(self) -> None:
+    def _copied(self) -> tuple[Note, ...]:
+        """The notes on the clipboard. If there are none, the user is told why."""
         text = QGuiApplication.clipboard().text()
-        if not text.startswith("{"):
-            self._surface.refused.emit(tr("There are no notes to paste. For lyrics, use Ctrl+L."))
-            return
         try:
-            tracks = project_from_json(text, tr("The clipboard")).tracks
+            ours = text.startswith("{")
+            tracks = project_from_json(text, tr("The clipboard")).tracks if ours else ()
         except SaezuriError as error:
             self._surface.refused.emit(translated(error))
-            return
-        if tracks and isinstance(tracks[0], SingingTrack) and tracks[0].notes:
+            return ()
+        if not (notes := notes_of(tracks[0] if tracks else None)):
+            self._surface.refused.emit(tr("There are no notes to paste. For lyrics, use Ctrl+L."))
+        return notes
+
+    def paste(self) -> None:
+        if notes := self._copied():
             tempo_map, step = self._surface.tempo_map, self._roll.tools.snap_ticks
-            tick = snap(tempo_map, tempo_map.tick(self._roll.axis.playhead_s), step)
-            self._insert(tr("Paste"), tracks[0].notes, tick)
+            at_tick = snap(tempo_map, tempo_map.tick(self._roll.axis.playhead_s), step)
+            ticks = at_tick - notes[0].start_tick
+            moved = [replace(note, start_tick=note.start_tick + ticks) for note in notes]
+            self._surface.commit_notes(tr("Paste"), {}, moved)
+            self._roll.reveal(moved[0])
+
+    def paste_tuning(self) -> None:
+        """The copied notes' tuning goes to the selected ones in turn, and round again."""
+        if copied := self._copied():
+            models = cycle(copied)
+            self._change(tr("Paste tuning"), lambda note: with_tuning(note, next(models)))
 
     def duplicate(self) -> None:
-        notes, step = self._selected(), self._roll.tools.snap_ticks
-        length = max(note.end_tick for note in notes) - notes[0].start_tick
-        self._insert(tr("Duplicate"), notes, notes[0].start_tick + -(-length // step) * step)
+        notes, step = self._surface.notes, self._roll.tools.snap_ticks
+        pushed, copies = duplicated(notes, self._document.selection, step)
+        self._surface.commit_notes(tr("Duplicate"), pushed, copies)
+        self._roll.reveal(copies[0])
 
     def transpose(self, semitones: int) -> None:
         if all(0 <= note.key + semitones < KEYS for note in self._selected()):
@@ -130,7 +129,7 @@ class NoteCommands(QObject):
             self._surface.audition(first)
 
     def nudge(self, direction: int) -> None:
-        step = max(self._roll.tools.snap_ticks, SHORTEST_TICKS)
+        step = max(self._roll.tools.snap_ticks, _FINEST_NUDGE_TICKS)
         ticks = max(direction * step, -self._selected()[0].start_tick)
         self._change(tr("Move notes"), lambda n: replace(n, start_tick=n.start_tick + ticks))
 
@@ -142,20 +141,7 @@ class NoteCommands(QObject):
             index = self._surface.between(self._roll.axis.start_s, self._roll.axis.end_s).start
         if 0 <= index < len(notes):
             self._document.select([index])
-            self._reveal(notes[index])
-
-    def edit_lyric(self) -> None:
-        self._roll.lyric_field.open(min(self._document.selection))
-
-    def fill_lyrics(self) -> None:
-        """Of the selection; or with one note or none selected, from there to the end."""
-        notes, indices = self._surface.notes, sorted(self._document.selection)
-        if len(indices) < 2:
-            indices = list(range(min(indices, default=0), len(notes)))
-        dialog = LyricsDialog([notes[index] for index in indices], self._roll)
-        if run_dialog(dialog):
-            changes = spill(notes, indices, dialog.lyrics()[: len(indices)])
-            self._surface.commit_notes(tr("Fill lyrics"), changes)
+            self._roll.reveal(notes[index])
 
     def toggle_breath(self) -> None:
         breathe = not all(note.breath_after for note in self._selected())

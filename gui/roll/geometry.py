@@ -6,13 +6,14 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QRectF
 
-from engine.project.notes import Note
+from engine.project.notes import SHORTEST_TICKS, TICKS_PER_QUARTER, Note
 from gui.roll.note_surface import NoteSurface
 from gui.timeline.axis import KEYS, PitchAxis, TimeAxis, clamp
 from gui.timeline.gesture import Pointer
 
 _EDGE_PX = 7
 _LYRIC_PX = 24
+_VISIBLE_PX = 6
 
 Place = tuple[int, int, int]
 """A note's start tick, end tick and key."""
@@ -49,6 +50,12 @@ class Geometry:
 
     def x(self, tick: float) -> float:
         return self.axis.x(self.surface.tempo_map.seconds(tick))
+
+    def shortest_ticks(self, pointer: Pointer) -> int:
+        """Of a note that can be seen and grabbed at this zoom."""
+        tempo = self.surface.tempo_map.tempo_at(self.tick(pointer))
+        ticks = _VISIBLE_PX / self.axis.px_per_s / tempo.seconds_per_tick
+        return round(clamp(ticks, SHORTEST_TICKS, TICKS_PER_QUARTER // 2))
 
     def rect(self, note: Note) -> QRectF:
         return QRectF(*next(self.boxes([place_of(note)])))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from PySide6.QtGui import QPainter
 
@@ -40,6 +41,17 @@ def bars(tempo_map: TempoMap, start_tick: float, end_tick: float) -> Iterator[Ba
 
 def bar_at(tempo_map: TempoMap, tick: float) -> Bar:
     return next(bars(tempo_map, max(tick, 0), max(tick, 0)))
+
+
+def bar_start(tempo_map: TempoMap, number: int) -> int:
+    """The tick at which a bar starts. The first is number 1."""
+    before = number - 1
+    for meter, following in pairwise(tempo_map.meters):
+        count = math.ceil((following.tick - meter.tick) / meter.bar_ticks)
+        if before < count:
+            return meter.tick + before * meter.bar_ticks
+        before -= count
+    return tempo_map.meters[-1].tick + before * tempo_map.meters[-1].bar_ticks
 
 
 def snap(tempo_map: TempoMap, tick: float, step_ticks: int, *, down: bool = False) -> int:

@@ -13,7 +13,7 @@ from engine.scores.typed_lyrics import lyrics_from_text
 from gui.dialogs import ok_cancel
 from gui.i18n import tr, translated
 from gui.preloading import preload_open_jtalk
-from gui.widgets import plain_label, with_role
+from gui.widgets import make_action, plain_label, with_role
 
 _TYPING_PAUSE_MS = 200
 
@@ -41,6 +41,7 @@ class LyricsDialog(QDialog):
         layout.addWidget(self.reading)
         layout.addWidget(self._summary)
         layout.addWidget(ok_cancel(self, tr("Fill")))
+        self.addAction(make_action(self, tr("Fill"), self.accept, "Ctrl+Return; Ctrl+Enter"))
         self.resize(520, 380)
         self.reading.setPlainText(self.text.toPlainText())
 

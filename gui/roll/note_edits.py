@@ -3,57 +3,26 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from engine.japanese.lyrics import HOLD
-from engine.project.edits import CURVES, NO_EDITS, Curve, Edits, with_pieces
+from engine.japanese.lyrics import HOLD, read_lyric, spell, split_morae
 from engine.project.notes import Note
+from engine.project.splicing import merged, part_of
 from engine.storage.limits import MAX_LYRIC_CHARACTERS
-from gui.timeline.strokes import clip
-
-
-def _part_of_edits(edits: Edits, start: float, end: float) -> Edits:
-    """The edits of the part of a note between two positions, and of what hangs over its ends."""
-    if edits == NO_EDITS:
-        return edits
-    low, high = start or -np.inf, end if end < 1 else np.inf
-
-    def moved(position: float) -> float:
-        return round((position - start) / (end - start), 5)
-
-    def part(pieces: tuple[Curve, ...]) -> tuple[Curve, ...]:
-        clipped = (clip(np.array(piece, float), low, high).tolist() for piece in pieces)
-        return tuple(
-            tuple((moved(p), value) for p, value in points) for points in clipped if points
-        )
-
-    moves = tuple(
-        replace(move, start=moved(max(move.start, low)), end=moved(min(move.end, high)))
-        for move in edits.formant_moves
-        if move.end > low and move.start < high
-    )
-    curves = {kind.field: part(kind.pieces(edits)) for kind in CURVES}
-    return with_pieces(replace(edits, formant_moves=moves), curves)
 
 
 def split_note(note: Note, tick: int) -> tuple[Note, Note]:
     """The second half holds the vowel. Curves stay where they are in time."""
-    share = (tick - note.start_tick) / note.length_ticks
-    head = replace(
-        note,
-        length_ticks=tick - note.start_tick,
-        edits=_part_of_edits(note.edits, 0, share),
-        breath_after=False,
-    )
-    tail = replace(
-        note,
-        start_tick=tick,
-        length_ticks=note.end_tick - tick,
-        lyric=HOLD,
-        edits=_part_of_edits(note.edits, share, 1),
-        phoneme_shifts_ms=(),
-    )
-    return head, tail
+    tail = replace(part_of(note, tick, note.end_tick), lyric=HOLD)
+    return part_of(note, note.start_tick, tick), tail
+
+
+def merge_notes(notes: Sequence[Note]) -> Note:
+    """It sings all that they sang, so it undoes a split."""
+    sung = [notes[0], *(n for n in notes[1:] if read_lyric(n.lyric).morae != ((HOLD,),))]
+    lyrics = [read_lyric(note.lyric) for note in sung]
+    text, morae = "".join(n.lyric for n in sung), tuple(m for each in lyrics for m in each.morae)
+    if read_lyric(text).morae != morae and not any(each.problem for each in lyrics):
+        text = spell(morae)  # as "n" and "a" would be read as "na"
+    return with_lyric(merged(notes), text)
 
 
 def with_lyric(note: Note, lyric: str) -> Note:
@@ -67,3 +36,38 @@ def spill(notes: Sequence[Note], indices: Sequence[int], lyrics: Sequence[str]) 
     if len(lyrics) > len(indices):
         lyrics = [*lyrics[: len(indices) - 1], "".join(lyrics[len(indices) - 1 :])]
     return {i: with_lyric(notes[i], lyric) for i, lyric in zip(indices, lyrics, strict=False)}
+
+
+def shifted_lyrics(
+    notes: Sequence[Note], indices: Sequence[int], *, later: bool
+) -> dict[int, Note]:
+    """The lyric at one end drops off, and the note at the other holds its vowel."""
+    lyrics = [notes[index].lyric for index in indices]
+    return spill(notes, indices, [HOLD, *lyrics[:-1]] if later else [*lyrics[1:], HOLD])
+
+
+def find_lyrics(notes: Sequence[Note], text: str, *, whole: bool) -> list[range]:
+    """Runs of notes that spell the text; unless `whole`, also notes whose lyric contains it."""
+    found, start = [], 0
+    while text and start < len(notes):
+        stop, spelt = start + 1, notes[start].lyric
+        while spelt and spelt != text and text.startswith(spelt) and stop < len(notes):
+            stop, spelt = stop + 1, spelt + notes[stop].lyric
+        if spelt == text:
+            found.append(range(start, stop))
+        elif not whole and text in notes[start].lyric:
+            found.append(range(start, start + 1))
+        start = max(start + 1, found[-1].stop if found else 0)
+    return found
+
+
+def replaced_lyrics(
+    notes: Sequence[Note], found: Sequence[range], text: str, new: str
+) -> dict[int, Note]:
+    """A note that is left without a lyric holds the vowel before it."""
+    changes: dict[int, Note] = {}
+    for run in found:
+        one = len(run) == 1
+        lyrics = [notes[run.start].lyric.replace(text, new) or HOLD] if one else split_morae(new)
+        changes |= spill(notes, run, lyrics + [HOLD] * (len(run) - len(lyrics)))
+    return changes

@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
+from engine.project.arranging import Resize, room_for
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from gui.i18n import tr
 from gui.roll.geometry import Geometry, Hit, Part, Place, place_of
@@ -14,7 +15,9 @@ from gui.timeline.axis import KEYS, clamp
 from gui.timeline.gesture import Gesture, Pointer
 from gui.timeline.painting import key_name
 
-SHORTEST_TICKS = 10
+
+def _shortest(geometry: Geometry, pointer: Pointer) -> int:
+    return max(geometry.surface.step_ticks(pointer), geometry.shortest_ticks(pointer))
 
 
 def _beats(ticks: int) -> str:
@@ -90,56 +93,31 @@ class ResizeNotes(NoteGesture):
     def __init__(self, geometry: Geometry, hit: Hit, pointer: Pointer) -> None:
         super().__init__(geometry)
         self._hit, self._pressed_tick = hit, geometry.tick(pointer)
-        self._ticks, self._shortest = 0, SHORTEST_TICKS
-        self._edge_tick = hit.note.start_tick if hit.part is Part.START else hit.note.end_tick
-        self._parts = dict.fromkeys(self.surface.selected(), hit.part)
-        self._shared = False
-        if pointer.shift:
-            self._take_neighbour()
-
-    def _take_neighbour(self) -> None:
-        at_start = self._hit.part is Part.START
-        index = self._hit.index + (-1 if at_start else 1)
-        if 0 <= index < len(self.surface.notes):
-            other = self.surface.notes[index]
-            if self._edge_tick == (other.end_tick if at_start else other.start_tick):
-                self._shared = True
-                self._parts = {self._hit.index: self._hit.part}
-                self._parts[index] = Part.END if at_start else Part.START
+        at_end = hit.part is Part.END
+        self._edge_tick = hit.note.end_tick if at_end else hit.note.start_tick
+        chosen = {hit.index} if pointer.shift else self.surface.document.selection
+        self._resize = Resize(self.surface.notes, chosen, at_end, joined=pointer.shift)
 
     def move(self, pointer: Pointer) -> None:
         raw = self._edge_tick + self.geometry.tick(pointer) - self._pressed_tick
-        self._shortest = max(self.surface.step_ticks(pointer), SHORTEST_TICKS)
-        self._ticks = self.surface.snapped(raw, pointer) - self._edge_tick
-        if self._shared:
-            for index, part in self._parts.items():
-                self._ticks = self._allowed(self.surface.notes[index], part)
-        self.reach_ticks = abs(self._ticks)
-
-    def _allowed(self, note: Note, part: Part) -> int:
-        spare = max(note.length_ticks - self._shortest, 0)
-        if part is Part.END:
-            return max(self._ticks, -spare)
-        return round(clamp(self._ticks, -note.start_tick, spare))
+        ticks = self.surface.snapped(raw, pointer) - self._edge_tick
+        shortest = _shortest(self.geometry, pointer)
+        self._resize = replace(self._resize, ticks=ticks, shortest=shortest)
+        self.reach_ticks = abs(ticks)
 
     def place(self, index: int, note: Note) -> Place:
-        return place_of(self._resized(index, note) if index in self._parts else note)
+        return *self._resize.span(index), note.key
 
-    def _resized(self, index: int, note: Note) -> Note:
-        ticks = self._allowed(note, self._parts[index])
-        if self._parts[index] is Part.END:
-            return replace(note, length_ticks=note.length_ticks + ticks)
-        start = note.start_tick + ticks
-        return replace(note, start_tick=start, length_ticks=note.end_tick - start)
+    def _length_ticks(self) -> int:
+        start, end = self._resize.span(self._hit.index)
+        return end - start
 
     def finish(self) -> None:
-        notes = self.surface.notes
-        resized = {index: self._resized(index, notes[index]) for index in self._parts}
-        self.surface.workspace.tools.pen_ticks = resized[self._hit.index].length_ticks
-        self.surface.commit_notes(tr("Resize notes"), resized)
+        self.surface.workspace.tools.pen_ticks = self._length_ticks()
+        self.surface.commit_notes(tr("Resize notes"), self._resize.changes())
 
     def readout(self) -> str:
-        return _beats(self._resized(self._hit.index, self._hit.note).length_ticks)
+        return _beats(self._length_ticks())
 
 
 class DrawNote(NoteGesture):
@@ -147,27 +125,34 @@ class DrawNote(NoteGesture):
 
     def __init__(self, geometry: Geometry, pointer: Pointer) -> None:
         super().__init__(geometry)
-        surface, length = self.surface, self.surface.workspace.tools.pen_ticks
+        surface, shortest = self.surface, geometry.shortest_ticks(pointer)
+        length = max(surface.workspace.tools.pen_ticks, shortest)
         start = surface.snapped(geometry.tick(pointer), pointer, down=True)
         ahead = surface.between_ticks(start, start + length)
         gaps = (surface.notes[index].start_tick - start for index in ahead)
-        length = min([length, *(gap for gap in gaps if gap >= SHORTEST_TICKS)])
-        self.added = [Note(start, length, geometry.key(pointer))]
+        length = min([length, *(gap for gap in gaps if gap > 0)])
+        self._put(Note(start, max(length, shortest), geometry.key(pointer)), shortest)
         self._dragged = False
         surface.audition(self.added[0])
 
+    def _put(self, note: Note, shortest: int) -> None:
+        self._trimmed, note = room_for(self.surface.notes, note, shortest)
+        self.added = [note]
+
     def move(self, pointer: Pointer) -> None:
         self._dragged = True
-        length = (
-            self.surface.snapped(self.geometry.tick(pointer), pointer) - self.added[0].start_tick
-        )
-        shortest = max(self.surface.step_ticks(pointer), SHORTEST_TICKS)
-        self.added = [replace(self.added[0], length_ticks=max(length, shortest))]
+        note, shortest = self.added[0], _shortest(self.geometry, pointer)
+        length = self.surface.snapped(self.geometry.tick(pointer), pointer) - note.start_tick
+        note = replace(note, length_ticks=max(length, shortest))
+        self._put(note, self.geometry.shortest_ticks(pointer))
+
+    def place(self, index: int, note: Note) -> Place:
+        return place_of(self._trimmed.get(index, note))
 
     def finish(self) -> None:
         if self._dragged:
             self.surface.workspace.tools.pen_ticks = self.added[0].length_ticks
-        self.surface.commit_notes(tr("Add note"), {}, self.added)
+        self.surface.commit_notes(tr("Add note"), self._trimmed, self.added)
 
     def readout(self) -> str:
         return f"{key_name(self.added[0].key)}  {_beats(self.added[0].length_ticks)}"
@@ -232,8 +217,9 @@ def cut_tick(geometry: Geometry, note: Note, pointer: Pointer) -> int | None:
     """On the grid if a line crosses the note, or else at the pointer."""
     step = geometry.surface.step_ticks(pointer)
     nearest = geometry.surface.snapped(geometry.tick(pointer), pointer)
+    shortest = geometry.shortest_ticks(pointer)
     for tick in (nearest, nearest + step, nearest - step, round(geometry.tick(pointer))):
-        if note.start_tick + SHORTEST_TICKS <= tick <= note.end_tick - SHORTEST_TICKS:
+        if note.start_tick + shortest <= tick <= note.end_tick - shortest:
             return tick
     return None
 

@@ -1,7 +1,7 @@
 """The current singing track: finding its notes, and committing changes to them."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from operator import attrgetter
 
@@ -11,9 +11,10 @@ from engine.errors import FormatError
 from engine.japanese.sung_notes import note_problems
 from engine.project.edits import Edits
 from engine.project.notes import Note
-from engine.project.project import SingingTrack
-from engine.project.tempo import TempoMap
-from engine.storage.project_checks import check_note
+from engine.project.project import Project, SingingTrack, notes_of
+from engine.project.scales import KeyFinder
+from engine.project.tempo import KeySignature, TempoMap
+from engine.storage.project_checks import check_note, check_project
 from gui.i18n import tr
 from gui.roll.grid import snap
 from gui.timeline.gesture import Pointer
@@ -60,6 +61,7 @@ class NoteSurface(Surface):
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(workspace, parent)
         self._finders: dict[int, NoteFinder] = {}
+        self._key_finder = KeyFinder()
 
     @property
     def track(self) -> SingingTrack | None:
@@ -74,6 +76,11 @@ class NoteSurface(Surface):
     def tempo_map(self) -> TempoMap:
         return self.document.project.tempo_map
 
+    @property
+    def keys(self) -> tuple[KeySignature, ...]:
+        """As set, or else as guessed."""
+        return self._key_finder.keys(self.document.project)
+
     def selected(self) -> dict[int, Note]:
         notes = self.notes
         return {index: notes[index] for index in sorted(self.document.selection) if notes}
@@ -84,15 +91,14 @@ class NoteSurface(Surface):
 
     def between_ticks(self, start: float, end: float, track_index: int | None = None) -> range:
         index = self.document.current if track_index is None else track_index
-        return self._finder(index).between(start, end)
+        return self.finder(index).between(start, end)
 
     def problems(self, indices: range) -> dict[int, str]:
-        return self._finder(self.document.current).problems(indices)
+        return self.finder(self.document.current).problems(indices)
 
-    def _finder(self, index: int) -> NoteFinder:
+    def finder(self, index: int) -> NoteFinder:
         tracks = self.document.project.tracks
-        track = tracks[index] if tracks else None
-        notes = track.notes if isinstance(track, SingingTrack) else ()
+        notes = notes_of(tracks[index] if tracks else None)
         if index not in self._finders or self._finders[index].notes is not notes:
             self._finders[index] = NoteFinder(notes)
         return self._finders[index]
@@ -133,6 +139,23 @@ class NoteSurface(Surface):
             selection = frozenset(at for at, (_, index) in enumerate(order) if index in selection)
         track = replace(self.track, notes=tuple(filter(None, notes)))
         self.document.commit_track(text, track, selection=selection, gesture=gesture)
+
+    def commit_project(
+        self,
+        text: str,
+        project: Project,
+        *,
+        current: int | None = None,
+        selection: Iterable[int] | None = None,
+    ) -> bool:
+        """For a change that reaches beyond one track's notes. Whether it was within the limits."""
+        try:
+            check_project(project)
+        except FormatError as error:
+            self.refused.emit(tr("That change was not made: {reason}", reason=error))
+            return False
+        self.document.commit(text, project, current=current, selection=selection)
+        return True
 
     def _within_limits(self, notes: list[Note]) -> bool:
         """A note past the limits would keep the project from being saved."""

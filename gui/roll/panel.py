@@ -3,11 +3,14 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QGridLayout, QMenu, QSplitter, QVBoxLayout, QWidget
 
-from engine.project.notes import TICKS_PER_QUARTER
+from engine.project.differences import changed_notes, changed_ticks
+from engine.project.notes import TICKS_PER_QUARTER, Note
+from engine.project.project import Project, notes_of
 from gui.roll.backing_lane import BackingLane
 from gui.roll.commands import NoteCommands
 from gui.roll.grid import snap
 from gui.roll.note_surface import NoteSurface
+from gui.roll.overview import Overview
 from gui.roll.piano_roll import PianoRoll
 from gui.roll.ruler import Ruler
 from gui.timeline.axis import GUTTER_PX, PitchAxis, TimeAxis
@@ -30,6 +33,7 @@ class SingingPanel(QWidget):
         self._workspace = workspace
         self.axis, self.pitch_axis = TimeAxis(self), PitchAxis(self)
         self.surface = NoteSurface(workspace, self)
+        self.overview = Overview(self.surface, self.axis)
         self.ruler = Ruler(self.surface, self.axis)
         self.ready_strip = ReadyStrip(self.surface, self.axis)
         self.backing = BackingLane(workspace, self.axis)
@@ -45,12 +49,14 @@ class SingingPanel(QWidget):
         workspace.transport.position_changed.connect(self._follow_playhead)
         workspace.transport.phrases_changed.connect(self._scroll_bar.follow_axis)
         workspace.document.current_changed.connect(self._find_notes)
+        workspace.document.travelled.connect(self._reveal_change)
 
     def _lay_out(self) -> None:
         upper = QWidget()
         column = QVBoxLayout(upper)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
+        column.addWidget(self.overview)
         for view in (self.ruler, self.ready_strip, self.backing, self.roll, self.phonemes):
             column.addWidget(view)
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
@@ -127,9 +133,29 @@ class SingingPanel(QWidget):
     def reveal_playhead(self) -> None:
         self.axis.reveal(self.axis.playhead_s)
 
+    def _reveal_change(self, before: Project) -> None:
+        """The view stays if any of what an undo changed is in it."""
+        document, axis, seconds = (
+            self._workspace.document,
+            self.axis,
+            self.surface.tempo_map.seconds,
+        )
+        notes: list[Note] = []
+        if len(before.tracks) == len(document.project.tracks) > 0:
+            old = notes_of(before.tracks[document.current])
+            went, came = changed_notes(old, self.surface.notes)
+            notes = came or went
+        first, last = map(self.surface.tempo_map.tick, (axis.start_s, axis.end_s))
+        seen = [note for note in notes if first < note.end_tick and note.start_tick < last]
+        ticks = [notes[0].start_tick] if notes else changed_ticks(before, document.project)
+        if ticks and not seen and not any(first <= tick <= last for tick in ticks):
+            axis.scroll_to(seconds(ticks[0]) - axis.span_s / 3)
+        if notes:
+            self.pitch_axis.reveal((seen or notes)[0].key)
+
     def _open_menu(self, position: QPoint) -> None:
-        menu, commands = QMenu(self), self.commands
-        for actions in (commands.lyric_actions, commands.clipboard_actions, commands.reset_actions):
+        menu = QMenu(self)
+        for actions in self.commands.context_groups:
             menu.addActions(actions)
             menu.addSeparator()
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

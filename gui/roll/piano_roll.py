@@ -1,5 +1,7 @@
 """The piano roll: decides which gesture a press begins, and what is drawn."""
 
+from itertools import pairwise
+
 from PySide6.QtCore import QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter
 
@@ -14,8 +16,9 @@ from gui.roll.note_surface import NoteSurface
 from gui.roll.problems import problem_text
 from gui.roll.vibrato import DragVibrato, Handle, VibratoHandles
 from gui.theme import colours, faded
-from gui.timeline.axis import GUTTER_PX, PitchAxis, TimeAxis
+from gui.timeline.axis import GUTTER_PX, PitchAxis, TimeAxis, clamp
 from gui.timeline.gesture import Gesture, Pointer
+from gui.timeline.keyboard import paint_rows
 from gui.timeline.painting import CENTRED
 from gui.timeline.pitch_view import PitchView
 from gui.tools import Tool
@@ -35,6 +38,17 @@ class PianoRoll(PitchView):
 
     def shaping_pitch(self) -> bool:
         return self.tools.tool is Tool.PITCH
+
+    def reveal(self, note: Note) -> None:
+        self.pitch_axis.reveal(note.key)
+        self.axis.reveal(self.notes.tempo_map.seconds(note.start_tick))
+
+    def paint_rows(self, painter: QPainter) -> None:
+        keys, width = self.notes.keys, self.width()
+        edges = [0, *(round(clamp(self.places.x(key.tick), 0, width)) for key in keys[1:]), width]
+        for key, (left, right) in zip(keys, pairwise(edges), strict=True):
+            if left < right:
+                paint_rows(painter, self.pitch_axis, left, right, key)
 
     def paint_under_curve(self, painter: QPainter) -> None:
         paint_grid(painter, self.notes.tempo_map, self.axis, self.tools.snap_ticks, self.height())

@@ -1,61 +1,36 @@
-"""The ruler: tempo and time-signature changes above, bars and the loop range below."""
+"""The ruler: tempo, time signature, key, markers and the loop above, and bars below."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from operator import attrgetter
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetrics, QPainter
 from PySide6.QtWidgets import QMenu
 
-from engine.project.tempo import Meter, Tempo
+from engine.project.project import Marker
+from engine.project.scales import is_unknown
 from gui.i18n import tr
 from gui.roll import timing
+from gui.roll.bar_edits import delete_bars, insert_bars
 from gui.roll.grid import tick_x, visible_bars
 from gui.roll.note_surface import NoteSurface
-from gui.theme import colours, faded
+from gui.roll.ruler_gestures import DragLoop, DragMarker, Seek, set_loop
+from gui.roll.timing import Mark
+from gui.theme import blend, colours, faded
 from gui.timeline.axis import GUTTER_PX, TimeAxis
 from gui.timeline.gesture import Gesture, Pointer
 from gui.timeline.painting import CENTRED, LEFT, small_font
 from gui.timeline.view import TimeView
+from gui.widgets import make_action
 
 _ROW_PX = 20
 _GRAB_PX = 6
 _NUMBER_PX = 36
-
-
-class _Seek(Gesture):
-    def __init__(self, surface: NoteSurface, pointer: Pointer) -> None:
-        self._surface, self._sought_s = surface, -1.0
-        self.move(pointer)
-
-    def move(self, pointer: Pointer) -> None:
-        tempo_map = self._surface.tempo_map
-        time_s = tempo_map.seconds(self._surface.snapped(tempo_map.tick(pointer.time_s), pointer))
-        if time_s != self._sought_s:
-            self._sought_s = time_s
-            self._surface.workspace.transport.seek(time_s)
-
-
-class _DragLoop(Gesture):
-    def __init__(self, surface: NoteSurface, fixed_tick: int) -> None:
-        self._surface, self._fixed_tick = surface, fixed_tick
-        self.ticks = surface.document.project.loop_ticks
-
-    def move(self, pointer: Pointer) -> None:
-        tick = self._surface.snapped(self._surface.tempo_map.tick(pointer.time_s), pointer)
-        start, end = sorted((self._fixed_tick, tick))
-        self.ticks = (start, end) if start < end else None
-
-    def finish(self) -> None:
-        set_loop(self._surface, self.ticks)
-
-
-def set_loop(surface: NoteSurface, ticks: tuple[int, int] | None) -> None:
-    """Choosing a range also turns looping on."""
-    project = surface.document.project
-    if ticks != project.loop_ticks:
-        surface.workspace.transport.set_looping(ticks is not None)
-        surface.document.commit(tr("Set loop"), replace(project, loop_ticks=ticks))
+_LABEL_PX = 140
+_TICK = attrgetter("tick")
 
 
 class Ruler(TimeView):
@@ -64,30 +39,46 @@ class Ruler(TimeView):
         self._surface = surface
         self.setFixedHeight(2 * _ROW_PX)
         self.setStatusTip(
-            tr("Click to move the playhead. Drag along the top row to loop. Right-click for tempo.")
+            tr("Click to move the playhead. Drag along the top row to loop. Right-click for more.")
         )
         surface.edited.connect(self.start_over)
 
-    def markers(self) -> list[tuple[QRectF, Tempo | Meter, str]]:
-        """The changes in view that have room for their label."""
-        tempo_map, metrics = self._surface.tempo_map, QFontMetrics(small_font(self.font()))
-        ticks = [tempo.tick for tempo in tempo_map.tempos]
+    def _marks(self) -> list[tuple[Mark, str]]:
+        """Those in view, with their text. A marker that is being dragged is where it would land."""
+        project, tempo_map = self._surface.document.project, self._surface.tempo_map
         first, last = tempo_map.tick(self.axis.start_s), tempo_map.tick(self.axis.end_s)
-        tempos = tempo_map.tempos[bisect_left(ticks, first) : bisect_right(ticks, last)]
-        labels: list[tuple[Tempo | Meter, str]] = [
-            *((m, timing.meter_text(m)) for m in tempo_map.meters if first <= m.tick <= last),
-            *((tempo, timing.tempo_text(tempo)) for tempo in tempos),
+
+        def in_view(marks: Sequence[Mark]) -> slice:
+            return slice(bisect_left(marks, first, key=_TICK), bisect_right(marks, last, key=_TICK))
+
+        markers, keys = project.markers[in_view(project.markers)], in_view(tempo_map.keys)
+        if isinstance(drag := self.gesture, DragMarker):
+            markers = (replace(drag.marker, tick=drag.tick), *set(markers) - {drag.marker})
+        marks: list[tuple[Mark, str]] = [
+            *((m, timing.meter_text(m)) for m in tempo_map.meters[in_view(tempo_map.meters)]),
+            *((t, timing.tempo_text(t)) for t in tempo_map.tempos[in_view(tempo_map.tempos)]),
+            *(
+                (key, timing.key_text(found) + "?" * is_unknown(key))
+                for key, found in zip(tempo_map.keys[keys], self._surface.keys[keys], strict=True)
+            ),
+            *((marker, marker.name) for marker in markers),
         ]
-        markers, free_x, last_tick = [], 0.0, -1
-        for change, text in sorted(labels, key=lambda label: label[0].tick):
-            x = tick_x(tempo_map, self.axis, change.tick)
-            if x >= free_x or change.tick == last_tick:
-                box = QRectF(
-                    max(x, free_x) + 1, 2, metrics.horizontalAdvance(text) + 10, _ROW_PX - 4
-                )
-                markers.append((box, change, text))
-                free_x, last_tick = box.right() + 1, change.tick
-        return markers
+        return sorted(marks, key=lambda pair: pair[0].tick)
+
+    def labels(self) -> list[tuple[QRectF, Mark, str]]:
+        """The marks in view that have room. A marker is pushed along rather than left out."""
+        metrics = QFontMetrics(small_font(self.font()))
+        labels, free_x, last_tick = [], 0.0, -1
+        for mark, text in self._marks():
+            x = tick_x(self._surface.tempo_map, self.axis, mark.tick)
+            slack_px = _LABEL_PX if isinstance(mark, Marker) else 0
+            if x + slack_px >= free_x or mark.tick == last_tick:
+                text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, _LABEL_PX)
+                width = metrics.horizontalAdvance(text) + 10
+                box = QRectF(max(x, free_x) + 1, 2, width, _ROW_PX - 4)
+                labels.append((box, mark, text))
+                free_x, last_tick = box.right() + 1, mark.tick
+        return labels
 
     def paint_content(self, painter: QPainter) -> None:
         theme = colours()
@@ -97,9 +88,13 @@ class Ruler(TimeView):
         self._paint_loop(painter)
         self._paint_bars(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for box, _, text in self.markers():
+        flag = blend(theme.window, theme.warning, 0.35)
+        for box, mark, text in self.labels():
+            if isinstance(mark, Marker):
+                x = tick_x(self._surface.tempo_map, self.axis, mark.tick)
+                painter.fillRect(x, 2, 1, self.height(), theme.warning)
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(theme.hover)
+            painter.setBrush(flag if isinstance(mark, Marker) else theme.hover)
             painter.drawRoundedRect(box, 3, 3)
             painter.setPen(theme.text)
             painter.drawText(box, CENTRED, text)
@@ -118,7 +113,7 @@ class Ruler(TimeView):
                     painter.fillRect(beat_x, 2 * _ROW_PX - 6, 1, 6, theme.grid_strong)
 
     def _paint_loop(self, painter: QPainter) -> None:
-        dragged = self.gesture if isinstance(self.gesture, _DragLoop) else None
+        dragged = self.gesture if isinstance(self.gesture, DragLoop) else None
         if ticks := dragged.ticks if dragged else self._surface.document.project.loop_ticks:
             on = dragged or self._surface.workspace.transport.looping
             colour = colours().accent if on else colours().dim_text
@@ -139,42 +134,42 @@ class Ruler(TimeView):
         painter.drawPolygon([tip, tip + QPointF(-6, -9), tip + QPointF(6, -9)])
 
     def press(self, pointer: Pointer) -> Gesture | None:
-        marker, fixed_tick = self._marker_at(pointer), self._other_loop_end(pointer)
+        mark, fixed_tick = self._mark_at(pointer), self._other_loop_end(pointer)
         if pointer.right_button:
-            self._open_menu(pointer, marker)
+            self._open_menu(pointer, mark)
         elif pointer.x < GUTTER_PX:
             self._surface.workspace.transport.seek(0)
         elif fixed_tick is not None:
-            return _DragLoop(self._surface, fixed_tick)
+            return DragLoop(self._surface, fixed_tick)
+        elif isinstance(mark, Marker):
+            return DragMarker(self._surface, mark, pointer)
         elif pointer.y < _ROW_PX or pointer.shift:
-            return _DragLoop(self._surface, self._snapped(pointer))
+            return DragLoop(self._surface, self._snapped(pointer))
         else:
-            return _Seek(self._surface, pointer)
+            return Seek(self._surface, pointer)
         return None
 
     def double_click(self, pointer: Pointer) -> Gesture | None:
-        marker = self._marker_at(pointer)
-        if marker is None or pointer.right_button:
+        mark = self._mark_at(pointer)
+        if mark is None or pointer.right_button:
             return self.press(pointer)
-        self._edit(marker)
+        timing.edit(self, self._surface.document, mark)
         return None
 
     def cursor_at(self, pointer: Pointer) -> Qt.CursorShape:
         if self._other_loop_end(pointer) is not None:
             return Qt.CursorShape.SizeHorCursor
-        on_marker = self._marker_at(pointer)
-        return Qt.CursorShape.PointingHandCursor if on_marker else Qt.CursorShape.ArrowCursor
+        on_mark = self._mark_at(pointer)
+        return Qt.CursorShape.PointingHandCursor if on_mark else Qt.CursorShape.ArrowCursor
 
     def tip_at(self, pointer: Pointer) -> str:
-        return tr("Double-click to change") if self._marker_at(pointer) else ""
+        return tr("Double-click to change") if self._mark_at(pointer) else ""
 
     def _snapped(self, pointer: Pointer) -> int:
         return self._surface.snapped(self._surface.tempo_map.tick(pointer.time_s), pointer)
 
-    def _marker_at(self, pointer: Pointer) -> Tempo | Meter | None:
-        return next(
-            (change for box, change, _ in self.markers() if box.contains(pointer.point)), None
-        )
+    def _mark_at(self, pointer: Pointer) -> Mark | None:
+        return next((mark for box, mark, _ in self.labels() if box.contains(pointer.point)), None)
 
     def _other_loop_end(self, pointer: Pointer) -> int | None:
         """If the pointer is on one end of the loop, the tick of the other."""
@@ -185,21 +180,25 @@ class Ruler(TimeView):
                     return other
         return None
 
-    def _edit(self, change: Tempo | Meter) -> None:
-        edit = timing.edit_tempo if isinstance(change, Tempo) else timing.edit_meter
-        edit(self, self._surface.document, change.tick)
-
-    def _open_menu(self, pointer: Pointer, marker: Tempo | Meter | None) -> None:
-        document, menu = self._surface.document, QMenu(self)
-        tick = marker.tick if marker else self._snapped(pointer)
-        menu.addAction(tr("Tempo from here…"), lambda: timing.edit_tempo(self, document, tick))
-        menu.addAction(
-            tr("Time signature from this bar…"), lambda: timing.edit_meter(self, document, tick)
-        )
-        if marker and marker.tick:
-            menu.addAction(tr("Remove change"), lambda: timing.remove_change(document, marker))
+    def _open_menu(self, pointer: Pointer, mark: Mark | None) -> None:
+        surface, document, menu = self._surface, self._surface.document, QMenu(self)
+        tick = mark.tick if mark else self._snapped(pointer)
+        for text, edit in (
+            (tr("Marker here…"), timing.edit_marker),
+            (tr("Tempo from here…"), timing.edit_tempo),
+            (tr("Time signature from this bar…"), timing.edit_meter),
+            (tr("Key from this bar…"), timing.edit_key),
+        ):
+            menu.addAction(make_action(menu, text, partial(edit, self, document, tick)))
+        if mark and (mark.tick or isinstance(mark, Marker)):
+            text = tr("Remove marker") if isinstance(mark, Marker) else tr("Remove change")
+            menu.addAction(text, lambda: timing.remove(document, mark))
+        menu.addSeparator()
+        at = mark.tick if mark else surface.tempo_map.tick(pointer.time_s)
+        menu.addAction(tr("Insert bars…"), lambda: insert_bars(self, surface, at))
+        menu.addAction(tr("Delete bars…"), lambda: delete_bars(self, surface, at))
         if document.project.loop_ticks:
             menu.addSeparator()
-            menu.addAction(tr("Clear loop"), lambda: set_loop(self._surface, None))
+            menu.addAction(tr("Clear loop"), lambda: set_loop(surface, None))
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(self.mapToGlobal(pointer.point.toPoint()))

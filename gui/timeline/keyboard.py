@@ -3,11 +3,14 @@
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
+from engine.project.scales import scale, tonic
+from engine.project.tempo import KeySignature
 from gui.theme import colours, faded
 from gui.timeline.axis import GUTTER_PX, KEYS, PitchAxis
 from gui.timeline.painting import RIGHT, key_name
 
 _BLACK_KEYS = frozenset((1, 3, 6, 8, 10))
+_C_MAJOR = KeySignature(0, 0)
 _IVORY, _EBONY, _SEAM = QColor("#e4e7ec"), QColor("#2a2f38"), QColor("#a9b0bc")
 
 
@@ -18,14 +21,17 @@ def _rows(axis: PitchAxis) -> list[tuple[int, int, int]]:
     return [(key, top, bottom - top) for key, top, bottom in edges]
 
 
-def paint_rows(painter: QPainter, axis: PitchAxis, width: int) -> None:
-    theme = colours()
-    for key, top, height in _rows(axis):
-        if key % 12 in _BLACK_KEYS:
-            painter.fillRect(0, top, width, height, theme.canvas_shade)
-        elif key % 12 in (0, 5):
-            line = theme.grid if key % 12 else faded(theme.grid_strong, 0.6)
-            painter.fillRect(0, top + height - 1, width, 1, line)
+def paint_rows(
+    painter: QPainter, axis: PitchAxis, left: int, right: int, key: KeySignature = _C_MAJOR
+) -> None:
+    """Rows outside the key's scale are dark, and a line runs under its tonic."""
+    theme, light, home = colours(), scale(key), tonic(key)
+    for row, top, height in _rows(axis):
+        if row % 12 not in light:
+            painter.fillRect(left, top, right - left, height, theme.canvas_shade)
+        elif row % 12 == home or (row - 1) % 12 in light:
+            line = faded(theme.grid_strong, 0.6) if row % 12 == home else theme.grid
+            painter.fillRect(left, top + height - 1, right - left, 1, line)
 
 
 class Keyboard:

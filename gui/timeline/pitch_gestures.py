@@ -1,6 +1,4 @@
-"""Dragging the F0 curve, smoothing it, and its control points."""
-
-from dataclasses import dataclass
+"""Dragging the F0 curve, and smoothing it."""
 
 import numpy as np
 
@@ -9,10 +7,9 @@ from engine.japanese.syllables import PHRASE_REST_S
 from engine.render.joins import FADE_S
 from gui.i18n import tr
 from gui.timeline import strokes
-from gui.timeline.axis import KEYS, PitchAxis, clamp
+from gui.timeline.axis import PitchAxis
 from gui.timeline.curve_gestures import CurveGesture, Sweep, draw_over
 from gui.timeline.gesture import Pointer
-from gui.timeline.painting import pitch_name
 from gui.timeline.surface import ShownPhrase, Surface
 
 _CORE = 0.3
@@ -85,74 +82,3 @@ class Smooth(Sweep):
         pitch = phrase.pitch + (smooth - phrase.pitch) * np.minimum(inside_s / FADE_S, 1)
         stroke = np.column_stack([phrase.times_s, 100 * pitch])[frames]
         return draw_over(phrase, strokes.DRAWN, strokes.simplify(stroke, _TOLERANCE_CENTS))
-
-
-@dataclass(frozen=True, eq=False)
-class ControlPoint:
-    phrase: ShownPhrase
-    stroke: Floats
-    index: int
-
-
-def shown_points(phrase: ShownPhrase, stroke: Floats) -> tuple[Floats, Floats]:
-    """The project times and pitches of a drawn stroke's points, with any drag on top."""
-    shift = np.interp(stroke[:, 0], phrase.times_s, phrase.values(strokes.SHIFT))
-    return phrase.origin_s + stroke[:, 0], (stroke[:, 1] + shift) / 100
-
-
-def new_point(phrase: ShownPhrase, time_s: float, reach_s: float) -> ControlPoint:
-    """A point on the curve. Away from other points, two more pin the curve a reach to each side."""
-    first_s, last_s = phrase.times_s[[0, -1]]
-    at_s = clamp(time_s - phrase.origin_s, first_s, last_s)
-    near = [
-        stroke
-        for stroke in strokes.read(phrase, strokes.DRAWN)
-        if stroke[0, 0] - reach_s - FADE_S < at_s < stroke[-1, 0] + reach_s + FADE_S
-    ]
-    times_s = [at_s]
-    if not any(stroke[0, 0] < at_s for stroke in near):
-        times_s.append(max(at_s - reach_s, first_s))
-    if not any(stroke[-1, 0] > at_s for stroke in near):
-        times_s.append(min(at_s + reach_s, last_s))
-    cents = 100 * phrase.pitch - phrase.values(strokes.SHIFT)
-    added = np.column_stack([times_s, np.interp(times_s, phrase.times_s, cents)])
-    stroke = np.vstack([*near, added])
-    stroke = stroke[np.unique(stroke[:, 0], return_index=True)[1]]
-    return ControlPoint(phrase, stroke, int(np.searchsorted(stroke[:, 0], at_s)))
-
-
-def _with_stroke(point: ControlPoint, stroke: Floats) -> ShownPhrase:
-    start_s, end_s = point.stroke[[0, -1], 0]
-    phrase = strokes.erase(point.phrase, strokes.DRAWN, start_s - 1e-4, end_s + 1e-4)
-    return strokes.write(phrase, strokes.DRAWN, stroke, FADE_S) if len(stroke) > 1 else phrase
-
-
-def remove_point(surface: Surface, point: ControlPoint) -> None:
-    stroke = np.delete(point.stroke, point.index, axis=0)
-    surface.commit(tr("Remove pitch point"), [_with_stroke(point, stroke)])
-
-
-class MovePoint(CurveGesture):
-    """A point stays between its neighbours. With Shift it lands on a key."""
-
-    threshold_px = 2
-
-    def __init__(self, surface: Surface, point: ControlPoint, pitch_axis: PitchAxis) -> None:
-        super().__init__(surface, tr("Move pitch point"))
-        self._point, self._pitch_axis = point, pitch_axis
-        self._shift = point.phrase.values(strokes.SHIFT)
-        self._midi: float | None = None
-
-    def move(self, pointer: Pointer) -> None:
-        phrase, stroke, index = self._point.phrase, self._point.stroke.copy(), self._point.index
-        bounds = np.concatenate([phrase.times_s[:1], stroke[:, 0], phrase.times_s[-1:]])
-        low_s, high_s = bounds[index], bounds[index + 2]
-        gap_s = min(FRAME_S, (high_s - low_s) / 2)
-        time_s = clamp(pointer.time_s - phrase.origin_s, low_s + gap_s, high_s - gap_s)
-        midi = clamp(self._pitch_axis.midi(pointer.y), 0, KEYS - 1)
-        self._midi = round(midi) if pointer.shift else midi
-        stroke[index] = time_s, 100 * self._midi - np.interp(time_s, phrase.times_s, self._shift)
-        self.preview = [_with_stroke(self._point, stroke)]
-
-    def readout(self) -> str:
-        return "" if self._midi is None else pitch_name(self._midi)

@@ -1,11 +1,15 @@
 """The F0 curve over rows of keys, with the tools that shape it."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPen
+from PySide6.QtWidgets import QMenu
 
 from engine.constants import Bools
 from engine.project.edits import PITCH_CURVES
+from engine.project.segments import Shape
 from gui.i18n import tr
 from gui.theme import colours, faded
 from gui.timeline import strokes
@@ -14,17 +18,20 @@ from gui.timeline.curve_gestures import Erase, Freehand, SurfaceView
 from gui.timeline.gesture import Gesture, Pointer
 from gui.timeline.keyboard import Keyboard, paint_rows
 from gui.timeline.painting import draw_curve, draw_handle, pitch_name
-from gui.timeline.pitch_gestures import (
+from gui.timeline.pitch_gestures import DragPitch, Smooth
+from gui.timeline.pitch_points import (
     ControlPoint,
-    DragPitch,
     MovePoint,
-    Smooth,
     new_point,
+    outlines,
     remove_point,
+    reshaped,
+    shape_names,
     shown_points,
 )
 from gui.timeline.surface import ShownPhrase, Surface
 from gui.tools import PitchMode
+from gui.widgets import make_action
 
 _GRAB_PX = 8
 _DETAIL_PX_PER_S = 40
@@ -52,11 +59,14 @@ class PitchView(SurfaceView):
         """Whether the mouse works on the curve."""
         return True
 
+    def paint_rows(self, painter: QPainter) -> None:
+        paint_rows(painter, self.pitch_axis, 0, self.width())
+
     def paint_under_curve(self, painter: QPainter) -> None:
         """Draws between the rows and the curve."""
 
     def paint_content(self, painter: QPainter) -> None:
-        paint_rows(painter, self.pitch_axis, self.width())
+        self.paint_rows(painter)
         self.paint_under_curve(painter)
         if self.shaping_pitch():
             self.paint_overview_hint(painter)
@@ -64,8 +74,8 @@ class PitchView(SurfaceView):
         for phrase in self.shown_phrases():
             self._paint_curve(painter, phrase)
             if self._in_mode(PitchMode.POINTS):
-                for stroke in strokes.read(phrase, strokes.DRAWN):
-                    times_s, pitches = shown_points(phrase, stroke)
+                for outline in outlines(phrase):
+                    times_s, pitches = shown_points(phrase, outline.points)
                     for x, y in zip(self.axis.x(times_s), self.pitch_axis.y(pitches), strict=True):
                         draw_handle(painter, QPointF(x, y), colours().user_curve, 3.5)
 
@@ -131,9 +141,28 @@ class PitchView(SurfaceView):
         reach_s = self.tools.reach_px / self.axis.px_per_s
         if mode is PitchMode.DRAG:
             return DragPitch(surface, phrase, self.pitch_axis, reach_s, pointer)
+        if pointer.ctrl:
+            self._offer_shapes(phrase, pointer)
+            return None
         gesture = MovePoint(surface, new_point(phrase, pointer.time_s, reach_s), self.pitch_axis)
         gesture.move(pointer)
         return gesture
+
+    def _offer_shapes(self, phrase: ShownPhrase, pointer: Pointer) -> None:
+        """For the segment at the pointer's time, if there is one."""
+
+        def choose(shape: Shape, _: bool) -> None:
+            spans_s = [(pointer.time_s, pointer.time_s)]
+            self.surface.commit(tr("Curve the pitch"), [reshaped(phrase, shape, spans_s)])
+
+        shapes = (each.shape_at(pointer.time_s - phrase.origin_s) for each in outlines(phrase))
+        if present := next(filter(None, shapes), None):
+            menu = QMenu(self)
+            for shape, name in shape_names().items():
+                run = partial(choose, shape)
+                menu.addAction(make_action(menu, name, run, checked=shape is present))
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.popup(self.mapToGlobal(pointer.point.toPoint()))
 
     def cursor_at(self, pointer: Pointer) -> Qt.CursorShape:
         if pointer.x < GUTTER_PX:
@@ -157,10 +186,10 @@ class PitchView(SurfaceView):
         phrase = self.surface.phrase_at(pointer.time_s) if self._in_mode(PitchMode.POINTS) else None
         if phrase is None:
             return None
-        for stroke in strokes.read(phrase, strokes.DRAWN):
-            times_s, pitches = shown_points(phrase, stroke)
+        for outline in outlines(phrase):
+            times_s, pitches = shown_points(phrase, outline.points)
             xs, ys = self.axis.x(times_s), self.pitch_axis.y(pitches)
             distances = np.hypot(xs - pointer.x, ys - pointer.y)
             if distances.min() <= _GRAB_PX:
-                return ControlPoint(phrase, stroke, int(distances.argmin()))
+                return ControlPoint(phrase, outline, int(distances.argmin()))
         return None

@@ -9,8 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.constants import Bools, Floats
+from engine.constants import Floats
 from engine.project.edits import CURVES, PITCH_DRAWN, PITCH_SHIFT, Curve, Edits, with_pieces
+from engine.project.splicing import clip, repeats
 from engine.render.joins import joins, placed
 from engine.voices.performance import Anchor
 from gui.timeline.surface import ShownPhrase
@@ -35,24 +36,6 @@ def simplify(stroke: Floats, tolerance: float) -> Floats:
                 kept.add(worst)
                 spans += [(low, worst), (worst, high)]
     return stroke[sorted(kept)]
-
-
-def clip(stroke: Floats, start: float, end: float) -> Floats:
-    """The part between two times, with a point at each cut. Empty if there is none."""
-    times, values = stroke.T
-    if len(stroke) == 1:
-        return stroke if start <= times[0] < end else stroke[:0]
-    start, end = max(start, times[0]), min(end, times[-1])
-    if end - start < 1e-5:
-        return stroke[:0]
-    ends = np.column_stack([(start, end), np.interp((start, end), times, values)])
-    inside = (start < times) & (times < end)
-    inside |= _repeats(stroke) & (start <= times) & (times <= end)
-    return np.vstack([ends[:1], stroke[inside], ends[1:]])
-
-
-def _repeats(stroke: Floats) -> Bools:
-    return np.append(False, np.all(stroke[1:] == stroke[:-1], axis=1))
 
 
 def _frame(anchor: Anchor, field: str) -> tuple[Floats, Floats]:
@@ -147,7 +130,7 @@ def read(phrase: ShownPhrase, field: str) -> list[Floats]:
     ]
     strokes: list[Floats] = []
     for piece in sorted(pieces, key=lambda stroke: stroke[0, 0]):
-        piece = piece[~_repeats(piece)]
+        piece = piece[~repeats(piece)]
         if strokes and np.all(np.abs(piece[0] - strokes[-1][-1]) < (_TOUCHING_S, _SAME_VALUE)):
             before = strokes[-1]
             seam = simplify(np.vstack([before[-2:], piece[1:2]]), _SAME_VALUE)

@@ -12,6 +12,7 @@ from engine.project.tempo import Tempo, TempoMap
 from gui.roll.vibrato import Handle, VibratoHandles
 from gui.theme import colours
 from gui.timeline import strokes
+from gui.timeline.pitch_points import outlines
 from tests.support.editor import SONG, STEADY, cents_between, until
 from tests.support.gui import RIGHT, SHIFT, click, drag, hover
 
@@ -84,7 +85,7 @@ def test_drawing_replaces_an_earlier_drag_and_erasing_gives_the_voice_back(desk)
 
 def test_control_points_are_placed_moved_and_removed(desk):
     def points():
-        return [len(stroke) for stroke in strokes.read(desk.phrase(2), strokes.DRAWN)]
+        return [len(outline.points) for outline in outlines(desk.phrase(2))]
 
     desk.keys("E")
     click(desk.roll, desk.at(1.7, 62))

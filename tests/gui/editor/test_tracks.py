@@ -105,10 +105,10 @@ def test_tempo_and_meter_changes_are_added_edited_and_removed_on_the_ruler(desk)
     with answering(typing(QSpinBox, 3)):
         pick("Time signature")
     with answering(typing(QDoubleSpinBox, 90)):
-        double_click(ruler, ruler.markers()[1][0].center().toTuple())
+        double_click(ruler, ruler.labels()[1][0].center().toTuple())
     tempos, meters = (Tempo(0, 90), Tempo(1920, 139.5)), (Meter(0, 4, 4), Meter(1920, 3, 4))
     assert desk.document.project.tempo_map == TempoMap(tempos, meters)
-    click(ruler, ruler.markers()[3][0].center().toTuple(), button=RIGHT)
+    click(ruler, ruler.labels()[4][0].center().toTuple(), button=RIGHT)
     pick("Remove change")
     assert desk.document.project.tempo_map == TempoMap(tempos[:1], meters)
 
