@@ -4,10 +4,17 @@ import re
 from itertools import groupby
 
 from engine.japanese.lyrics import HOLD, KANJI, split_morae
+from engine.japanese.text.characters import cleaned
 
 _JAPANESE = re.compile(rf"(?:{KANJI.pattern}|[ぁ-ー])+")
+_IDEOGRAPHS = re.compile(f"(?:(?:{KANJI.pattern}|[⺀-⿕])[\ufe00-\ufe0f\U000e0100-\U000e01ef]?)+")
 _KANA_AROUND = re.compile(r"([ぁ-ー]*)(.*?)([ぁ-ー]*)")
 _LONGEST_RUN = 200
+
+
+def _with_ordinary_kanji(text: str) -> str:
+    """The rest stays: spaces and marks mean something in lyrics."""
+    return _IDEOGRAPHS.sub(lambda run: cleaned(run[0]), text)
 
 
 def _shared_out(reading: str, kanji_count: int) -> list[str]:
@@ -62,6 +69,7 @@ def _read_run(lyrics: list[str]) -> list[str]:
 def read_kanji(lyrics: list[str]) -> list[str]:
     """The lyrics of consecutive notes, each kanji read in the context of its neighbours."""
     result: list[str] = []
+    lyrics = list(map(_with_ordinary_kanji, lyrics))
     for japanese, run in groupby(lyrics, lambda text: not text or bool(_JAPANESE.fullmatch(text))):
         texts = list(run)
         result += _read_run(texts) if japanese else map(read_text, texts)
@@ -69,4 +77,5 @@ def read_kanji(lyrics: list[str]) -> list[str]:
 
 
 def read_text(text: str) -> str:
+    text = _with_ordinary_kanji(text)
     return _JAPANESE.sub(lambda run: _read_run([run[0]])[0], text) if KANJI.search(text) else text

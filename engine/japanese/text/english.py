@@ -29,6 +29,8 @@ _HUMPS = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z']+")
 _NO_ONSET = re.compile("(?!s[cpt][hlr]|[cpst]h[lmnrw]|mc)[^aiueoy']{3}")
 _ACRONYMS_THAT_ARE_WORDS = frozenset(("am", "it", "us", "who"))
 _CLITICS = {"'ll": "ル", "'ve": "ブ", "'d": "ド", "'re": "ア", "n't": "ント"}
+_HISSING_PLURAL = re.compile("(.{2,}(?:[cg]|(?<![sz])[sz])e)s|(.+(?:ss|zz|sh|ch|x))es")
+_VOICELESS_PAST = re.compile("(?:[pkfxc]|[scp]h|ss|ugh)ed$")
 _LONGEST_WORD = 30
 _LONG_NAMES = {
     name.translate(str.maketrans("ōū", "ou")): name
@@ -118,8 +120,16 @@ def _inflected(word: str) -> str | None:
         base = word.removesuffix(ending) + restored
         known = word.endswith(ending) and (len(base) > 2 or ending == "'s")
         if known and (stem := _loanword(base, ending == "'s")):
-            return _with_s(stem)
+            # The ス and ズ that stand for "th" do not hiss, and take no further syllable.
+            return stem if re.search("the?$", base) else _with_s(stem)
     return None
+
+
+def _hissing_plural(word: str) -> str | None:
+    """Its ending is a syllable, which the model and Sudachi's names get wrong."""
+    if word in _frequent() or not (match := _HISSING_PLURAL.fullmatch(word)):
+        return None
+    return _inflected(word) or _with_s(_guessed(match[1] or match[2]))
 
 
 def _guessed(word: str) -> str:
@@ -130,7 +140,11 @@ def _guessed(word: str) -> str:
         kana = kanalizer.convert(letters, on_incomplete="error")
     except kanalizer.IncompleteConversionError:
         return spelt(word)
-    return re.sub("スズ$", "シズ", kana).replace("イイング", "イング") or spelt(word)
+    if _VOICELESS_PAST.search(word):
+        kana = re.sub("(?<=[プクフスチュ])ド$", "ト", kana)
+    return re.sub("スズ$", "ス" if word.endswith("ths") else "シズ", kana).replace(
+        "イイング", "イング"
+    ) or spelt(word)
 
 
 def _as_japanese(word: str) -> str | None:
@@ -188,7 +202,9 @@ def read_english(word: str) -> str | None:
         return None
     if (lower in _LONG_NAMES or re.search("[āīūēōôû]", word.lower())) and read_romaji(word):
         return read_romaji(word)
-    if known := _loanword(lower, names=True) or _inflected(lower):
+    plural = _hissing_plural(lower) if len(_HUMPS.findall(plain)) == 1 else None
+    known = _loanword(lower, names=not plural or plain.istitle())
+    if known := known or plural or _inflected(lower):
         return known
     if len(humps := _HUMPS.findall(plain)) > 1:
         return "".join(read_english(hump) or spelt(hump) for hump in humps)

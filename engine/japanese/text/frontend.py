@@ -12,6 +12,7 @@ from engine.japanese.text.markup import Given, without_markup
 from engine.japanese.text.morae import as_pronounced, katakana, split_kana
 from engine.japanese.text.nani import settle_nani
 from engine.japanese.text.notation import in_words
+from engine.japanese.text.numerals import NUMERAL_IN_WORD, with_whole_words
 
 Features = dict[str, Any]
 """pyopenjtalk's record of one word."""
@@ -115,11 +116,14 @@ def _hushed(text: str, morphemes: list[Morpheme]) -> list[Morpheme]:
 
 def _analysed(text: str, given: list[Given]) -> list[Features]:
     jtalk = open_jtalk()
-    if given or LATIN_WORD.search(text):
+    rejoined = False
+    if given or LATIN_WORD.search(text) or NUMERAL_IN_WORD.search(text):
         text = with_known_forms(text)
-        morphemes = morphemes_of(text)
+        parts = morphemes_of(text)
+        morphemes = with_whole_words(text, parts)
+        rejoined = morphemes != parts
         given = given + [s for s in latin_readings(text, morphemes) if not _overlaps(s, given)]
-    if not given:
+    if not given and not rejoined:
         return jtalk.run_frontend(text, predict_nani=False) if text.strip() else []
     morphemes = _hushed(text, _with_all(text, morphemes, given))
     words = jtalk.run_njd_from_mecab(
