@@ -27,6 +27,7 @@ def finish(
     with np.errstate(over="ignore", invalid="ignore"):
         samples = synthesize(trajectories[frames], sound.vocoder)
     _require_finite(samples)
+    samples *= 10 ** (phrase.volume_db / 20)
     phrase.piece.fade(samples, performance.start_s)
     return Rendered(performance, trajectories[frames], pitch[frames], _limited(samples))
 

@@ -55,6 +55,8 @@ class Phrase(HashedOnce):
     styles: tuple[str | None, ...] = ()
     """None where it is the track's."""
     piece: Piece = WHOLE
+    volume_db: float = 0.0
+    """Not in `part`, so that changing it does not make the voice perform again."""
 
     __hash__ = HashedOnce.__hash__
 
@@ -85,5 +87,5 @@ def spoken_phrase(sentence: Sentence, casting: Casting) -> Phrase:
             replace(phrase, morae=tuple(replace(mora, edits=NO_EDITS) for mora in phrase.morae))
             for phrase in phrases
         )
-    part = replace(sentence, phrases=phrases, pause_s=0.0)
-    return Phrase(casting, part, edits)
+    part = replace(sentence, phrases=phrases, pause_s=0.0, volume_db=0.0)
+    return Phrase(casting, part, edits, volume_db=sentence.volume_db)

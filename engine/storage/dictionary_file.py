@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import FormatError, SaezuriError
-from engine.japanese.text.dictionary import Dictionary, Word, make_word, with_word, without_word
+from engine.japanese.text.dictionary import Dictionary, Word, make_word, merged, without_word
 from engine.messages import Message
 from engine.storage.files import data_folder, make_folder, write_bytes
 from engine.storage.json_files import from_json, to_json
@@ -45,16 +45,20 @@ def load_dictionary() -> Dictionary:
     return read_dictionary(dictionary_path()) if dictionary_path().exists() else ()
 
 
+def write_dictionary(dictionary: Dictionary, path: Path) -> None:
+    write_bytes(path, to_json(_FORMAT, _Stored(dictionary)).encode())
+
+
 def save_dictionary(dictionary: Dictionary) -> None:
     with naming(Message("{path}: cannot save", path=dictionary_path())):
         check_count(len(dictionary), MAX_WORDS, Message("words"))
     make_folder(data_folder())
-    write_bytes(dictionary_path(), to_json(_FORMAT, _Stored(dictionary)).encode())
+    write_dictionary(dictionary, dictionary_path())
 
 
 def add_word(surface: str, reading: str, accent: int | None = None) -> Dictionary:
     """Saves the word, in place of any that is written the same. Gives the new dictionary."""
-    dictionary = with_word(load_dictionary(), make_word(surface, reading, accent))
+    dictionary = merged(load_dictionary(), [make_word(surface, reading, accent)])
     save_dictionary(dictionary)
     return dictionary
 

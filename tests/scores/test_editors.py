@@ -161,6 +161,13 @@ def test_old_talk_without_a_reading_is_analysed(tmp_path):
     assert "".join(mora.kana for mora in track.sentences[0].morae) == "アオイソラ"
 
 
+def test_talk_keeps_its_volume_and_pauses(tmp_path):
+    item = {"text": "青い、空", "query": {"volumeScale": 0.5, "pauseLengthScale": 2}}
+    project = json.dumps({"audioKeys": ["a"], "audioItems": {"a": item}})
+    (sentence,) = imported(tmp_path, "a.vvproj", project).project.tracks[0].sentences
+    assert (sentence.volume_db, [p.pause_scale for p in sentence.phrases]) == (-6, [2, 1])
+
+
 def test_without_musescore_the_user_is_told_to_export(tmp_path, monkeypatch):
     monkeypatch.setattr(musescore, "find_musescore", lambda: None)
     with pytest.raises(SaezuriError, match=r"a\.mscx: .*export MusicXML"):

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -101,7 +101,7 @@ def without_word(dictionary: Dictionary, surface: str) -> Dictionary:
     return tuple(word for word in dictionary if fold(word.surface) != unwanted)
 
 
-def with_word(dictionary: Dictionary, word: Word) -> Dictionary:
-    """Replaces any word that is written the same."""
-    words = (*without_word(dictionary, word.surface), word)
-    return tuple(sorted(words, key=lambda entry: entry.surface))
+def merged(dictionary: Dictionary, words: Iterable[Word]) -> Dictionary:
+    """Each of `words` replaces any earlier one that is written the same."""
+    by_surface = {fold(word.surface): word for word in (*dictionary, *words)}
+    return tuple(sorted(by_surface.values(), key=lambda word: word.surface))

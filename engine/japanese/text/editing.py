@@ -11,6 +11,7 @@ from engine.japanese.text.morae import LONG, is_devoiced, parse_reading, prolong
 from engine.project.sentences import AccentPhrase, Mora, Sentence
 
 SCALE_RANGE = (0.2, 10.0)
+_PAUSE_SCALE_RANGE = (0.02, 100.0)
 
 
 def locate(sentence: Sentence, mora: int) -> tuple[int, int]:
@@ -64,7 +65,15 @@ def join_phrases(sentence: Sentence, phrase: int) -> Sentence:
 
 def toggle_pause(sentence: Sentence, phrase: int) -> Sentence:
     old = sentence.phrases[phrase]
-    return _spliced(sentence, phrase, 1, replace(old, pause_after=not old.pause_after))
+    new = replace(old, pause_after=not old.pause_after, pause_scale=1.0)
+    return _spliced(sentence, phrase, 1, new)
+
+
+def scale_pause(sentence: Sentence, phrase: int, factor: float | None) -> Sentence:
+    """Multiplies the present length of the pause after the phrase. None gives the voice's own."""
+    old, (low, high) = sentence.phrases[phrase], _PAUSE_SCALE_RANGE
+    scale = 1.0 if factor is None else min(max(old.pause_scale * factor, low), high)
+    return _spliced(sentence, phrase, 1, replace(old, pause_scale=scale))
 
 
 def toggle_question(sentence: Sentence, phrase: int) -> Sentence:

@@ -106,19 +106,35 @@ def _stands_alone(words: list[list[str]]) -> bool:
     )
 
 
+def _analyses(surface: str) -> list[list[list[str]]]:
+    """The likeliest first; each has MeCab's columns for each of its words."""
+    paths = open_jtalk().run_mecab_nbest_features(surface, _ANALYSES)
+    return [[line.split(",") for line in path["features"]] for path in paths]
+
+
+def _sound(words: list[list[str]]) -> str:
+    return re.sub(f"[{DEVOICING_MARK}:]", "", "".join(columns[9] for columns in words))
+
+
+def accent_of(surface: str, sound: str) -> int | None:
+    """Of the first word, before any ending moves it, when `surface` is said as `sound`."""
+    for words in _analyses(surface):
+        if words and _stands_alone(words) and _sound(words) == sound:
+            number = re.match(r"\d+(?=/\d+$)", words[0][10])
+            return int(number[0]) if number else None
+    return None
+
+
 def other_readings(surface: str) -> tuple[str, ...]:
     """The ways to say a word, in katakana as pronounced, the likeliest first: カタ and ホー for
     方. Readings that only a name has are given only for a word that is always a name."""
     surface = cleaned(surface).strip()
     if not 0 < len(surface) <= _LONGEST_WORD:
         return ()
-    paths = open_jtalk().run_mecab_nbest_features(surface, _ANALYSES)
-    analyses = [[line.split(",") for line in path["features"]] for path in paths]
-    analyses = [words for words in analyses if words and _stands_alone(words)]
+    analyses = [words for words in _analyses(surface) if words and _stands_alone(words)]
     whole = [words for words in analyses if len(words) == 1 or words[0][5] != "*"]
     common = [words for words in whole if words[0][2] != "固有名詞"]
-    sounds = ["".join(columns[9] for columns in words) for words in common or whole or analyses]
-    sounds = [re.sub(f"[{DEVOICING_MARK}:]", "", sound) for sound in sounds]
+    sounds = [_sound(words) for words in common or whole or analyses]
     sounds = sounds or [as_pronounced(entry.reading) for entry in entries(surface)]
     # Within a compound, ヒラク becomes ビラク.
     voiced = {unicodedata.normalize("NFC", f"{s[:1]}\u3099{s[1:]}") for s in sounds}

@@ -7,6 +7,7 @@ changes to it, and the new text's analysis holds the other changes.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
+from itertools import pairwise
 
 from engine.japanese.text.breathing import with_breaths
 from engine.japanese.text.dictionary import Dictionary
@@ -16,7 +17,7 @@ from engine.japanese.text.morae import prolonged, split_kana
 from engine.japanese.text.reading import nothing_to_say, phrases_of
 from engine.project.sentences import AccentPhrase, Mora, Sentence
 
-_FLAGS = ("nucleus", "ends_phrase", "pause_after", "question")
+_FLAGS = ("nucleus", "ends_phrase", "pause_after", "question", "pause_scale")
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +29,7 @@ class _Slot:
     ends_phrase: bool
     pause_after: bool
     question: bool
+    pause_scale: float
     chosen: bool = False
     """The user put the nucleus here."""
 
@@ -38,7 +40,8 @@ def _slots(phrases: Sequence[AccentPhrase]) -> list[_Slot]:
         for place, mora in enumerate(phrase.morae, 1):
             last = place == len(phrase.morae)
             pause, question = last and phrase.pause_after, last and phrase.question
-            slots.append(_Slot(mora, place == phrase.accent, last, pause, question))
+            scale = phrase.pause_scale if pause else 1.0
+            slots.append(_Slot(mora, place == phrase.accent, last, pause, question, scale))
     return slots
 
 
@@ -51,7 +54,9 @@ def _phrases(slots: Sequence[_Slot]) -> Iterator[AccentPhrase]:
             nuclei = [(not s.chosen, place) for place, s in enumerate(inside, 1) if s.nucleus]
             if morae := tuple(prolonged((s.mora for s in inside), before)):
                 accent = min(min(nuclei)[1], len(morae)) if nuclei else 0
-                yield AccentPhrase(morae, accent, slot.pause_after and not last, slot.question)
+                pause = slot.pause_after and not last
+                scale = slot.pause_scale if pause else 1.0
+                yield AccentPhrase(morae, accent, pause, slot.question, scale)
                 before = morae[-1]
 
 
@@ -87,6 +92,29 @@ def _boundaries(base: Sequence[_Slot], mine: Sequence[_Slot], kept: dict[int, in
     return [*places, len(mine)]
 
 
+def _with_pause_kept(before: list[_Slot], gone: list[_Slot], come: list[_Slot]) -> list[_Slot]:
+    """The slot before a change and the new ones. A pause that ends the change keeps its length,
+    for that belongs to the comma and not to the word before it."""
+    slots = before + come
+    moved = gone or [slot for slot in before if not slot.pause_after]
+    if slots and moved and moved[-1].pause_scale != 1 and slots[-1].pause_scale == 1:
+        slots[-1] = replace(slots[-1], pause_scale=moved[-1].pause_scale)
+    return slots
+
+
+def word_spans(sentence: Sentence, dictionary: Dictionary = ()) -> list[tuple[str, int, range]]:
+    """Each word that sounds: how it is written, the count of morae that the text has before it,
+    and which of the sentence's morae, corrected as they may be, say it."""
+    words = words_of(sentence.text, dictionary)
+    base, mine = _slots(phrases_of(words)), _slots(sentence.phrases)
+    places = _boundaries(base, mine, matching_morae([s.mora for s in base], sentence.morae))
+    keys, starts = _spoken_words(words)
+    return [
+        (surface, start, range(places[start], places[end]))
+        for (surface, _), (start, end) in zip(keys, pairwise(starts), strict=True)
+    ]
+
+
 def rewrite(
     sentence: Sentence, text: str, dictionary: Dictionary = (), before: Dictionary | None = None
 ) -> Sentence:
@@ -104,7 +132,8 @@ def rewrite(
     slots: list[_Slot] = []
     for tag, i, i_end, j, j_end in SequenceMatcher(None, old_keys, new_keys, False).get_opcodes():
         if tag != "equal":
-            slots += new[new_starts[j] : new_starts[j_end]]
+            gone = mine[places[old_starts[i]] : places[old_starts[i_end]]]
+            slots[-1:] = _with_pause_kept(slots[-1:], gone, new[new_starts[j] : new_starts[j_end]])
             continue
         shift = new_starts[j] - old_starts[i]
         for at in range(places[old_starts[i]], places[old_starts[i_end]]):

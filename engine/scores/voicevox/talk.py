@@ -12,6 +12,7 @@ from engine.storage.reading import check_count
 
 # VOICEVOX's pitch setting scales log F0, which is about this for its voices.
 _LOG_F0 = 5.7
+_QUIETEST = 0.001
 
 
 def _mora(record: Record) -> Mora:
@@ -46,8 +47,13 @@ def _sentence(item: Record) -> Sentence:
     speed = setting("speedScale", 1, 0.25, 4)
     log_ratio = _LOG_F0 * (2 ** setting("pitchScale", 0, -0.2, 0.2) - 1)
     silence_s = setting("prePhonemeLength", 0.1, 0, 10) + setting("postPhonemeLength", 0.1, 0, 10)
+    pause_scale = setting("pauseLengthScale", 1, 0.02, 10)
     return replace(
         sentence,
+        phrases=tuple(
+            replace(p, pause_scale=pause_scale) if p.pause_after else p for p in sentence.phrases
+        ),
+        volume_db=round(20 * math.log10(setting("volumeScale", 1, _QUIETEST, 4)), 1),
         speed=speed,
         pitch_semitones=round(12 * log_ratio / math.log(2), 1),
         intonation=setting("intonationScale", 1, 0, 2),
@@ -64,7 +70,7 @@ def read_talk(talk: Record, report: Report) -> list[Sentence]:
     if sentences:
         report.say(
             Message(
-                "the talk's speakers, volumes, and pitches and lengths of morae are not kept",
+                "the talk's speakers, and the pitches and lengths of its morae, are not kept",
                 "talk-details-left-out",
             )
         )

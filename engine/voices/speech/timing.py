@@ -62,6 +62,8 @@ def _user_scales(script: Script) -> Floats:
     for mora, last in zip(script.morae, script.vowels, strict=True):
         for place, scale in enumerate(mora.phoneme_scales[: len(mora.phonemes)]):
             scales[last + 1 - len(mora.phonemes) + place] = scale
+    pauses = np.flatnonzero(script.owners < 0)[1:-1]
+    scales[pauses] = [phrase.pause_scale for phrase in script.phrases[:-1] if phrase.pause_after]
     return scales
 
 
