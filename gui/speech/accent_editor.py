@@ -13,6 +13,7 @@ from gui.dialogs import show_error
 from gui.i18n import tr
 from gui.speech.accent_layout import Cell
 from gui.speech.accent_strip import AccentStrip
+from gui.speech.readings import add_readings
 from gui.speech.surface import SentenceSurface
 
 
@@ -58,6 +59,7 @@ class AccentEditor(QObject):
         menu.addAction(
             tr("Change reading…"), lambda: self._retype(cell.phrase, phrase_reading(phrase))
         )
+        add_readings(menu, self._surface, cell.mora)
         menu.addSeparator()
         inner, devoiced = cell.phrase + 1 < len(sentence.phrases), is_devoiced(mora)
         switch(tr("Pause after"), phrase.pause_after, editing.toggle_pause, cell.phrase, inner)

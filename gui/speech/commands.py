@@ -16,8 +16,7 @@ from engine.japanese.text.characters import cleaned
 from engine.japanese.text.dictionary import Dictionary, fold
 from engine.japanese.text.reading import BLANK_SENTENCE, read_phrases, read_sentences
 from engine.japanese.text.rewriting import rewrite
-from engine.japanese.text.splitting import split_sentences
-from engine.messages import Message, about
+from engine.messages import about
 from engine.progress import Progress, Warn
 from engine.project.project import SpeechTrack
 from engine.project.sentences import Sentence
@@ -26,28 +25,10 @@ from engine.storage.text_files import read_text
 from gui.dialogs import run_with_progress, show_error
 from gui.i18n import tr, translated
 from gui.notices import Notices
+from gui.speech.adding import READING, sentences_from
 from gui.speech.surface import SentenceSurface
 
-MAX_SENTENCES = 2000
-"""In one track: about three hours of speech."""
 _MOST_WARNINGS = 3
-_READING = Message("Reading the text…", "reading-text")
-
-
-def _read(
-    text: str, track: SpeechTrack, like: Sentence, warn: Warn, progress: Progress
-) -> list[Sentence]:
-    dictionary = load_dictionary()
-    count = sum(1 for _ in split_sentences(text, dictionary))
-    if len(track.sentences) + count > MAX_SENTENCES:
-        raise SaezuriError(
-            "A track holds at most {count} sentences.", "too-many-sentences", count=MAX_SENTENCES
-        )
-    sentences: list[Sentence] = []
-    for sentence in read_sentences(text, dictionary, like, warn):
-        progress(_READING, len(sentences), count)
-        sentences.append(sentence)
-    return sentences
 
 
 def _rewritten(old: Sentence, text: str, warn: Warn) -> tuple[list[Sentence], int]:
@@ -65,40 +46,41 @@ def _reread(
 ) -> list[Sentence]:
     new = []
     for done, sentence in enumerate(sentences):
-        progress(_READING, done, len(sentences))
+        progress(READING, done, len(sentences))
         new.append(read(sentence))
     return new
 
 
 class SentenceCommands:
-    """Those that can fail tell the user why, and return whether they went through."""
+    """Those that can fail tell the user why."""
 
     def __init__(self, surface: SentenceSurface, window: QWidget) -> None:
         self._surface, self._window = surface, window
 
-    def add_text(self, text: str, name: str = "", *, after_selection: bool = False) -> bool:
-        """To the current track, or as a new track called `name` if no speech track is current."""
+    def add_text(self, text: str, name: str = "", *, at: int | None = None) -> range:
+        """To the current track, or as a new track called `name` if no speech track is current.
+        Gives the indices of the new sentences, which start at `at` or else at the end."""
         surface = self._surface
         track = surface.track or SpeechTrack(name or tr("Speech"))
-        at = max(surface.selected, default=-1) + 1 if after_selection else len(track.sentences)
-        like = surface.sentences[at - 1] if at else BLANK_SENTENCE
+        count = len(track.sentences)
+        at = count if at is None else min(at, count)
+        like = track.sentences[max(at - 1, 0)] if count else BLANK_SENTENCE
         unread: list[str] = []
         try:
-            work = partial(_read, text, track, like, unread.append)
-            new = run_with_progress(self._window, tr(_READING), work)
+            new = sentences_from(self._window, text, like, count, unread.append)
         except Cancelled:
-            return False
+            return range(0)
         except SaezuriError as error:
             cause = about(name, error) if name else str(error)
             show_error(self._window, tr("The text was not added."), cause)
-            return False
+            return range(0)
         sentences = (*track.sentences[:at], *new, *track.sentences[at:])
         if surface.track:
             surface.commit_sentences(tr("Add sentences"), sentences, [at])
         else:
             surface.document.add_track(tr("Add sentences"), replace(track, sentences=sentences))
         self._show_unread(unread)
-        return True
+        return range(at, at + len(new))
 
     def import_text(self, path: Path) -> None:
         try:
@@ -193,4 +175,4 @@ class SentenceCommands:
     ) -> Iterator[Sentence]:
         """What becomes of each, in their order."""
         work = partial(_reread, sentences, read)
-        return iter(run_with_progress(self._window, tr(_READING), work))
+        return iter(run_with_progress(self._window, tr(READING), work))

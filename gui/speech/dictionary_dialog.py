@@ -26,8 +26,9 @@ from gui.buttons import push_button
 from gui.i18n import tr, translated
 from gui.preloading import preload_open_jtalk
 from gui.speech.accent_strip import AccentStrip
-from gui.transport.transport import Transport
+from gui.speech.dictionary_files import export_dictionary, import_dictionary
 from gui.widgets import plain_label, with_role
+from gui.workspace import Workspace
 
 
 def _as_typed(pronunciation: str) -> str:
@@ -38,13 +39,13 @@ class DictionaryDialog(QDialog):
     """Every change is saved at once. `dictionary` is what is now stored."""
 
     def __init__(
-        self, dictionary: Dictionary, transport: Transport, like: Sentence, parent: QWidget
+        self, dictionary: Dictionary, workspace: Workspace, like: Sentence, parent: QWidget
     ) -> None:
         """Words are tried out with the voice and settings of `like`."""
         super().__init__(parent)
         preload_open_jtalk()
         self.dictionary = dictionary
-        self._transport, self._like = transport, like
+        self._transport, self._settings, self._like = workspace.transport, workspace.settings, like
         self._phrase: AccentPhrase | None = None
         self.words = QTreeWidget()
         self.words.setRootIsDecorated(False)
@@ -77,7 +78,14 @@ class DictionaryDialog(QDialog):
             buttons.addWidget(button)
         buttons.addStretch()
         buttons.addWidget(push_button(tr("Close"), self.accept))
+        files = QHBoxLayout()
+        files.addStretch()
+        files.addWidget(push_button(tr("Import dictionary…"), self._import))
+        files.addWidget(
+            push_button(tr("Export dictionary…"), lambda: export_dictionary(self, self._settings))
+        )
         layout = QVBoxLayout(self)
+        layout.addLayout(files)
         layout.addWidget(self.words, 1)
         layout.addLayout(form)
         layout.addWidget(self.problem)
@@ -143,6 +151,10 @@ class DictionaryDialog(QDialog):
 
     def _delete(self) -> None:
         self._store(lambda: remove_word(self.surface.text()))
+
+    def _import(self) -> None:
+        if change := import_dictionary(self, self._settings):
+            self._store(lambda: change[1])
 
     def _store(self, change: Callable[[], Dictionary]) -> None:
         try:

@@ -15,6 +15,7 @@ from gui.files.exporting import check_voices
 from gui.i18n import tr
 from gui.preloading import preload_open_jtalk
 from gui.speech.dictionary_dialog import DictionaryDialog
+from gui.speech.dictionary_files import export_dictionary, import_dictionary
 from gui.speech.exports import export_each, export_whole
 from gui.speech.script import ScriptEditor
 from gui.speech.sentence_view import SentenceView
@@ -43,6 +44,14 @@ class SpeechPanel(QWidget):
         self.dictionary_action = make_action(
             self, tr("Dictionary…"), self._open_dictionary, icon="dictionary"
         )
+        self._dictionary_files = [
+            make_action(self, tr("Import dictionary…"), self._import_dictionary),
+            make_action(
+                self,
+                tr("Export dictionary…"),
+                lambda: export_dictionary(self.window(), workspace.settings),
+            ),
+        ]
         self.script = ScriptEditor(
             self.surface, [self._import, self._exports[1], self.dictionary_action]
         )
@@ -55,7 +64,10 @@ class SpeechPanel(QWidget):
         self._follow_document()
 
     def file_actions(self) -> list[QAction]:
-        return [self._import, *self._exports]
+        return [self._import, *self._dictionary_files, *self._exports]
+
+    def sentence_actions(self) -> list[QAction]:
+        return self.script.list.actions()
 
     def import_text(self, path: Path) -> None:
         self.script.commands.import_text(path)
@@ -114,7 +126,7 @@ class SpeechPanel(QWidget):
             self._following_playhead = False
 
     def _choose_text(self) -> None:
-        kinds = file_filter(tr("Text"), (".txt",))
+        kinds = file_filter(tr("Text"), (".txt", ".csv", ".tsv"))
         if path := choose_file(self.window(), self._workspace.settings, tr("Import text"), kinds):
             self.import_text(path)
 
@@ -125,6 +137,10 @@ class SpeechPanel(QWidget):
         if path := export(self.window(), self._workspace):
             QApplication.sendEvent(self, QStatusTipEvent(tr("Exported to {path}", path=path)))
 
+    def _import_dictionary(self) -> None:
+        if change := import_dictionary(self.window(), self._workspace.settings):
+            self.script.commands.apply_dictionary(*change)
+
     def _open_dictionary(self) -> None:
         try:
             before = load_dictionary()
@@ -132,7 +148,7 @@ class SpeechPanel(QWidget):
             show_error(self.window(), tr("The dictionary cannot be read."), str(error))
             return
         like = self.surface.sentence or BLANK_SENTENCE
-        dialog = DictionaryDialog(before, self._workspace.transport, like, self.window())
+        dialog = DictionaryDialog(before, self._workspace, like, self.window())
         dialog.exec()
         self.script.commands.apply_dictionary(before, dialog.dictionary)
         dialog.deleteLater()

@@ -1,6 +1,7 @@
 """The upper half of the speech editor: the sentences, the field that adds more, and settings."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -12,15 +13,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.storage.limits import MAX_FILE_BYTES
 from gui.buttons import action_button
 from gui.i18n import tr
-from gui.ime_field import ImeField
 from gui.speech.commands import SentenceCommands
+from gui.speech.entry import SentenceEntry
+from gui.speech.presets import PresetMenu
+from gui.speech.readings import ReadingsMenu
 from gui.speech.sentence_list import SentenceList
 from gui.speech.sentence_settings import SentenceSettings
 from gui.speech.surface import SentenceSurface
-from gui.widgets import make_action, plain_label, plain_tip
+from gui.widgets import make_action, plain_label
 
 _SETTINGS_PX = 270
 _LATEST_START_S = 3600.0
@@ -35,12 +37,11 @@ class ScriptEditor(QWidget):
         self.list = SentenceList(surface)
         self.list.rows.typed.connect(self.commands.set_text)
         self.settings = SentenceSettings(surface)
-        self.entry = ImeField()
-        self.entry.setMaxLength(MAX_FILE_BYTES)
-        self.entry.setPlaceholderText(tr("Type or paste Japanese text, then press Enter"))
-        self.entry.setToolTip(
-            plain_tip(tr("To give a reading, write {example}", example="{橋|はし'}"))
-        )
+        self.presets, self.readings = PresetMenu(surface, self), ReadingsMenu(surface, self)
+        self._track = surface.document.current
+        self.entry = SentenceEntry()
+        self.entry.aimed.connect(self.list.mark_gap)
+        self.entry.dismissed.connect(self.list.setFocus)
         self.entry.returnPressed.connect(self._add_typed)
         self.start = QDoubleSpinBox(suffix=" s", maximum=_LATEST_START_S, singleStep=0.1)
         self.start.setKeyboardTracking(False)
@@ -54,6 +55,10 @@ class ScriptEditor(QWidget):
     def follow(self) -> None:
         self.list.follow()
         self.settings.show_sentence()
+        self.presets.follow()
+        if self._track != self._surface.document.current:
+            self._track = self._surface.document.current
+            self.entry.aim(None)
         for action in self.list.actions():
             action.setEnabled(bool(self._surface.sentences) or action is self._paste)
         if track := self._surface.track:
@@ -63,12 +68,21 @@ class ScriptEditor(QWidget):
 
     def _add_pasted(self) -> None:
         if text := QApplication.clipboard().text().strip():
-            self.commands.add_text(text, after_selection=True)
+            self.commands.add_text(text, at=max(self._surface.selected, default=-1) + 1)
+
+    def _insert(self, *, below: bool) -> None:
+        """The sentence is made when its text is, so that inserting is one undo step."""
+        selected = self._surface.selected
+        self.entry.setFocus()
+        self.entry.aim(selected[-1] + 1 if below else selected[0])
 
     def _sentence_actions(self) -> list[QAction]:
         """Gives the list its keys and its menu. Returns those that have an icon."""
         commands, keys = self.commands, QKeySequence.StandardKey
+        above, below = partial(self._insert, below=False), partial(self._insert, below=True)
         actions = [
+            make_action(self, tr("Insert sentence below"), below, "Shift+Return; Ins", "add"),
+            make_action(self, tr("Insert sentence above"), above, "Ctrl+Shift+Return"),
             make_action(self, tr("Edit text"), self.list.edit_text, "F2; Return", "pen"),
             make_action(self, tr("Move up"), lambda: commands.move(-1), "Ctrl+Up", "move-up"),
             make_action(self, tr("Move down"), lambda: commands.move(1), "Ctrl+Down", "move-down"),
@@ -79,7 +93,7 @@ class ScriptEditor(QWidget):
         ]
         for action in actions:
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self.list.addActions(actions)
+        self.list.addActions([*actions, self.readings.menuAction(), self.presets.menuAction()])
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         return [action for action in actions if not action.icon().isNull()]
 
@@ -94,6 +108,8 @@ class ScriptEditor(QWidget):
         tools.addWidget(plain_label(tr("Track starts at"), "dim"))
         tools.addSpacing(4)
         tools.addWidget(self.start)
+        tools.addSpacing(8)
+        tools.addWidget(self.presets.button)
         self.settings.setFixedWidth(_SETTINGS_PX)
         grid = QGridLayout(self)
         grid.setContentsMargins(10, 5, 10, 7)
@@ -109,9 +125,10 @@ class ScriptEditor(QWidget):
             return
         if not self.entry.text().strip():
             self.list.setFocus()  # where Space plays
-        elif self.commands.add_text(self.entry.text()):
+        elif added := self.commands.add_text(self.entry.text(), at=self.entry.place):
             self.entry.clear()
-            self._surface.play(last=len(self._surface.sentences) - 1)
+            self.entry.aim(None if self.entry.place is None else added.stop)
+            self._surface.play(last=added[-1])
 
     def _copy(self) -> None:
         sentences = self._surface.sentences

@@ -11,6 +11,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -74,7 +75,8 @@ class _Rows(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         sentence = self._sentences[index.row()]
         if role in (Role.DisplayRole, Role.EditRole):
-            return (str(index.row() + 1), sentence.text, sentence.voice)[index.column()]
+            voice = f"{sentence.voice} ({sentence.style})" if sentence.style else sentence.voice
+            return (str(index.row() + 1), sentence.text, voice)[index.column()]
         if role not in (Role.ForegroundRole, Role.ToolTipRole):
             return None
         state = self._surface.state(index.row())
@@ -107,6 +109,7 @@ class SentenceList(QTreeView):
         super().__init__()
         self._surface = surface
         self._following = False
+        self._gap: int | None = None
         self.rows = _Rows(surface)
         self.setModel(self.rows)
         self.setItemDelegate(_TextDelegate(self))
@@ -120,7 +123,7 @@ class SentenceList(QTreeView):
         header.setStretchLastSection(False)
         header.setSectionResizeMode(TEXT, QHeaderView.ResizeMode.Stretch)
         header.resizeSection(NUMBER, 44)
-        header.resizeSection(VOICE, 90)
+        header.resizeSection(VOICE, 120)
         self.doubleClicked.connect(self.edit_text)
         self.selectionModel().selectionChanged.connect(self._report_selection)
         surface.rendered.connect(self.viewport().update)
@@ -148,6 +151,19 @@ class SentenceList(QTreeView):
             self.scrollTo(current)
         self._following = False
         self.viewport().update()
+
+    def mark_gap(self, row: int | None) -> None:
+        """Draws a line above the row, where typed sentences will go."""
+        self._gap = row
+        self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._gap is not None and (count := self.rows.rowCount()):
+            box = self.visualRect(self.rows.index(min(max(self._gap - 1, 0), count - 1), TEXT))
+            y = box.bottom() - 1 if self._gap else box.top()
+            with QPainter(self.viewport()) as painter:
+                painter.fillRect(0, y, self.viewport().width(), 2, colours().user_curve)
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)

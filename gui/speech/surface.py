@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from engine.constants import FRAME_S
-from engine.japanese.text.editing import change_mora, scale_phoneme
+from engine.japanese.text.editing import change_mora, locate, scale_pause, scale_phoneme
 from engine.project.edits import Edits
 from engine.project.project import SpeechTrack
 from engine.project.sentences import Mora, Sentence
@@ -121,11 +121,17 @@ class SentenceSurface(Surface):
 
     def move_phoneme(self, phrase: ShownPhrase, index: int, delta_s: float | None) -> None:
         """Speech has no beat to keep: the phoneme before changes length, and the rest shifts."""
-        phoneme = phrase.rendered.performance.phonemes[index - 1]
+        phonemes = phrase.rendered.performance.phonemes
+        phoneme = phonemes[index - 1]
         mora, place = phoneme.anchor, phoneme.place
-        if delta_s is None:
+        factor = None if delta_s is None else 1 + delta_s / (phoneme.end_s - phoneme.start_s)
+        if mora < 0:
+            last = phonemes[index - 2].anchor
+            self.change(
+                tr("Change pause"), lambda old: scale_pause(old, locate(old, last)[0], factor)
+            )
+        elif factor is None:
             own_length = partial(_with_own_length, place)
             self.change(tr("Reset length"), lambda old: change_mora(old, mora, own_length))
         else:
-            factor = 1 + delta_s / (phoneme.end_s - phoneme.start_s)
             self.change(tr("Change length"), lambda old: scale_phoneme(old, mora, place, factor))

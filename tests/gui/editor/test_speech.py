@@ -201,7 +201,7 @@ def test_a_text_file_becomes_a_track_in_one_step(desk, tmp_path):
 
 
 def test_exports_come_with_labels_that_match(panel, choose_path, tmp_path):
-    _, whole, each = panel.file_actions()
+    *_, whole, each = panel.file_actions()
     choose_path(tmp_path / "all.wav")
     whole.trigger()
     choose_path(tmp_path)
