@@ -21,6 +21,7 @@ from gui.i18n import tr
 from gui.preferences import edit_preferences, language_options, theme_options
 from gui.tool_bar import ToolBar
 from gui.tracks.commands import TrackCommands
+from gui.tracks.sidebar import Sidebar
 from gui.transport_bar import TransportBar
 from gui.widgets import make_action
 from gui.workspace import Workspace
@@ -47,6 +48,7 @@ class Parts:
 
     files: ProjectFiles
     tracks: TrackCommands
+    sidebar: Sidebar
     editors: Editors
     tool_bar: ToolBar
     transport_bar: TransportBar
@@ -71,13 +73,19 @@ class Menus(QObject):
         tool_bar = parts.tool_bar
         self._add_file_menu()
         self._add(tr("&Edit"), [self.undo, self.redo], notes.clipboard_actions, [preferences])
-        self._add(tr("&Notes"), notes.lyric_actions, notes.move_actions, notes.reset_actions)
+        self._add(
+            tr("&Notes"),
+            notes.lyric_actions,
+            notes.move_actions,
+            parts.sidebar.takes.actions,
+            notes.reset_actions,
+        )
         self._add(tr("T&racks"), tracks.add_actions, tracks.track_actions, tracks.step_actions)
         self._add(
             tr("&Tools"),
             list(tool_bar.tool_actions.values()),
             list(tool_bar.mode_actions.values()),
-            [self.studio],
+            [parts.sidebar.voices.add_action, self.studio],
         )
         self._add(tr("&Play"), parts.transport_bar.commands)
         self._add_view_menu()

@@ -1,11 +1,12 @@
 """A banner for what the user should know, but need not answer."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
 from engine.project.project import AudioTrack
+from gui.buttons import push_button
 from gui.i18n import tr, translated
 from gui.tracks.voice_choice import missing_voices
 from gui.widgets import icon_button, plain_label, plain_tip, with_role
@@ -42,6 +43,9 @@ class Notices(QWidget):
         self.label = plain_label(wrap=True)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.label.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._offered: Callable[[], object] | None = None
+        self.button = push_button("", self._take_offer)
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._check_timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
         self._remark_timer = QTimer(self, singleShot=True, interval=_REMARK_MS)
         self._lay_out()
@@ -60,6 +64,21 @@ class Notices(QWidget):
         self.report("remark", text)
         self._remark_timer.start()
 
+    def offer(self, text: str, answer: str, run: Callable[[], object]) -> None:
+        """With a button that takes it up. Stays until then, or until the next edit."""
+        self._offered = run
+        self.button.setText(answer)
+        self.report("offer", text)
+
+    def _take_offer(self) -> None:
+        if self._offered:
+            self._offered()
+
+    def _end_offer(self) -> None:
+        self._offered = None
+        self.button.setEnabled(False)
+        self.report("offer", "")
+
     def _lay_out(self) -> None:
         sign = icon_button("warning", "")
         sign.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -67,6 +86,7 @@ class Notices(QWidget):
         layout.setContentsMargins(8, 1, 6, 1)
         layout.addWidget(sign)
         layout.addWidget(self.label, 1)
+        layout.addWidget(self.button)
         layout.addWidget(icon_button("close", tr("Dismiss"), self._dismiss))
         self.hide()
 
@@ -77,6 +97,7 @@ class Notices(QWidget):
         transport.backing_changed.connect(self._schedule_check)
         self._workspace.settings.save_problem.connect(self._report_settings)
         document.changed.connect(self._end_remark)
+        document.changed.connect(self._end_offer)
         document.opened.connect(self._start_afresh)
         self._check_timer.timeout.connect(self._check)
         self._remark_timer.timeout.connect(self._end_remark)
@@ -122,4 +143,6 @@ class Notices(QWidget):
         lines = [*faults, *self._problems.values()]
         self.label.setText("\n".join(lines))
         self.label.setToolTip(plain_tip("\n".join(rest)))
+        self.button.setVisible("offer" in self._problems)
+        self.button.setEnabled(self._offered is not None)
         self.setVisible(bool(lines))

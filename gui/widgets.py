@@ -4,8 +4,8 @@ import html
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.icons import ICON_PX, set_icon
+from gui.typed_values import ENTER_KEYS, ValueField, read_value
 
 AnyWidget = TypeVar("AnyWidget", bound=QWidget)
 Keys = str | QKeySequence.StandardKey
@@ -142,6 +143,15 @@ class Choice(QComboBox):
 class _Slider(QSlider):
     pressed = Signal()
     reset = Signal()
+    entered = Signal()
+
+    def event(self, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent) or event.key() not in ENTER_KEYS:
+            return super().event(event)
+        event.accept()  # also as a shortcut, which would edit a lyric
+        if event.type() == QEvent.Type.KeyPress:
+            self.entered.emit()
+        return True
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.pressed.emit()
@@ -155,7 +165,8 @@ class _Slider(QSlider):
 
 
 class ValueSlider(QWidget):
-    """A slider with a readout. A double click returns it to its default."""
+    """A slider with a readout. A double click returns it to its default; a click on the readout,
+    or Enter, takes a typed value."""
 
     edited = Signal(float, object)
     """The value, and a token for `Document.commit` that stays the same through one drag."""
@@ -172,12 +183,14 @@ class ValueSlider(QWidget):
     ) -> None:
         super().__init__()
         self._step, self._describe, self._gesture = step, describe, object()
+        self._low, self._high, self.default, self._value = low, high, default, default
         self.slider = _Slider(Qt.Orientation.Horizontal)
         self.slider.setRange(round(low / step), round(high / step))
         self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.slider.setProperty("centred", centred)
         self.readout = plain_label(role="dim")
         self.readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.readout.setCursor(Qt.CursorShape.IBeamCursor)
         widths = (self.fontMetrics().horizontalAdvance(describe(v)) for v in (low, high, default))
         self.readout.setFixedWidth(max(widths) + 4)
         layout = QHBoxLayout(self)
@@ -187,14 +200,16 @@ class ValueSlider(QWidget):
         layout.addWidget(self.readout)
         self.show_value(default)
         self.slider.pressed.connect(self._begin)
-        self.slider.reset.connect(lambda: self.slider.setValue(round(default / step)))
-        self.slider.valueChanged.connect(self._moved)
+        self.slider.reset.connect(lambda: self._edit(self.default))
+        self.slider.entered.connect(self._ask)
+        self.slider.valueChanged.connect(lambda steps: self._edit(steps * step))
 
     def value(self) -> float:
-        return round(self.slider.value() * self._step, 6)
+        return self._value
 
     def show_value(self, value: float) -> None:
         """Moves the slider without reporting an edit."""
+        self._value = value
         self.slider.blockSignals(True)
         self.slider.setValue(round(value / self._step))
         self.slider.blockSignals(False)
@@ -203,6 +218,25 @@ class ValueSlider(QWidget):
     def _begin(self) -> None:
         self._gesture = object()
 
-    def _moved(self) -> None:
-        self.readout.setText(self._describe(self.value()))
-        self.edited.emit(self.value(), self._gesture)
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self.readout.geometry().contains(event.position().toPoint()):
+            self._ask()
+        else:
+            event.ignore()
+
+    def _ask(self) -> None:
+        shown = self._describe(self._value)
+        has_units = self._describe(self._low) != self._describe(self._high)
+        ValueField(self, shown if has_units else f"{self._value:g}").typed.connect(self._take)
+
+    def _take(self, text: str) -> None:
+        value = read_value(text, self._describe, self._high, self.default)
+        if value is not None:
+            self._begin()
+            self._edit(min(max(value, self._low), self._high))
+            self._begin()
+
+    def _edit(self, value: float) -> None:
+        if (value := round(value, 6) + 0.0) != self._value:  # the sum has no negative zero
+            self.show_value(value)
+            self.edited.emit(value, self._gesture)

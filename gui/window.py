@@ -19,7 +19,7 @@ from gui.dialogs import run_dialog
 from gui.document import Document
 from gui.editors import Editors
 from gui.files.autosave import Autosave
-from gui.files.drops import accept_files, open_dropped
+from gui.files.drops import accept_files, is_voice, open_dropped
 from gui.files.names import project_name
 from gui.files.project_files import ProjectFiles, new_project
 from gui.icons import ICON_PX
@@ -32,6 +32,7 @@ from gui.tracks.commands import TrackCommands
 from gui.tracks.sidebar import Sidebar
 from gui.transport.transport import Transport
 from gui.transport_bar import TransportBar
+from gui.voices.samples import Sampler
 from gui.widgets import ElidedLabel, with_role
 from gui.workspace import Workspace
 
@@ -53,7 +54,9 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar(self.singing.surface, self.tracks)
         self.notices = Notices(workspace)
         self.transport_bar, self.tool_bar = TransportBar(workspace), ToolBar(workspace)
-        parts = Parts(self.files, self.tracks, self.editors, self.tool_bar, self.transport_bar)
+        parts = Parts(
+            self.files, self.tracks, self.sidebar, self.editors, self.tool_bar, self.transport_bar
+        )
         self.menus = Menus(workspace, self, parts)
         self._hint = with_role(ElidedLabel(), "dim")
         self._add_tool_bars()
@@ -109,9 +112,16 @@ class MainWindow(QMainWindow):
         self.singing.surface.refused.connect(self.notices.remark)
         self.menus.studio_wanted.connect(self.open_studio)
         self.sidebar.sound.studio_wanted.connect(self.open_studio)
+        self._connect_voices()
         self.tool_bar.hint_changed.connect(self._hint.set_full_text)
         self.transport_bar.playhead_wanted.connect(lambda: self.editors.current().reveal_playhead())
         self.transport_bar.loop.toggled.connect(self.singing.ruler.redraw)
+
+    def _connect_voices(self) -> None:
+        voices = self.sidebar.voices
+        voices.offered.connect(self.notices.offer)
+        voices.notes_moved.connect(self.singing.show_opening)
+        voices.voices_changed.connect(self._take_up_voices)
 
     def open_studio(self) -> None:
         from gui.studio.dialog import StudioDialog
@@ -121,11 +131,15 @@ class MainWindow(QMainWindow):
         dialog.voices_changed.connect(self._take_up_voices)
         dialog.units_built.connect(self.sidebar.sound.take_units)
         dialog.units_built.connect(self._take_up_voices)
+        dialog.library.voice_added.connect(self.sidebar.voices.give)
+        dialog.library.sample_wanted.connect(Sampler(self.workspace.transport, dialog).play)
         run_dialog(dialog)
 
     def open_path(self, path: Path) -> None:
         """Whatever was dropped on the window or named on the command line."""
-        if extension(path) in READABLE_AUDIO:
+        if is_voice(path):
+            self.sidebar.voices.add(path)
+        elif extension(path) in READABLE_AUDIO:
             self.tracks.add_audio(path)
         elif extension(path) == ".txt":
             self.editors.speech().import_text(path)
@@ -150,7 +164,7 @@ class MainWindow(QMainWindow):
 
     def _take_up_voices(self) -> None:
         self.workspace.transport.refresh()
-        self.sidebar.singer.refresh()
+        self.sidebar.refresh()
 
     def _apply_device(self) -> None:
         self.workspace.transport.set_output_device(self.workspace.settings.values.output_device)

@@ -135,7 +135,7 @@ def test_vibrato_handles_set_depth_rate_and_onset_apart_from_the_curve(desk):
     wave = rendered.trajectories.pitch_midi - rendered.edited_pitch_midi
     assert np.ptp(wave) == pytest.approx(2, abs=0.05)
     assert desk.notes[2].edits == NO_EDITS
-    click(desk.window.sidebar.note.own_vibrato, (8, 8))
+    click(desk.window.sidebar.vibrato.own_vibrato, (8, 8))
     assert desk.notes[2].vibrato is None
 
 

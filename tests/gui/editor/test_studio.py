@@ -27,6 +27,7 @@ from engine.voices.units.inventory_file import read_units
 from gui.studio.dialog import StudioDialog
 from tests.support.editor import until
 from tests.support.gui import LEFT, PLAIN, answering, click, keys, show
+from tests.support.sidebar import add_and_close
 from tests.support.tones import median_pitch_hz, tone
 
 
@@ -250,9 +251,9 @@ def test_voices_are_exported_imported_and_deleted(open_studio, choose_path, tmp_
     assert not library.delete.isEnabled()
     choose_path(tmp_path / "copy.voice")
     click(library.export)
-    with answering("OK", "OK"):  # it has a built-in voice's name, so another is offered
+    with answering(add_and_close):  # it has a built-in voice's name, so it gets another
         library.import_voice(tmp_path / "copy.voice")
-    assert library.credit.text() == load_voice("pjs").credit
+    assert load_voice("pjs").credit in library.card.terms.toPlainText()
     with answering("Delete"):
         library.delete.click()
     assert changes == ["pjs 2", "average"]

@@ -10,10 +10,10 @@ from engine.project.tempo import Meter, Tempo, TempoMap
 from engine.train.units.cutting import cut_units
 from engine.voices.units.inventory_file import save_units
 from gui.roll.grid import bars, snap
-from gui.tracks.note_form import NoteForm
 from tests.support.editor import SONG, until
 from tests.support.gui import RIGHT, answering, click, double_click, drag, push
 from tests.support.inventories import utterance
+from tests.support.sidebar import choose, unfold
 from tests.support.tones import tone
 
 
@@ -60,20 +60,18 @@ def test_a_project_can_lose_all_its_tracks_and_get_them_back(desk):
 
 def test_the_vocoder_and_the_voice_are_chosen_in_the_sidebar(desk):
     sidebar = desk.window.sidebar
-    sidebar.sound.vocoder.setFocus()
+    unfold(sidebar.sound).vocoder.setFocus()
     desk.keys("Down")
     assert desk.document.track.sound.vocoder == "world"
-    sidebar.singer.voice.showPopup()
-    names = [sidebar.singer.voice.itemText(row) for row in range(sidebar.singer.voice.count())]
-    sidebar.singer.voice.hidePopup()
-    assert "pjs" in names and "mei" not in names, "only voices that sing"
+    choose(sidebar.singer.voice, "Female singer (NIT)")
+    assert desk.document.track.voice == "nit"
 
 
 def test_use_my_recordings_marks_the_recorded_stretches(desk, choose_path, tmp_path):
     save_units(cut_units([utterance("s a k u")]), choose_path(tmp_path / "mine.units"))
     lane, before = desk.panel.phonemes, desk.panel.phonemes.grab().toImage()
     with answering("Choose a file…"):
-        click(desk.window.sidebar.sound.use_units, (8, 8))
+        click(unfold(desk.window.sidebar.sound).use_units, (8, 8))
     desk.settle()
     assert desk.document.track.sound.units == str(tmp_path / "mine.units")
     tips = [lane.tip_at(lane.pointer_at(QPointF(desk.x(s), 9))) for s in (0.8, 5.6)]
@@ -151,7 +149,7 @@ def test_choosing_a_track_brings_its_notes_into_view(desk):
 
 
 def test_the_vibrato_controls_forget_a_note_that_is_no_longer_selected(desk):
-    form = desk.window.findChild(NoteForm)
+    form = desk.window.sidebar.vibrato
 
     def shown():
         return form.own_vibrato.isChecked(), [slider.value() for slider in form.sliders.values()]
