@@ -75,15 +75,15 @@ def time_sentence(sentence: Sentence, model: SpeechModel) -> Timing:
         raise nothing_to_say(sentence.text)
     contexts = script.contexts(model.acoustic)
     states = model.acoustic.states(contexts)
-    own = own_state_frames(states)
-    lengths = own.sum(axis=1).astype(float)
+    lengths = own_state_frames(states).sum(axis=1).astype(float)
     if model.durations is not None and uses_qt1(sentence, model):
         predicted = model.durations.predict(contexts) / (1000 * FRAME_S)
         predicted *= np.interp(len(script.morae), *_SHORT_UTTERANCE_SLOWING)
         lengths = np.where(np.isnan(predicted), lengths, np.fmax(predicted, _SHORTEST_QT1_FRAMES))
     lengths[script.rising] = np.maximum(lengths[script.rising], _QUESTION_FRAMES)
     lengths[script.owners < 0] = np.maximum(lengths[script.owners < 0], _SHORTEST_PAUSE_FRAMES)
-    lengths = np.maximum(np.round(lengths * _user_scales(script) / sentence.speed), 1)
+    scales = _user_scales(script)
+    lengths = np.maximum(np.round(lengths * scales / sentence.speed), 1)
     lengths[[0, -1]] = LEAD_FRAMES, TAIL_FRAMES
     if not lengths.sum() * FRAME_S <= _LONGEST_SENTENCE_S:
         raise SaezuriError(
@@ -92,10 +92,20 @@ def time_sentence(sentence: Sentence, model: SpeechModel) -> Timing:
             text=sentence.text[:20],
             limit=_LONGEST_SENTENCE_S,
         )
-    frames = lengths.astype(int)
+    rests = np.where(script.owners < 0, lengths - lengths / np.maximum(scales, 1), 0).astype(int)
+    durations = _shared_out(lengths.astype(int) - rests, states)
+    # A longer pause is more silence: its breath, and the sounds at its edges, are not drawn out.
+    levels = model.acoustic.spectrum.means[states.spectrum, 0]
+    durations[np.arange(len(rests)), levels.argmin(axis=1)] += rests
+    return Timing(script, states, durations)
+
+
+def _shared_out(frames: Ints, states: States) -> Ints:
+    """(phonemes, states): each phoneme's frames among its states."""
+    own = own_state_frames(states)
     # Squeezing by variance would take everything from the states that carry the sound.
     squeeze = np.minimum(frames / states.duration_means.sum(axis=1).clip(1), 1)[:, None]
     fitted = fit_durations(
         states.duration_means * squeeze, states.duration_variances, np.arange(len(frames)), frames
     )
-    return Timing(script, states, np.where((frames == own.sum(axis=1))[:, None], own, fitted))
+    return np.where((frames == own.sum(axis=1))[:, None], own, fitted)

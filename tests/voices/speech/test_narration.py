@@ -13,6 +13,7 @@ from engine.storage.preset_file import Preset
 from engine.voices.library import describe_voice, speech_model
 from engine.voices.speech.dialogue import find_cast, read_turns, split_lines, turns
 from engine.voices.speech.speaker import perform_sentence
+from engine.voices.speech.timing import time_sentence
 
 HOST = Preset.of("司会", replace(BLANK_SENTENCE, voice="mei", speed=1.2))
 
@@ -37,6 +38,14 @@ def test_a_pause_alone_changes_length(paused, voice):
     own = lengths_s(None)
     assert lengths_s(1) == pytest.approx([*own[:6], 3 * own[6], *own[7:]], abs=0.011)
     assert lengths_s(0)[6] < 0.03
+
+
+def test_a_longer_pause_does_not_draw_out_the_breath(paused):
+    own, long = (
+        time_sentence(editing.scale_pause(paused, 0, factor), speech_model("pjs")).durations
+        for factor in (None, 2)
+    )
+    assert (long - own > 1).sum() == 1
 
 
 @pytest.mark.parametrize(
