@@ -1,13 +1,14 @@
 """The field in which sentences are typed, and where they will go."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 
 from engine.storage.limits import MAX_FILE_BYTES
 from gui.i18n import tr
 from gui.ime_field import ImeField
 from gui.widgets import plain_tip
 
+_HISTORY = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 _PASSING = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
 
 
@@ -32,6 +33,14 @@ class SentenceEntry(ImeField):
             else tr("Type the new sentence {number}, then press Enter", number=place + 1)
         )
         self.aimed.emit(place)
+
+    def event(self, event: QEvent) -> bool:
+        """While the field is empty, Undo and Redo are the project's: they take back a sentence."""
+        overrides = event.type() == QEvent.Type.ShortcutOverride and not self.text()
+        if overrides and isinstance(event, QKeyEvent) and any(map(event.matches, _HISTORY)):
+            event.ignore()
+            return False
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and not self.converting:

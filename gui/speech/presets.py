@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog, QMenu, QPushButton, QWidget
 
 from engine.errors import SaezuriError
+from engine.project.sentences import Sentence
 from engine.storage.preset_file import Preset, delete_preset, load_presets, save_preset
 from gui.dialogs import ask, show_error
 from gui.i18n import tr, translated
@@ -17,7 +18,7 @@ _WITH_KEYS = 9
 _NAME_PX = 130
 
 
-def menu_text(text: str) -> str:
+def _literal(text: str) -> str:
     return text.replace("&", "&&").replace("\t", " ")
 
 
@@ -36,15 +37,18 @@ class PresetMenu(QMenu):
         self.aboutToShow.connect(self._fill)
         self._fill()
 
+    def name_of(self, sentence: Sentence) -> str:
+        """Of the first preset that has just its voice and settings; empty if none has."""
+        return next((p.name for p in self._presets if p.applied(sentence) == sentence), "")
+
     def follow(self) -> None:
         """Names the preset that the shown sentence has, if it has one."""
         sentence = self._surface.sentence
-        fits = [sentence is not None and p.applied(sentence) == sentence for p in self._presets]
-        for action, fit in zip(self.actions(), fits, strict=False):
-            action.setChecked(fit)
-        name = self._presets[fits.index(True)].name if any(fits) else tr("Presets")
+        name = self.name_of(sentence) if sentence else ""
+        for action, preset in zip(self.actions(), self._presets, strict=False):
+            action.setChecked(preset.name == name)
         shown = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, _NAME_PX)
-        self.button.setText(menu_text(shown))
+        self.button.setText(_literal(shown) or tr("Presets"))
         self.button.setEnabled(sentence is not None)
 
     def _fill(self) -> None:
@@ -54,10 +58,10 @@ class PresetMenu(QMenu):
             self._presets = load_presets()
         except SaezuriError as error:
             self._presets = ()
-            self.addAction(menu_text(translated(error))).setEnabled(False)
+            self.addAction(_literal(translated(error))).setEnabled(False)
         for number, preset in enumerate(self._presets, 1):
             keys = f"Ctrl+{number}" if number <= _WITH_KEYS else None
-            name, apply = menu_text(preset.name), partial(self._apply, preset)
+            name, apply = _literal(preset.name), partial(self._apply, preset)
             self.addAction(make_action(self, name, apply, keys, checked=False))
             self._deletions.addAction(name, partial(self._delete, preset))
         self.addSeparator()
@@ -96,3 +100,4 @@ class PresetMenu(QMenu):
         except SaezuriError as error:
             show_error(self._window, tr("The presets were not changed."), str(error))
         self._fill()
+        self._window.update()  # the list names presets too

@@ -34,10 +34,10 @@ class ScriptEditor(QWidget):
         super().__init__()
         self._surface = surface
         self.commands = SentenceCommands(surface, self)
-        self.list = SentenceList(surface)
+        self.presets, self.readings = PresetMenu(surface, self), ReadingsMenu(surface, self)
+        self.list = SentenceList(surface, self.presets.name_of)
         self.list.rows.typed.connect(self.commands.set_text)
         self.settings = SentenceSettings(surface)
-        self.presets, self.readings = PresetMenu(surface, self), ReadingsMenu(surface, self)
         self._track = surface.document.current
         self.entry = SentenceEntry()
         self.entry.aimed.connect(self.list.mark_gap)

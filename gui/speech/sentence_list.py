@@ -1,5 +1,7 @@
 """The sentences of the current track, one a row."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import (
     QAbstractTableModel,
     QEvent,
@@ -37,9 +39,9 @@ _ROOT = QModelIndex()
 class _Rows(QAbstractTableModel):
     typed = Signal(int, str)
 
-    def __init__(self, surface: SentenceSurface) -> None:
+    def __init__(self, surface: SentenceSurface, preset_name: Callable[[Sentence], str]) -> None:
         super().__init__(surface)
-        self._surface = surface
+        self._surface, self._preset_name = surface, preset_name
         self._sentences: tuple[Sentence, ...] = ()
         self._track = -1
 
@@ -74,9 +76,11 @@ class _Rows(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         sentence = self._sentences[index.row()]
-        if role in (Role.DisplayRole, Role.EditRole):
+        if role == Role.DisplayRole and index.column() == VOICE:
             voice = f"{sentence.voice} ({sentence.style})" if sentence.style else sentence.voice
-            return (str(index.row() + 1), sentence.text, voice)[index.column()]
+            return self._preset_name(sentence) or voice
+        if role in (Role.DisplayRole, Role.EditRole):
+            return sentence.text if index.column() == TEXT else str(index.row() + 1)
         if role not in (Role.ForegroundRole, Role.ToolTipRole):
             return None
         state = self._surface.state(index.row())
@@ -105,12 +109,12 @@ class _TextDelegate(QStyledItemDelegate):
 
 
 class SentenceList(QTreeView):
-    def __init__(self, surface: SentenceSurface) -> None:
+    def __init__(self, surface: SentenceSurface, preset_name: Callable[[Sentence], str]) -> None:
         super().__init__()
         self._surface = surface
         self._following = False
         self._gap: int | None = None
-        self.rows = _Rows(surface)
+        self.rows = _Rows(surface, preset_name)
         self.setModel(self.rows)
         self.setItemDelegate(_TextDelegate(self))
         self.setHeaderHidden(True)

@@ -51,11 +51,12 @@ def test_sentences_are_inserted_anywhere_a_step_each(desk, panel, monkeypatch):
     desk.keys("Esc", "Ctrl+Shift+Return")
     enter("う。")
     assert each(desk, "text") == [TEXTS[0], "あ。", "う。", "い。", TEXTS[1]]
-    desk.keys("Esc", *["Ctrl+Z"] * 3)
+    desk.keys(*["Ctrl+Z"] * 3, "Esc")
     assert not desk.document.modified
     click(panel.script.entry)
-    enter("え。")
-    assert each(desk, "text") == [*TEXTS, "え。"]
+    QApplication.clipboard().setText("mei,え\r\npjs,お")
+    desk.keys("Ctrl+V", "Return")
+    assert each(desk, "text") == [*TEXTS, "え", "お"]
 
 
 def test_a_pause_is_dragged_and_given_back(desk, panel):
@@ -105,6 +106,7 @@ def test_a_preset_is_saved_applied_by_key_and_named_in_a_script(desk, panel):
     assert panel.script.presets.button.text() == "Presets"
     desk.keys("Ctrl+1")
     assert (each(desk, "speed"), panel.script.presets.button.text()) == ([1.5, 1.5], "A&&B")
+    assert panel.script.list.rows.index(1, 2).data() == "A&B"
     QApplication.clipboard().setText("太郎,朝\na&b,昼\n花子,夜")
     with answering(cast):
         desk.keys("Ctrl+V")
