@@ -1,0 +1,1 @@
+"""The user's own singing or speech as a guide: Follow, Transcribe and Speech."""

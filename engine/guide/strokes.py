@@ -1,0 +1,45 @@
+"""What was measured frame by frame, as curves that a user can drag."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.constants import Floats
+from engine.project.edits import Curve
+from engine.scores.timelines import simplified
+from engine.voices.performance import Anchor
+
+PITCH_TOLERANCE_CENTS = 4.0
+LOUDNESS_TOLERANCE_DB = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Amounts:
+    """How much of each is taken from the guide, from 0 to 1. At 0 those edits stay as they are."""
+
+    pitch: float = 1.0
+    timing: float = 1.0
+    loudness: float = 1.0
+
+
+EVERYTHING = Amounts()
+
+
+@dataclass(frozen=True, slots=True)
+class Reach:
+    """The stretch of a line that one note or mora holds."""
+
+    start_s: float
+    end_s: float
+    free_start: bool = False
+    free_end: bool = False
+    """Whether it fades into the voice's own value there, and joins no neighbour."""
+
+
+def piece(times_s: Floats, values: Floats, anchor: Anchor, reach: Reach, tolerance: float) -> Curve:
+    inner_s = times_s[(reach.start_s + 1e-4 < times_s) & (times_s < reach.end_s - 1e-4)]
+    at_s = np.array([reach.start_s, *inner_s, reach.end_s])
+    positions = (at_s - anchor.start_s) / max(anchor.end_s - anchor.start_s, 1e-4)
+    line = zip(positions.tolist(), np.interp(at_s, times_s, values).tolist(), strict=True)
+    points = [(round(at, 5), round(value, 1)) for at, value in simplified(list(line), tolerance)]
+    return (*points[: reach.free_start], *points, *points[len(points) - reach.free_end :])

@@ -1,0 +1,111 @@
+"""Transcribe: notes from singing or humming, which then follow it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from engine.constants import FRAME_S
+from engine.errors import SaezuriError
+from engine.guide.applying import take_lead
+from engine.guide.follow import Followed
+from engine.guide.guide import Guide
+from engine.guide.matching import match
+from engine.guide.morae import Sound, align_lyrics, decode_sounds, lyric_morae
+from engine.guide.segmenting import FoundNote, choose_keys, find_notes
+from engine.guide.staging import Lead, syllables_of
+from engine.guide.strokes import EVERYTHING, Amounts
+from engine.japanese.syllables import Syllable
+from engine.messages import Message
+from engine.progress import Progress, no_progress
+from engine.project.notes import DEFAULT_LYRIC, Note
+from engine.project.project import SingingTrack
+from engine.project.tempo import TempoMap
+from engine.render.renderer import Renderer
+
+_WORDLESS_SHARE = 0.7
+"""Of the sung time on one vowel, or on the sounds of a hum."""
+
+
+def transcribe(
+    guide: Guide,
+    *,
+    lyrics: str | None = None,
+    decode: bool = True,
+    tempo_map: TempoMap = TempoMap(),
+    like: SingingTrack = SingingTrack(),  # noqa: B008
+    offset_s: float = 0.0,
+    fifths: int | None = None,
+    grid_ticks: int | None = None,
+    amounts: Amounts | None = None,
+    in_tune: bool = True,
+    renderer: Renderer | None = None,
+    progress: Progress = no_progress,
+) -> Followed:
+    """A track with the settings of `like`, and only the guide's notes.
+
+    Without `lyrics` (kana or kanji) the morae are those heard, or ら for a hum or without `decode`.
+    `offset_s` is where the guide's first sample lies in the project. The key signature `fifths`
+    settles doubtful notes; by default it is the one that fits best. Notes that are snapped to a
+    grid do not take the guide's timing unless `amounts` says so.
+    """
+    stage = Message("Finding the notes", "finding-notes")
+    progress(stage, 0, 2)
+    sounds = _sounds(guide, lyrics)
+    progress(stage, 1, 2)
+    found = find_notes(guide, sounds, keep_unvoiced=lyrics is not None)
+    found = [each for each in found if offset_s + each.end * FRAME_S > 0]
+    if not found:
+        raise guide.refusal(Message("no notes were heard in it", "no-notes-heard"))
+    if lyrics is None and (not decode or _is_wordless(sounds)):
+        found = [replace(each, lyric=DEFAULT_LYRIC) for each in found]
+    progress(stage, 2, 2)
+    keys = choose_keys(found, fifths)[0]
+    track = replace(like, notes=_notes(found, keys, tempo_map, offset_s, grid_ticks or 1))
+    amounts = amounts or (Amounts(timing=0) if grid_ticks else EVERYTHING)
+    lead = _lead(guide, offset_s, syllables_of(track, tempo_map), found)
+    track = take_lead(track, tempo_map, lead, amounts, in_tune, renderer, progress)
+    return Followed(track, tuple(sorted(lead.syllables.keys() - lead.heard.keys())), offset_s)
+
+
+def _lead(
+    guide: Guide, offset_s: float, syllables: dict[int, Syllable], found: Sequence[FoundNote]
+) -> Lead:
+    """The notes are sought where they were sung, and not where they were snapped to."""
+    as_sung = tuple(
+        replace(syllable, start_s=each.start * FRAME_S, end_s=each.end * FRAME_S)
+        for syllable, each in zip(syllables.values(), found, strict=True)
+    )
+    matched = match(guide, as_sung, 0.0)
+    heard = {note: matched.notes[note] for note in syllables if matched.sounds[note]}
+    return Lead(guide, offset_s, syllables, heard, matched.has_words)
+
+
+def _sounds(guide: Guide, lyrics: str | None) -> list[Sound]:
+    if lyrics is None:
+        return decode_sounds(guide)
+    if not (morae := lyric_morae(lyrics)):
+        raise SaezuriError("the lyrics have nothing to sing", "no-lyrics")
+    return align_lyrics(guide, morae)
+
+
+def _is_wordless(sounds: Sequence[Sound]) -> bool:
+    frames: Counter[str] = Counter()
+    for each in sounds:
+        frames["u" if each.vowel == "N" else each.vowel] += each.end - each.start
+    return max(frames.values()) > _WORDLESS_SHARE * frames.total()
+
+
+def _notes(
+    found: Sequence[FoundNote], keys: Sequence[int], tempo_map: TempoMap, offset_s: float, grid: int
+) -> tuple[Note, ...]:
+    """Two notes that would snap to one line take it and the next, so that no lyric is lost."""
+
+    def snapped(frame: int) -> int:
+        return grid * round(tempo_map.tick(offset_s + frame * FRAME_S) / grid)
+
+    notes, free = [], 0
+    for each, key in zip(found, keys, strict=True):
+        start = max(snapped(each.start), free)
+        free = max(snapped(each.end), start + grid)
+        notes.append(Note(start, free - start, key, each.lyric))
+    return tuple(notes)
