@@ -23,7 +23,7 @@ from engine.render.renderer import Renderer
 _REACH_S, _UNKNOWN_REACH_S = 2.0, 120.0
 """How early or late a guide may be: one whose place is given, and one whose place is not."""
 _DRIFT_SHARE = 0.1
-_LEAST_FITTING_SHARE = 0.5
+_LEAST_FITTING_SHARE, _LEAST_COVERED_SHARE = 0.5, 0.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,7 +66,7 @@ def follow(
     if not near:
         raise guide.refusal(Message("there are no notes where it lies", "guide-without-notes"))
     found = match(guide, tuple(near.values()), reach_s)
-    _check_fit(guide, found)
+    _check_fit(guide, near.values(), found)
     rows = zip(near, found.notes, found.fits, strict=True)
     heard = {note: each for note, each, fits in rows if fits and note in chosen}
     lead = Lead(guide, offset_s, syllables, heard, found.has_words)
@@ -74,8 +74,14 @@ def follow(
     return Followed(track, tuple(sorted(chosen - heard.keys())), _offset_s(syllables, heard))
 
 
-def _check_fit(guide: Guide, found: Match) -> None:
-    if found.fits.sum() < max(_LEAST_FITTING_SHARE * found.sounds.sum(), 1):
+def _check_fit(guide: Guide, syllables: Iterable[Syllable], found: Match) -> None:
+    """Most of the notes under it must fit, and not only a few at its edge."""
+    lengths_s = np.array([each.length_s for each in syllables])
+    most_s = min(lengths_s.sum(), guide.features.voiced.sum() * FRAME_S)
+    if (
+        found.fits.sum() < max(_LEAST_FITTING_SHARE * found.sounds.sum(), 1)
+        or lengths_s[found.fits].sum() < _LEAST_COVERED_SHARE * most_s
+    ):
         raise guide.refusal(
             Message("it does not have the melody of these notes", "guide-of-another-song")
         )

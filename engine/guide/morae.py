@@ -1,7 +1,7 @@
 """Where the morae of a sung guide lie, from its lyrics or by ear."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,21 +13,26 @@ from engine.guide.hearing import columns, hear, vowel_agreement, vowel_heard
 from engine.hsmm.acoustic import STATES
 from engine.hsmm.durations import phoneme_edges
 from engine.hsmm.viterbi import AlignmentError
+from engine.japanese.kana import KANA_OF_SOUNDS
 from engine.japanese.lyrics import HOLD, read_lyric, spell, split_morae
-from engine.japanese.phonemes import CONSONANTS, VOWELS
+from engine.japanese.phonemes import CLASSES, CONSONANTS, VOWELS
 from engine.japanese.syllables import SINGABLE
 from engine.messages import Message
 from engine.scores.kanji_lyrics import read_text
 
-_ONSETS = tuple("k s sh t ch ts n h f m y r w g z j d b p".split())
+_ONSETS = tuple("k s sh t ch ts n h f m y r w g z j d b p".split())  # noqa: SIM905
 _LOOP = ("pau", *VOWELS, "N", *_ONSETS)
 # Costs are in nats.
-_CONSONANT_COST, _BARE_VOWEL_COST, _PAUSE_COST = 6.0, 22.0, 10.0
+_CONSONANT_COST, _GLIDE_COST, _BARE_VOWEL_COST, _PAUSE_COST = 6.0, 16.0, 16.0, 10.0
+_CONSONANT_FRAME_COST = 0.2
+_HUMMED_FRAMES = 44
+"""A consonant that is voiced for longer carries a note."""
 _CONSONANT_FRAMES, _VOWEL_FRAMES = 16, 50
 _SLACK_MORAE, _SLACK_SHARE = 40, 0.1
 """How far the count of the morae that are heard may stray from that of the lyrics."""
 _LEAST_VOWEL_AGREEMENT = 0.3
-_PROLONGS = {("o", "u"), ("e", "i"), *((vowel, vowel) for vowel in SINGABLE)}
+_LONG_VOWELS = (("o", "u"), ("e", "i"))
+"""The second of each may be sung as itself, or as more of the first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +40,6 @@ class Sound:
     """One unbroken vowel, in the guide's frames. It may hold several morae, as とお does."""
 
     lyrics: tuple[str, ...]
-    vowel: str
     onset: int
     """Where its consonant starts, if it has one."""
     start: int
@@ -43,10 +47,12 @@ class Sound:
 
 
 def _loop_cost(before: str, after: str) -> float:
+    """Only the morae of native words are heard: the rest would mostly be errors."""
     if before in CONSONANTS:
-        return 0.0 if after in VOWELS else np.inf
+        kana = KANA_OF_SOUNDS.get((before, after), "")
+        return 0.0 if len(kana) == 1 or kana.endswith(("ゃ", "ゅ", "ょ")) else np.inf
     if after in CONSONANTS:
-        return _CONSONANT_COST
+        return _GLIDE_COST if after in CLASSES["glide"] else _CONSONANT_COST
     if after == before:
         return np.inf
     return _PAUSE_COST if "pau" in (before, after) else _BARE_VOWEL_COST
@@ -56,17 +62,20 @@ def decode_sounds(guide: Guide) -> list[Sound]:
     """With the morae that are heard."""
     heard = hear(guide)[:, columns(*_LOOP)]
     heard[:, 0] = heard[:, 0].max(axis=1, keepdims=True)
+    heard[:, -len(_ONSETS) :] -= _CONSONANT_FRAME_COST
     rest = np.full((STATES, *heard.shape[1:]), heard.min(), heard.dtype)
     rest[:, 0] = 0  # a guide may start and end within a note
     costs = np.array([[_loop_cost(before, after) for after in _LOOP] for before in _LOOP])
     path = best_loop_path(np.concatenate([rest, heard, rest]), costs, 0)[STATES:-STATES] // STATES
     edges = np.flatnonzero(np.diff(path, prepend=-1, append=-1)).tolist()
     names, sounds = [_LOOP[path[edge]] for edge in edges[:-1]], []
-    for at, name in enumerate(names):
+    for at, (name, start, end) in enumerate(zip(names, edges, edges[1:], strict=False)):
         if name in SINGABLE:
             first = at - (at > 0 and names[at - 1] in CONSONANTS)
             lyric = spell([tuple(names[first : at + 1])])
-            sounds.append(Sound((lyric,), name, edges[first], edges[at], edges[at + 1]))
+            sounds.append(Sound((lyric,), edges[first], start, end))
+        elif name != "pau" and guide.features.voiced[start:end].sum() > _HUMMED_FRAMES:
+            sounds.append(Sound(("ん",), start, start, end - _CONSONANT_FRAMES))
     return sounds
 
 
@@ -84,43 +93,48 @@ def lyric_morae(text: str) -> list[str]:
 
 def align_lyrics(guide: Guide, lyrics: Sequence[str]) -> list[Sound]:
     """`lyrics` are those of `lyric_morae`. Raises `SaezuriError` if other words are sung."""
-    groups, spelt = _prolonged(lyrics)
-    names = ["pau", *(name for phonemes in spelt for name in (*phonemes, "pau"))]
-    optional = np.array(names) == "pau"
-    places = columns(*names)
-    places[optional] = hear(guide).shape[1]
-    total = np.column_stack([hear(guide), hear(guide)[:, columns("pau")[0]].max(axis=1)])
-    lengths = [_CONSONANT_FRAMES if name in CONSONANTS else _VOWEL_FRAMES for name in names]
-    means: Floats = np.repeat(np.array(lengths)[:, None] / STATES, STATES, axis=1)
-    windows = _windows(guide, (np.cumsum(optional) - 1) / len(groups))
+    spelt = [read_lyric(lyric).morae[0] for lyric in lyrics]
     mismatch = guide.refusal(Message("these lyrics are not what is sung in it", "other-lyrics"))
     try:
-        found = align(Chain(places, means, optional, _PAUSE_COST, windows), Scores(total, total))
+        edges = _phoneme_edges(guide, spelt).tolist()
     except AlignmentError as error:
         raise mismatch from error
-    edges, ends = phoneme_edges(found.durations).tolist(), np.flatnonzero(optional)[1:]
-    sounds = [
-        Sound(group, phonemes[-1], edges[end - len(phonemes)], edges[end - 1], edges[end])
-        for group, phonemes, end in zip(groups, spelt, ends, strict=True)
-    ]
-    heard = [vowel_heard(hear(guide)[each.start : each.end]) for each in sounds]
-    if vowel_agreement([each.vowel for each in sounds], heard) < _LEAST_VOWEL_AGREEMENT:
+    sounds: list[Sound] = []
+    written, heard, end = [], [], 0
+    for lyric, phonemes in zip(lyrics, spelt, strict=True):
+        end += len(phonemes) + 1
+        sound = Sound((lyric,), edges[end - len(phonemes)], edges[end - 1], edges[end])
+        vowel = vowel_heard(hear(guide)[sound.start : sound.end])
+        before = written[-1] if sounds and sounds[-1].end == sound.start else None
+        prolongs = (before, *phonemes) in _LONG_VOWELS and (
+            vowel != phonemes[0] or sound.end - sound.start < _CONSONANT_FRAMES
+        )
+        if prolongs or (before,) == phonemes:  # only pitch can part the morae of a long vowel
+            sounds[-1] = replace(sounds[-1], lyrics=(*sounds[-1].lyrics, lyric), end=sound.end)
+        else:
+            sounds.append(sound)
+            written.append(phonemes[-1])
+            heard.append(vowel)
+    if vowel_agreement(written, heard) < _LEAST_VOWEL_AGREEMENT:
         raise mismatch
     return sounds
 
 
-def _prolonged(lyrics: Sequence[str]) -> tuple[list[tuple[str, ...]], list[tuple[str, ...]]]:
-    """The lyrics and the phonemes of each sound. Only pitch can part the morae of a long vowel."""
-    groups: list[tuple[str, ...]] = []
-    spelt: list[tuple[str, ...]] = []
-    for lyric in lyrics:
-        phonemes = read_lyric(lyric).morae[0]
-        if spelt and (spelt[-1][-1], *phonemes) in _PROLONGS:
-            groups[-1] += (lyric,)
-        else:
-            groups.append((lyric,))
-            spelt.append(phonemes)
-    return groups, spelt
+def _phoneme_edges(guide: Guide, spelt: Sequence[tuple[str, ...]]) -> Ints:
+    """Of these morae, with a pause before and after each, which may have no length."""
+    names = ["pau", *(name for phonemes in spelt for name in (*phonemes, "pau"))]
+    heard, optional, places = hear(guide), np.array(names) == "pau", columns(*names)
+    either = [heard[:, columns(*pair)].max(axis=1) for pair in _LONG_VOWELS]
+    total = np.column_stack([heard, *either, heard[:, columns("pau")[0]].max(axis=1)])
+    places[optional] = total.shape[1] - 1
+    for at in np.flatnonzero(optional)[1:-1]:
+        if (pair := (names[at - 1], names[at + 1])) in _LONG_VOWELS:
+            places[at + 1] = heard.shape[1] + STATES * _LONG_VOWELS.index(pair) + np.arange(STATES)
+    lengths = [_CONSONANT_FRAMES if name in CONSONANTS else _VOWEL_FRAMES for name in names]
+    means = np.repeat(np.array(lengths)[:, None] / STATES, STATES, axis=1)
+    windows = _windows(guide, (np.cumsum(optional) - 1) / len(spelt))
+    chain = Chain(places, means, optional, _PAUSE_COST, windows)
+    return phoneme_edges(align(chain, Scores(total, total)).durations)
 
 
 def _windows(guide: Guide, shares: Floats) -> Ints:

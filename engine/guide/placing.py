@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
+from scipy.ndimage import maximum_filter1d, uniform_filter1d
 
 from engine.constants import FRAME_S, Floats, Ints
 from engine.guide.guide import Guide
@@ -18,6 +19,7 @@ _STEADY_SEMITONES = 0.02
 # Scores are in seconds of the written pitch.
 _DRIFT_COST, _DRIFT_COST_AT_REST = 1.0, 0.3
 """For each second by which the lag changes from a note to the next."""
+_HURRIED_SHARE = 0.4
 _LAG_COST = 0.15
 """For each e-fold of the lag in seconds: of two verses that fit alike, the nearer is meant."""
 _OTHER_KEY_SHARE = 0.93
@@ -69,24 +71,32 @@ def place(guide: Guide, syllables: Sequence[Syllable], reach_s: float) -> Placin
 
 def _best_lags(sung_s: Floats, syllables: Sequence[Syllable], lags: Ints) -> tuple[float, Ints]:
     """Dynamic programming over (note, lag). `sung_s` is the time so far on each pitch class."""
-    lags_s = lags * _HOP_S
-    totals, costs = np.zeros((len(syllables), len(lags)), np.float32), []
-    total, end_s = -_LAG_COST * np.log1p(np.abs(lags_s)), syllables[0].start_s
+    lags_s, moves = lags * _HOP_S, [_move(*pair) for pair in pairwise(syllables)]
+    totals = np.zeros((len(syllables), len(lags)), np.float32)
+    total = -_LAG_COST * np.log1p(np.abs(lags_s))
     for at, each in enumerate(syllables):
-        costs.append(_DRIFT_COST if each.start_s - end_s < PHRASE_REST_S else _DRIFT_COST_AT_REST)
-        ramp, end_s = costs[-1] * lags_s, each.end_s
         if at:
-            from_earlier = np.maximum.accumulate(total + ramp) - ramp
-            total = np.maximum(
-                from_earlier, np.maximum.accumulate((total - ramp)[::-1])[::-1] + ramp
+            cost, back = moves[at - 1]
+            later = np.maximum.accumulate(total + cost * lags_s) - cost * lags_s
+            ahead = maximum_filter1d(
+                total - cost * lags_s, back + 1, origin=-((back + 1) // 2), mode="nearest"
             )
+            total = np.maximum(later, ahead + cost * lags_s)
         start, end = (
             sung_s[each.key % 12].take(lags + round(time_s / _HOP_S), mode="clip")
             for time_s in (each.start_s, each.end_s)
         )
         totals[at] = total = total + end - start
     path = [int(total.argmax())]
-    for before, cost in zip(totals[-2::-1], costs[:0:-1], strict=True):
+    for before, (cost, back) in zip(totals[-2::-1], moves[::-1], strict=True):
         # A hair more than it cost, so that the lag stays put where the guide is silent.
-        path.append(int((before - 1.001 * cost * np.abs(lags_s - lags_s[path[-1]])).argmax()))
+        options = before - 1.001 * cost * np.abs(lags_s - lags_s[path[-1]])
+        path.append(int(options[: path[-1] + back + 1].argmax()))
     return float(total.max()), lags[path[::-1]]
+
+
+def _move(before: Syllable, after: Syllable) -> tuple[float, int]:
+    """The cost of a change of lag between two notes, and by how many hops it may shrink."""
+    rest_s = after.start_s - before.end_s
+    cost = _DRIFT_COST if rest_s < PHRASE_REST_S else _DRIFT_COST_AT_REST
+    return cost, round((rest_s + _HURRIED_SHARE * before.length_s) / _HOP_S)

@@ -114,8 +114,8 @@ def _dwells(pitch: Floats) -> bool:
     return bool(np.ptp(spans, axis=1).min() < _DWELL_SEMITONES)
 
 
-def choose_keys(notes: Sequence[FoundNote], fifths: int | None) -> tuple[list[int], int]:
-    """The keys, for a singer who may be evenly sharp or flat, and the signature that settled the
+def choose_keys(notes: Sequence[FoundNote], fifths: int | None) -> list[int]:
+    """The keys, for a singer who may be evenly sharp or flat. The key signature settles the
     doubtful ones: the given one, or else the one that fits best."""
     pitches = np.array([each.pitch_midi for each in notes])
     weights = np.minimum([each.end - each.start for each in notes], 100).astype(float)
@@ -128,4 +128,4 @@ def choose_keys(notes: Sequence[FoundNote], fifths: int | None) -> tuple[list[in
 
     if fifths is None:
         fifths = min(sorted(range(-5, 7), key=abs), key=lambda n: weights @ costs(n).min(axis=1))
-    return (options[:, 0] + costs(fifths).argmin(axis=1)).tolist(), fifths
+    return (options[:, 0] + costs(fifths).argmin(axis=1)).tolist()

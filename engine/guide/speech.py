@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.constants import FRAME_S, Floats
 from engine.errors import SaezuriError
+from engine.guide.accents import with_heard_accents
 from engine.guide.guide import Guide
 from engine.guide.speech_matching import HeardSentence, match_speech
 from engine.guide.strokes import (
@@ -63,7 +64,7 @@ def follow_speech(
     progress(stage, 0, len(spoken))
     heard = _matched(guide, tuple(followed[at] for at in spoken))
     for done, (at, each) in enumerate(zip(spoken, heard, strict=True), 1):
-        sentence = replace(followed[at], phrases=each.phrases)
+        sentence = _as_read(followed[at], each, amounts)
         if amounts.timing:
             sentence = _timed(sentence, each, amounts.timing, renderer)
         if amounts.timing and done < len(heard):
@@ -78,6 +79,14 @@ def follow_speech(
 @lru_cache(maxsize=1)
 def _matched(guide: Guide, sentences: tuple[Sentence, ...]) -> list[HeardSentence]:
     return match_speech(guide, sentences)
+
+
+def _as_read(sentence: Sentence, heard: HeardSentence, amounts: Amounts) -> Sentence:
+    """Pauses and devoicing go with the timing, and accents with the pitch."""
+    phrases = heard.phrases if amounts.timing else sentence.phrases
+    if amounts.pitch:
+        phrases = with_heard_accents(phrases, heard.pitches_midi)
+    return replace(sentence, phrases=phrases)
 
 
 def _perform(sentence: Sentence, renderer: Renderer) -> Performance:
@@ -122,7 +131,9 @@ def _shaped(
 ) -> Sentence:
     performance, morae = _perform(sentence, renderer), []
     times_s, anchors = performance.times_s, performance.anchors
-    knots = list(zip(_spans_s(performance).ravel(), heard.spans.ravel(), strict=True))
+    knots = list(
+        zip(_spans_s(performance).ravel().tolist(), heard.spans.ravel().tolist(), strict=True)
+    )
     frames = warped_frames(times_s, knots)
     own = performance.trajectories.pitch_midi
     pitch = own + amounts.pitch * (_pitch_midi(sentence, guide, frames, performance) - own)

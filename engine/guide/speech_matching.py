@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.constants import Ints
+from engine.constants import Floats, Ints
 from engine.corpus.alignment.to_model import loud_frames
 from engine.corpus.speech.alignment import AlignedSpeech, align_speech
 from engine.corpus.speech.decoder import phoneme_loop
 from engine.errors import SaezuriError
-from engine.guide.accents import with_heard_accents
 from engine.guide.guide import Guide
 from engine.hsmm.acoustic import AcousticModel
 from engine.messages import Message
@@ -24,9 +23,11 @@ _MOST_DOUBT = 0.75
 @dataclass(frozen=True, eq=False)
 class HeardSentence:
     phrases: tuple[AccentPhrase, ...]
-    """With the pauses, the devoicing and the accents that were said."""
+    """With the pauses and the devoicing that were said."""
     spans: Ints
     """(phonemes, 2): the guide's frames of each phoneme of its morae."""
+    pitches_midi: Floats
+    """(morae,); NaN for one without voice."""
 
 
 def aligner() -> AcousticModel:
@@ -55,12 +56,13 @@ def match_speech(guide: Guide, sentences: Sequence[Sentence]) -> list[HeardSente
 
 def _by_sentence(speech: AlignedSpeech, first: int, counts: Sequence[int]) -> list[HeardSentence]:
     script, edges = speech.script, first + speech.edges
-    phrases = with_heard_accents(script.phrases, speech.mora_pitches())
+    phrases, pitches = script.phrases, speech.mora_pitches()
     spans = np.column_stack([edges[:-1], edges[1:]])
     phrase_starts = np.cumsum([0, *(len(phrase.morae) for phrase in phrases)])
     heard = []
     for end, count in zip(np.cumsum(counts), counts, strict=True):
         *own, last = phrases[slice(*np.searchsorted(phrase_starts, (end - count, end)))]
         within = (script.owners >= end - count) & (script.owners < end)
-        heard.append(HeardSentence((*own, replace(last, pause_after=False)), spans[within]))
+        own.append(replace(last, pause_after=False))
+        heard.append(HeardSentence(tuple(own), spans[within], pitches[end - count : end]))
     return heard

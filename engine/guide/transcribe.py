@@ -1,8 +1,9 @@
 """Transcribe: notes from singing or humming, which then follow it."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from engine.constants import FRAME_S
 from engine.errors import SaezuriError
@@ -22,8 +23,8 @@ from engine.project.project import SingingTrack
 from engine.project.tempo import TempoMap
 from engine.render.renderer import Renderer
 
-_WORDLESS_SHARE = 0.7
-"""Of the sung time on one vowel, or on the sounds of a hum."""
+_FORMANT_COEFFICIENTS = slice(2, 10)
+_WORDLESS_SPREAD = 0.45
 
 
 def transcribe(
@@ -56,10 +57,10 @@ def transcribe(
     found = [each for each in found if offset_s + each.end * FRAME_S > 0]
     if not found:
         raise guide.refusal(Message("no notes were heard in it", "no-notes-heard"))
-    if lyrics is None and (not decode or _is_wordless(sounds)):
+    if lyrics is None and (not decode or _vowel_spread(guide, found) < _WORDLESS_SPREAD):
         found = [replace(each, lyric=DEFAULT_LYRIC) for each in found]
     progress(stage, 2, 2)
-    keys = choose_keys(found, fifths)[0]
+    keys = choose_keys(found, fifths)
     track = replace(like, notes=_notes(found, keys, tempo_map, offset_s, grid_ticks or 1))
     amounts = amounts or (Amounts(timing=0) if grid_ticks else EVERYTHING)
     lead = _lead(guide, offset_s, syllables_of(track, tempo_map), found)
@@ -88,11 +89,14 @@ def _sounds(guide: Guide, lyrics: str | None) -> list[Sound]:
     return align_lyrics(guide, morae)
 
 
-def _is_wordless(sounds: Sequence[Sound]) -> bool:
-    frames: Counter[str] = Counter()
-    for each in sounds:
-        frames["u" if each.vowel == "N" else each.vowel] += each.end - each.start
-    return max(frames.values()) > _WORDLESS_SHARE * frames.total()
+def _vowel_spread(guide: Guide, notes: Sequence[FoundNote]) -> float:
+    """How far the notes' broad spectra lie apart, in nepers."""
+    cepstrum, voiced = guide.features.cepstrum[:, _FORMANT_COEFFICIENTS], guide.features.voiced
+    middles = [slice(n.start + (n.end - n.start) // 6, (n.start + 2 * n.end) // 3) for n in notes]
+    means = np.array(
+        [cepstrum[each].mean(axis=0) for each in middles if voiced[each].any()] or [[0]]
+    )
+    return float(np.median(np.linalg.norm(means - np.median(means, axis=0), axis=1)))
 
 
 def _notes(

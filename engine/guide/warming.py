@@ -10,7 +10,6 @@ from engine.guide.speech_matching import aligner
 
 def warm_up() -> None:
     """Takes a few seconds once. Call it from any thread, such as while the take is recorded."""
-    import pyworld
 
     listener()
     phoneme_loop(aligner())
