@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
+from scipy.ndimage import grey_closing, uniform_filter1d
 
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.corpus.speech.subtraction import without_noise
@@ -24,6 +25,7 @@ from engine.storage.reading import naming
 
 _BLOCK_FRAMES = 4000
 _OVERLAP_FRAMES = 100
+_RIPPLE_FRAMES, _DIP_FRAMES = 5, 31
 _UNNAMED = Message("The recording")
 
 
@@ -49,6 +51,12 @@ class Guide:
     def level_db(self) -> Floats:
         """(frames,)"""
         return power_db(self.features.cepstrum)
+
+    @cached_property
+    def dips_db(self) -> Floats:
+        """(frames,): how far the level lies below that on both sides, as between two syllables."""
+        level_db = uniform_filter1d(self.level_db, _RIPPLE_FRAMES)
+        return grey_closing(level_db, _DIP_FRAMES) - level_db
 
     def refusal(self, cause: object) -> SaezuriError:
         return SaezuriError(about(self.name, cause))

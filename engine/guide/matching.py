@@ -28,11 +28,15 @@ _OFF_PITCH_COST, _OFF_PITCH_SEMITONES = 1.5, (0.5, 2.0)
 _OFF_TIME_COST, _OFF_TIME_FRAMES = 3.0, (8, 60)
 _OTHER_SOUND_COST = 2.5
 """What is sung around the notes need not be silence."""
-_WORDLESS_CONSONANT_COST = 0.5
+_WORDLESS_CONSONANT_COST, _OTHER_VOWEL_COST = 0.3, 1.5
+_DIP_GAIN, _DIP_DB = 1.5, (2.0, 6.0)
+"""Without words, a dip in level is what parts two notes of one pitch."""
 _LEAST_VOWEL_AGREEMENT = 0.25
 _FEWEST_VOICED_FRAMES = 4
-_IN_TUNE_SEMITONES, _WRONG_SEMITONES = 0.75, 2.5
-_NEIGHBOURS = 11
+_IN_TUNE_SEMITONES, _WRONG_SEMITONES = (0.5, 1.1), 2.5
+_SHORTENED_SHARE = 0.5
+"""A note that is squeezed to less has found its pitch in passing."""
+_NEIGHBOURS = 15
 _LEAST_FIT = 0.5
 _ANY_VOWEL, _ANY_ONSET = "any vowel", "any onset"
 
@@ -75,16 +79,19 @@ def match(guide: Guide, syllables: tuple[Syllable, ...], reach_s: float) -> Matc
         notes = _align_all(guide, placed, placing, words=False)
     notes = [_measured(guide, *pair, placing) for pair in zip(notes, syllables, strict=True)]
     off_key = np.abs(np.array([each.off_key for each in notes]) - placing.tuning)
-    lengths_s = np.array([each.length_s for each in syllables])
-    return Match(tuple(notes), has_words, np.isfinite(off_key), _fitting(off_key, lengths_s))
+    return Match(tuple(notes), has_words, np.isfinite(off_key), _fitting(off_key, notes, placed))
 
 
-def _fitting(off_key: Floats, lengths_s: Floats) -> Bools:
+def _fitting(off_key: Floats, notes: Sequence[HeardNote], placed: Sequence[Syllable]) -> Bools:
     """A note is judged mostly by its neighbours: one may be sung badly, or be right by chance."""
+    lengths_s = np.array([each.length_s for each in placed])
+    sung_s = np.array([each.starts[-1] - each.starts[0] for each in notes]) * FRAME_S
+    kept_share = np.minimum(sung_s / lengths_s / _SHORTENED_SHARE, 1)
+    rightness = kept_share * (1 - _ramp(off_key, _IN_TUNE_SEMITONES))
     weights = np.isfinite(off_key) * np.sqrt(lengths_s)
     right, heard = (
         uniform_filter1d(each, _NEIGHBOURS, mode="constant")
-        for each in (weights * (off_key < _IN_TUNE_SEMITONES), weights)
+        for each in (weights * rightness, weights)
     )
     return (right >= _LEAST_FIT * heard) & (off_key < _WRONG_SEMITONES)
 
@@ -144,7 +151,10 @@ def _align(
     heard, pitch = _excerpt(guide, frames)
     pitch = pitch - placing.semitones - placing.tuning
     silence = heard[:, columns("pau")[0]].max(axis=1, keepdims=True).repeat(STATES, axis=1)
-    between = silence if words else np.maximum(silence, _sound(heard, _ANY_ONSET))
+    between = silence
+    if not words:
+        dip = _ramp(guide.dips_db.take(frames, mode="clip"), _DIP_DB)[:, None]
+        between = np.maximum(silence, _sound(heard, _ANY_ONSET) + _DIP_GAIN * dip)
     around = np.maximum(silence, -_OTHER_SOUND_COST)
     scores, lengths, optional = [around], [float(_MARGIN_FRAMES)], [False]
     for at, (each, names, (start, end)) in enumerate(zip(syllables, spelt, spans, strict=True)):
@@ -185,7 +195,9 @@ def _excerpt(guide: Guide, frames: Ints) -> tuple[Floats, Floats]:
 def _sound(heard: Floats, name: str) -> Floats:
     """(frames, states)"""
     if name == _ANY_VOWEL:
-        return heard[:, columns(*SINGABLE)].max(axis=1)
+        each = heard[:, columns(*sorted(SINGABLE))]
+        usual = each[:, each.max(axis=2).sum(axis=0).argmax()]
+        return np.maximum(usual, each.max(axis=1) - _OTHER_VOWEL_COST)
     if name == _ANY_ONSET:
         return heard[:, columns(*CONSONANTS)].max(axis=1) - _WORDLESS_CONSONANT_COST
     return heard[:, columns("pau" if name == "br" else name)[0]]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+from scipy.signal import find_peaks
 
 from engine.constants import Floats
 from engine.guide.guide import Guide
@@ -15,15 +16,16 @@ from engine.japanese.lyrics import HOLD
 
 _STEP_FRAMES = 2
 _SHORTEST_FRAMES, _LONGEST_FRAMES = 22, 1200
-_CUT_COST = 14.0
+_CUT_COST = 9.0
 """In squared semitones, summed over frames."""
 _SMALLEST_STEP_SEMITONES = 0.7
 _SCOOP_FRAMES, _FALL_FRAMES = 36, 30
+_ATTACK_DB, _ATTACK_FRAMES = 5.0, 4
 _DWELL_FRAMES, _DWELL_SEMITONES = 16, 0.4
 _FEWEST_VOICED_FRAMES = 5
 _LEGATO_FRAMES = 16
 _MAJOR = np.array([1, 0, 1, 0, 1, 1, 0, 1, 0, 1, 0, 1], bool)
-_OUT_OF_KEY_SEMITONES = 0.5
+_OUT_OF_KEY_SEMITONES = 0.6
 """How much nearer a key outside the scale must be to be chosen."""
 
 
@@ -48,8 +50,9 @@ def find_notes(guide: Guide, sounds: Sequence[Sound], *, keep_unvoiced: bool) ->
             continue
         if notes and sound.onset - notes[-1].end < _LEGATO_FRAMES:
             notes[-1] = replace(notes[-1], end=sound.start)
+        span = slice(sound.start, sound.end)
         cuts = [
-            sound.start + cut for cut in _cuts(pitch[sound.start : sound.end], len(sound.lyrics))
+            sound.start + at for at in _cuts(pitch[span], guide.dips_db[span], len(sound.lyrics))
         ]
         lyrics = [*sound.lyrics, *[HOLD] * len(cuts)]
         lyrics[len(cuts) - 2] += "".join(sound.lyrics[len(cuts) - 1 :])
@@ -64,17 +67,26 @@ def _centre(pitch: Floats) -> float:
     return float(np.median(pitch[first:last]))
 
 
-def _cuts(pitch: Floats, morae: int) -> list[int]:
+def _cuts(pitch: Floats, dips_db: Floats, morae: int) -> list[int]:
     """From 0 to the end. There is a note for each mora, if they have time for that."""
-    cuts = _steps(pitch)
-    while (spare := _needless(pitch, cuts)) is not None:
-        del cuts[spare]
+    cuts = [0]
+    for start, end in pairwise([0, *_attacks(dips_db), len(pitch)]):
+        steps = _steps(pitch[start:end])
+        while (spare := _needless(pitch[start:end], steps)) is not None:
+            del steps[spare]
+        cuts += [start + step for step in steps[1:]]
     while len(cuts) <= morae:
         at = int(np.diff(cuts).argmax())
         if cuts[at + 1] - cuts[at] < 2 * _SHORTEST_FRAMES:
             break
         cuts.insert(at + 1, (cuts[at] + cuts[at + 1]) // 2)
     return cuts
+
+
+def _attacks(dips_db: Floats) -> list[int]:
+    """Where the voice starts afresh on the same vowel, as it does in a hum."""
+    dips = find_peaks(dips_db, _ATTACK_DB, distance=_SHORTEST_FRAMES)[0] + _ATTACK_FRAMES
+    return dips[(dips > _SHORTEST_FRAMES) & (dips < len(dips_db) - _SHORTEST_FRAMES)].tolist()
 
 
 def _steps(pitch: Floats) -> list[int]:
