@@ -9,6 +9,8 @@ from engine.errors import SaezuriError
 COMMANDS = {
     "sing": "Render scores or projects to audio.",
     "say": "Speak Japanese text.",
+    "follow": "Give a score a recording's pitch, timing and loudness.",
+    "transcribe": "Make notes from singing or humming.",
     "notes": "Print a score's notes as they will be sung.",
     "convert": "Convert between score formats.",
     "train": "Train a voice on a corpus.",

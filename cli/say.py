@@ -1,13 +1,14 @@
 """saezuri say"""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from cli.console import report_error, warn
-from cli.outputs import output_paths
+from cli.outputs import output_paths, protect_inputs
 from cli.sound_options import (
     SelectOption,
     StyleOption,
@@ -52,6 +53,12 @@ def command(
     prosody: Annotated[
         Prosody | None, typer.Option(help="The model of lengths and F0. Default: the voice's.")
     ] = None,
+    follow: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="AUDIO", help="Take timing and intonation from a reading of the text."
+        ),
+    ] = None,
     lab: Annotated[bool, typer.Option("--lab", help="Write timed phonemes too, as .lab.")] = False,
     srt: Annotated[bool, typer.Option("--srt", help="Write subtitles too, as .srt.")] = False,
     split: Annotated[
@@ -76,14 +83,11 @@ def command(
         def tell(message: str) -> None:
             warn(about(source, message) if source else message)
 
-        speak(
-            read_sentences(words, dictionary, like, tell),
-            path,
-            sound,
-            labels=lab,
-            split=split,
-            srt=srt,
-        )
+        sentences: Iterable[Sentence] = read_sentences(words, dictionary, like, tell)
+        if follow:
+            protect_inputs(path, [follow])
+            sentences = _following(list(sentences), follow)
+        speak(sentences, path, sound, labels=lab, split=split, srt=srt)
 
     if not file:
         if text and all(each.lower().endswith(".txt") and os.path.isfile(each) for each in text):
@@ -91,6 +95,8 @@ def command(
         say(" ".join(text or ()), out)
         return
     files, failed = [*file, *map(Path, text or ())], False
+    if follow and len(files) > 1:
+        raise SaezuriError(f"{follow}: --follow goes with one text, and there are {len(files)}")
     paths = [out] if split and len(files) == 1 else output_paths(files, out)
     for source, path in zip(files, paths, strict=True):
         try:
@@ -101,3 +107,11 @@ def command(
             report_error(error if named else SaezuriError(f"{source}: {error}"))
             failed = True
     raise typer.Exit(int(failed))
+
+
+def _following(sentences: list[Sentence], audio: Path) -> tuple[Sentence, ...]:
+    # The aligner is slow to load, and plain speech does without it.
+    from engine.guide.guide import read_guide
+    from engine.guide.speech import follow_speech
+
+    return follow_speech(sentences, read_guide(audio, singing=False))

@@ -8,44 +8,37 @@ import numpy as np
 from engine.constants import Floats
 from engine.project.sentences import AccentPhrase
 
-_DECLINATION_SEMITONES = 0.25
-"""A mora."""
-_FIRST_LOW, _FIRST_FALLEN = 0.3, 0.45
-"""Between low (0) and high (1): a phrase's first mora, and the one in which it falls."""
-_CLEARLY_BETTER = 0.5
-_NOISE_SEMITONES = 0.7
+# All in semitones.
+_DECLINATION = 0.2
+"""From each mora to the next, whatever the accent."""
+_FINAL_LOWERING = 2.5
+"""Of the last mora of a statement, whatever the accent."""
+_LEAST_FALL = 1.5
+_CLEARLY_BETTER = 2.0
 
 
-def _tones(morae: int, accent: int) -> Floats:
-    tones = np.ones(morae)
-    tones[0] = 1 if accent == 1 else _FIRST_LOW
-    if accent:
-        tones[accent:] = -0.3
-        tones[accent : accent + 1] = _FIRST_FALLEN
-    return tones
-
-
-def _misfit(pitches: Floats, accent: int) -> float:
-    """The squared error of the best contour with this accent, in which high is not below low."""
+def _falls(pitches: Floats, final: bool) -> Floats:
+    """(morae,), by accent: the fall over the next two morae, less what has fallen before."""
     known = np.flatnonzero(np.isfinite(pitches))
-    tones, level = (
-        _tones(len(pitches), accent)[known],
-        pitches[known] + _DECLINATION_SEMITONES * known,
-    )
-    tones, level = tones - tones.mean(), level - level.mean()
-    height = max(tones @ level, 0) / max(tones @ tones, 1e-9)
-    return float(((level - height * tones) ** 2).sum() + len(known) * _NOISE_SEMITONES**2)
+    steps = -np.diff(np.interp(np.arange(len(pitches)), known, pitches[known])) - _DECLINATION
+    steps[-1] -= final * min(_FINAL_LOWERING, max(steps[-1], 0))
+    fallen = np.append(0, np.cumsum(np.maximum(steps[:-1], 0)))
+    return np.append(_LEAST_FALL, steps + np.append(steps[1:], 0) - fallen)
 
 
-def _heard_accent(phrase: AccentPhrase, pitches: Floats) -> int:
+def _heard_accent(phrase: AccentPhrase, pitches: Floats, opens: bool, last: bool) -> int:
     """The written one, unless another fits clearly better. A question's rise has no say."""
     pitches = pitches[: len(pitches) - phrase.question]
     if np.isfinite(pitches).sum() < 2:
         return phrase.accent
+    falls = _falls(pitches, last and not phrase.question)
+    if opens:  # after a pause the voice rises, unless the first mora has the accent
+        falls[1] += _CLEARLY_BETTER * np.clip(np.nan_to_num(pitches[0] - pitches[1]), -1, 1)
     options = [0, *(n for n in range(1, len(pitches)) if _may_bear_accent(phrase, n - 1))]
-    best = min(options, key=lambda accent: _misfit(pitches, accent))
-    better = _misfit(pitches, best) < _CLEARLY_BETTER * _misfit(pitches, phrase.accent)
-    return best if better else phrase.accent
+    best = max(options, key=lambda accent: falls[accent])
+    # An accent on the last mora falls only after the phrase.
+    written = falls[phrase.accent if phrase.accent < len(falls) else 0]
+    return best if falls[best] > written + _CLEARLY_BETTER else phrase.accent
 
 
 def _may_bear_accent(phrase: AccentPhrase, place: int) -> bool:
@@ -57,7 +50,8 @@ def with_heard_accents(
 ) -> tuple[AccentPhrase, ...]:
     """`pitches` (morae,) is in semitones, and NaN for a mora without voice."""
     parts = np.split(pitches, np.cumsum([len(phrase.morae) for phrase in phrases])[:-1])
+    opens = [True, *(phrase.pause_after for phrase in phrases[:-1])]
     return tuple(
-        replace(phrase, accent=_heard_accent(phrase, part))
-        for phrase, part in zip(phrases, parts, strict=True)
+        replace(phrase, accent=_heard_accent(phrase, part, first, part is parts[-1]))
+        for phrase, part, first in zip(phrases, parts, opens, strict=True)
     )

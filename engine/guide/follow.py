@@ -23,7 +23,7 @@ from engine.render.renderer import Renderer
 _REACH_S, _UNKNOWN_REACH_S = 2.0, 120.0
 """How early or late a guide may be: one whose place is given, and one whose place is not."""
 _DRIFT_SHARE = 0.1
-_LEAST_FITTING_SHARE, _LEAST_COVERED_SHARE = 0.5, 0.3
+_LEAST_AGREEMENT, _LEAST_COVERED_SHARE = 0.55, 0.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,8 +79,8 @@ def _check_fit(guide: Guide, syllables: Iterable[Syllable], found: Match) -> Non
     lengths_s = np.array([each.length_s for each in syllables])
     most_s = min(lengths_s.sum(), guide.features.voiced.sum() * FRAME_S)
     if (
-        found.fits.sum() < max(_LEAST_FITTING_SHARE * found.sounds.sum(), 1)
-        or lengths_s[found.fits].sum() < _LEAST_COVERED_SHARE * most_s
+        found.agreement < _LEAST_AGREEMENT
+        or lengths_s[found.fits].sum() <= _LEAST_COVERED_SHARE * most_s
     ):
         raise guide.refusal(
             Message("it does not have the melody of these notes", "guide-of-another-song")

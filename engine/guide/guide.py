@@ -11,6 +11,7 @@ import soundfile
 from scipy.ndimage import grey_closing, uniform_filter1d
 
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
+from engine.corpus.bands import band_power
 from engine.corpus.speech.subtraction import without_noise
 from engine.dsp.analysis import _cepstrum, _continuous_pitch, _without_rumble
 from engine.dsp.cepstrum import power_db
@@ -26,6 +27,8 @@ from engine.storage.reading import naming
 _BLOCK_FRAMES = 4000
 _OVERLAP_FRAMES = 100
 _RIPPLE_FRAMES, _DIP_FRAMES = 5, 31
+_VOWEL_BAND_HZ = 3000.0
+"""Above it a hiss may be louder than any vowel."""
 _UNNAMED = Message("The recording")
 
 
@@ -85,7 +88,7 @@ def make_guide(
             blocks.append(_analysed(samples, start, min(start + _BLOCK_FRAMES, frames), singing))
         progress(stage, len(starts), len(starts))
         cepstrum, f0_hz, periodic = (np.concatenate(part) for part in zip(*blocks, strict=True))
-        level_db = power_db(cepstrum)
+        level_db = 10 * np.log10(band_power(cepstrum, _VOWEL_BAND_HZ) + 1e-20)
         check_solo(level_db, periodic, singing=singing)
     f0_hz = f0_hz * own_voice(level_db, f0_hz > 0, periodic)
     unmeasured = np.zeros((frames, len(APERIODICITY_BANDS_HZ)), np.float32)

@@ -64,6 +64,8 @@ class Match:
     sounds: Bools
     fits: Bools
     """(notes,) each"""
+    agreement: float
+    """The share of the notes that sound in which it has their pitch."""
 
 
 @lru_cache(maxsize=2)
@@ -79,21 +81,23 @@ def match(guide: Guide, syllables: tuple[Syllable, ...], reach_s: float) -> Matc
         notes = _align_all(guide, placed, placing, words=False)
     notes = [_measured(guide, *pair, placing) for pair in zip(notes, syllables, strict=True)]
     off_key = np.abs(np.array([each.off_key for each in notes]) - placing.tuning)
-    return Match(tuple(notes), has_words, np.isfinite(off_key), _fitting(off_key, notes, placed))
-
-
-def _fitting(off_key: Floats, notes: Sequence[HeardNote], placed: Sequence[Syllable]) -> Bools:
-    """A note is judged mostly by its neighbours: one may be sung badly, or be right by chance."""
-    lengths_s = np.array([each.length_s for each in placed])
-    sung_s = np.array([each.starts[-1] - each.starts[0] for each in notes]) * FRAME_S
-    kept_share = np.minimum(sung_s / lengths_s / _SHORTENED_SHARE, 1)
-    rightness = kept_share * (1 - _ramp(off_key, _IN_TUNE_SEMITONES))
-    weights = np.isfinite(off_key) * np.sqrt(lengths_s)
+    sounds, rightness = np.isfinite(off_key), _rightness(off_key, notes, placed)
+    weights = sounds * np.sqrt([each.length_s for each in syllables])
     right, heard = (
         uniform_filter1d(each, _NEIGHBOURS, mode="constant")
         for each in (weights * rightness, weights)
     )
-    return (right >= _LEAST_FIT * heard) & (off_key < _WRONG_SEMITONES)
+    # A note is judged mostly by its neighbours: one may be sung badly, or be right by chance.
+    fits = (right >= _LEAST_FIT * heard) & (off_key < _WRONG_SEMITONES)
+    agreement = float(weights @ rightness / max(weights.sum(), 1e-9))
+    return Match(tuple(notes), has_words, sounds, fits, agreement)
+
+
+def _rightness(off_key: Floats, notes: Sequence[HeardNote], placed: Sequence[Syllable]) -> Floats:
+    """(notes,), from 0 to 1."""
+    sung_s = np.array([each.starts[-1] - each.starts[0] for each in notes]) * FRAME_S
+    kept_share = sung_s / [each.length_s for each in placed]
+    return np.minimum(kept_share / _SHORTENED_SHARE, 1) * (1 - _ramp(off_key, _IN_TUNE_SEMITONES))
 
 
 def _has_words(guide: Guide, syllables: Sequence[Syllable], notes: Sequence[HeardNote]) -> bool:

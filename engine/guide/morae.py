@@ -100,7 +100,8 @@ def align_lyrics(guide: Guide, lyrics: Sequence[str]) -> list[Sound]:
     except AlignmentError as error:
         raise mismatch from error
     sounds: list[Sound] = []
-    written, heard, end = [], [], 0
+    written: list[str] = []
+    heard, end = [], 0
     for lyric, phonemes in zip(lyrics, spelt, strict=True):
         end += len(phonemes) + 1
         sound = Sound((lyric,), edges[end - len(phonemes)], edges[end - 1], edges[end])

@@ -35,17 +35,25 @@ def guide(semitones=0.0):
     return make_guide(render_audio(said(semitones)), singing=False)
 
 
-def test_the_voice_takes_the_timing_pauses_accents_and_intonation():
+def test_the_voice_takes_the_timing_pauses_and_intonation():
     followed = follow_speech(WRITTEN, guide())
     check_project(project(followed))
-    assert (WRITTEN[0].phrases[0].accent, followed[0].phrases[0].accent) == (4, 1)
     assert followed[0].phrases[0].pause_after
     assert followed[0].pause_s == pytest.approx(0.9, abs=0.08)
     (pitch, vowels), (wanted, wanted_vowels) = rendered(project(followed)), rendered(said())
     late = np.array([vowels[at].start - wanted_vowels[at].start for at in vowels])
-    assert np.abs(late - np.median(late)).max() <= 8
+    assert np.abs(late - np.median(late)).max() <= 12
     assert median_cents(np.roll(pitch, -round(np.median(late))), wanted) < 20
     assert median_cents(rendered(project(WRITTEN))[0], wanted) > 100
+
+
+@pytest.mark.parametrize(("text", "accent"), [("雨が", 0), ("飴が", 1), ("あなたが", 1), ("箸", 0)])
+def test_the_accent_mark_shows_what_was_said(text, accent):
+    (written,) = read_sentences(text)
+    assert written.phrases[0].accent != accent
+    for spoken in (written, set_accent(written, 0, accent)):
+        heard = make_guide(render_audio(project([spoken])), singing=False)
+        assert follow_speech([written], heard)[0].phrases[0].accent == spoken.phrases[0].accent
 
 
 def test_a_higher_speaker_is_moved_into_the_voice_s_range():

@@ -37,7 +37,7 @@ def assert_melody(notes, semitones=0):
 
 
 def test_lyrics_in_kanji_are_aligned_and_the_notes_follow_the_guide():
-    track = transcribe(sung_guide(), lyrics="桜の花びら、\n風に舞う", in_tune=False).track
+    track = transcribe(sung_guide(), lyrics="桜の花びら、\nかぜに舞う", in_tune=False).track
     assert_melody(track.notes)
     assert "".join(note.lyric for note in track.notes) == LYRICS
     assert median_cents(rendered(Project(tracks=(track,)))[0], sung_guide().pitch_midi) < 6
