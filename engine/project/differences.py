@@ -22,11 +22,14 @@ def changed_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Note],
 
 
 def changed_ticks(old: Project, new: Project) -> list[int]:
-    """Where tempo, time signature, key, markers or the loop differ, in order."""
+    """Where tempo, time signature, key, markers or the loop differ, in order.
+
+    The opening tempo, time signature and key belong to the whole song, and have no place.
+    """
 
     def marks(project: Project) -> set[tuple[int, object]]:
         timing = project.tempo_map
-        kinds = (timing.tempos, timing.meters, timing.keys, project.markers)
+        kinds = (timing.tempos[1:], timing.meters[1:], timing.keys[1:], project.markers)
         loop = ((tick, None) for tick in project.loop_ticks or ())
         return {*((each.tick, each) for kind in kinds for each in kind), *loop}
 

@@ -1,11 +1,14 @@
 """Finds and replaces lyrics in the current track."""
 
+from PySide6.QtCore import QPoint, QSize
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit
 
 from gui.i18n import tr
 from gui.roll.note_edits import find_lyrics, replaced_lyrics
 from gui.roll.piano_roll import PianoRoll
 from gui.widgets import plain_label
+
+_MARGIN = QSize(30, 50)
 
 
 class FindDialog(QDialog):
@@ -22,6 +25,9 @@ class FindDialog(QDialog):
         self.in_selection.setChecked(len(self._scope) > 1)
         self.summary = plain_label(role="dim")
         self._lay_out()
+        # Over the lanes, where it does not hide what it finds.
+        spare = roll.window().size() - self.sizeHint() - _MARGIN
+        self.move(roll.window().mapToGlobal(QPoint(spare.width(), spare.height())))
         for signal in (self.text.textChanged, self.whole.toggled, self.in_selection.toggled):
             signal.connect(self._count)
         self._count()

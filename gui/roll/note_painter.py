@@ -13,6 +13,7 @@ from gui.theme import DARK, blend, colours, faded, track_colour
 from gui.timeline.axis import GUTTER_PX
 from gui.timeline.painting import CENTRED
 
+_ONE_LINE = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
 _DETAIL_PX = 12
 """A narrower note is a plain rectangle without its lyric."""
 
@@ -93,8 +94,7 @@ class NotePainter:
         )
         box = QRectF(left, rect.top() - 19, rect.right() - left + 4, 19)
         painter.setPen(theme.error if faulty else theme.text)
-        flags = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
-        painter.drawText(box, flags, note.lyric)
+        painter.drawText(box, _ONE_LINE, note.lyric)
         if note.breath_after:  # the tick that singers pencil in
             tip = rect.topRight() + QPointF(-5, -3)
             painter.setPen(QPen(theme.dim_text, 1.4))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from gui.i18n import tr
 from gui.roll.note_surface import NoteSurface
 from gui.roll.song_picture import Sheet, SongPicture
-from gui.theme import colours, faded
+from gui.theme import colours, faded, track_colour
 from gui.timeline.axis import GUTTER_PX, TimeAxis, clamp
 from gui.timeline.navigation import apply_wheel
 from gui.timeline.painting import CENTRED, LEFT, small_font
@@ -63,12 +63,20 @@ class Overview(QWidget):
             painter.setPen(theme.dim_text)
             painter.drawText(gutter, CENTRED, tr("Song"))
             painter.drawPixmap(GUTTER_PX, 0, picture)
+            self._tint_current_lane(painter, sheet)
             self._paint_markers(painter, sheet)
             painter.setPen(faded(theme.text, 0.55))
             painter.setBrush(faded(theme.text, 0.08))
             painter.drawRect(self.frame().toRect().adjusted(0, 0, -1, -1))
             self._playhead_x = self._playhead_position()
             painter.fillRect(self._playhead_x, 0, 1, sheet.size.height(), theme.playhead)
+
+    def _tint_current_lane(self, painter: QPainter, sheet: Sheet) -> None:
+        document = self._surface.document
+        if (count := len(document.project.tracks)) > 1:
+            height = sheet.size.height() / count
+            lane = QRectF(GUTTER_PX, document.current * height, sheet.size.width(), height)
+            painter.fillRect(lane, faded(track_colour(document.current), 0.12))
 
     def _paint_markers(self, painter: QPainter, sheet: Sheet) -> None:
         """From the right, so that each name has the room up to the next marker."""

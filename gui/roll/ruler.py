@@ -11,7 +11,8 @@ from PySide6.QtGui import QFontMetrics, QPainter
 from PySide6.QtWidgets import QMenu
 
 from engine.project.project import Marker
-from engine.project.scales import is_unknown
+from engine.project.scales import is_unknown, key_at
+from engine.project.tempo import KeySignature
 from gui.i18n import tr
 from gui.roll import timing
 from gui.roll.bar_edits import delete_bars, insert_bars
@@ -51,22 +52,23 @@ class Ruler(TimeView):
         def in_view(marks: Sequence[Mark]) -> slice:
             return slice(bisect_left(marks, first, key=_TICK), bisect_right(marks, last, key=_TICK))
 
-        markers, keys = project.markers[in_view(project.markers)], in_view(tempo_map.keys)
+        markers = project.markers[in_view(project.markers)]
         if isinstance(drag := self.gesture, DragMarker):
             markers = (replace(drag.marker, tick=drag.tick), *set(markers) - {drag.marker})
         marks: list[tuple[Mark, str]] = [
             *((m, timing.meter_text(m)) for m in tempo_map.meters[in_view(tempo_map.meters)]),
             *((t, timing.tempo_text(t)) for t in tempo_map.tempos[in_view(tempo_map.tempos)]),
-            *(
-                (key, timing.key_text(found) + "?" * is_unknown(key))
-                for key, found in zip(tempo_map.keys[keys], self._surface.keys[keys], strict=True)
-            ),
+            *((key, self._key_text(key)) for key in tempo_map.keys[in_view(tempo_map.keys)]),
             *((marker, marker.name) for marker in markers),
         ]
         return sorted(marks, key=lambda pair: pair[0].tick)
 
+    def _key_text(self, key: KeySignature) -> str:
+        return timing.key_text(key_at(self._surface.keys, key.tick)) + "?" * is_unknown(key)
+
     def labels(self) -> list[tuple[QRectF, Mark, str]]:
-        """The marks in view that have room. A marker is pushed along rather than left out."""
+        """The marks in view that have room. A marker is pushed along rather than left out.
+        A key that began before the view is named at its right edge."""
         metrics = QFontMetrics(small_font(self.font()))
         labels, free_x, last_tick = [], 0.0, -1
         for mark, text in self._marks():
@@ -78,6 +80,12 @@ class Ruler(TimeView):
                 box = QRectF(max(x, free_x) + 1, 2, width, _ROW_PX - 4)
                 labels.append((box, mark, text))
                 free_x, last_tick = box.right() + 1, mark.tick
+        tempo_map = self._surface.tempo_map
+        key = key_at(tempo_map.keys, tempo_map.tick(self.axis.end_s))
+        width = metrics.horizontalAdvance(text := self._key_text(key)) + 10
+        box = QRectF(self.width() - width - 2, 2, width, _ROW_PX - 4)
+        if tempo_map.seconds(key.tick) < self.axis.start_s and free_x < box.left():
+            labels.append((box, key, text))
         return labels
 
     def paint_content(self, painter: QPainter) -> None:
@@ -182,6 +190,8 @@ class Ruler(TimeView):
 
     def _open_menu(self, pointer: Pointer, mark: Mark | None) -> None:
         surface, document, menu = self._surface, self._surface.document, QMenu(self)
+        if mark and surface.tempo_map.seconds(mark.tick) < self.axis.start_s:
+            mark = None  # the key at the edge, which is not where it begins
         tick = mark.tick if mark else self._snapped(pointer)
         for text, edit in (
             (tr("Marker here…"), timing.edit_marker),

@@ -43,11 +43,10 @@ class SongPicture:
         self._key_ranges: list[tuple[int, int]] = []
 
     def pixmap(self, sheet: Sheet) -> QPixmap:
-        document = self._surface.document
-        old, project = self._project, document.project
+        old, project = self._project, self._surface.document.project
         self._project, self._sheet = project, sheet
         lanes = [self._lane_setting(index, track) for index, track in enumerate(project.tracks)]
-        setting = (sheet, colours(), document.current, project.tempo_map, lanes)
+        setting = (sheet, colours(), project.tempo_map, lanes)
         if setting != self._setting:
             self._setting = setting
             self._paint_all()
@@ -99,8 +98,6 @@ class SongPicture:
                 lane = QRectF(
                     left, index * height / len(tracks), right - left, height / len(tracks)
                 )
-                if len(tracks) > 1 and index == self._surface.document.current:
-                    painter.fillRect(lane, blend(theme.canvas_shade, track_colour(index), 0.12))
                 if isinstance(track, SingingTrack):
                     self._paint_notes(painter, index, lane)
                 elif isinstance(track, SpeechTrack):

@@ -16,6 +16,7 @@ from gui.timeline.gesture import Gesture, Pointer
 from gui.timeline.painting import CENTRED, small_font
 from gui.timeline.surface import ShownPhrase, Surface
 
+_UNCLIPPED = CENTRED | Qt.TextFlag.TextDontClip
 _GRAB_PX = 6
 _LETTER_PX = 7
 _SHORTEST_S = 3 * FRAME_S
@@ -79,7 +80,7 @@ class PhonemeLane(SurfaceView):
             label = QRectF(0, 2, _LETTER_PX * len(phoneme.name) + 2, height)
             label.moveLeft(left + (width - label.width()) / 2)
             if label.left() >= free_x:
-                painter.drawText(label, CENTRED | Qt.TextFlag.TextDontClip, phoneme.name)
+                painter.drawText(label, _UNCLIPPED, phoneme.name)
                 free_x = label.right()
 
     def _boxes(self, phrase: ShownPhrase) -> Iterator[tuple[TimedPhoneme, int, int]]:

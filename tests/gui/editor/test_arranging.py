@@ -174,12 +174,13 @@ def test_a_harmony_is_a_new_track_in_the_guessed_key(desk):
     tune = (50, 50, 57, 57, 59, 59, 57, 55, 54, 52, 50)
     open_notes(desk, *(Note(480 * at, 480, key) for at, key in enumerate(tune)))
     before = desk.document.project
+    desk.panel.axis.scroll_to(1)
     assert "D major?" in [text for _, _, text in desk.panel.ruler.labels()]
     choose(desk, "A third above")
     assert [note.key for note in desk.notes] == [54, 54, 61, 61, 62, 62, 61, 59, 57, 55, 54]
     assert desk.document.project.tracks[0] is before.tracks[0]
     assert "D major" in [text for _, _, text in desk.panel.ruler.labels()]
-    assert undoes_to(desk, before)
+    assert undoes_to(desk, before) and desk.panel.axis.start_s == 1
 
 
 def test_bars_are_inserted_and_deleted_in_every_track(desk):
