@@ -112,6 +112,7 @@ def merged(notes: Sequence[Note]) -> Note:
         length_ticks=end_tick - first.start_tick,
         vibrato=first.vibrato or notes[-1].vibrato,
         breath_after=notes[-1].breath_after,
+        delivery=replace(first.delivery, fall=notes[-1].delivery.fall),
     )
     parts = [_edits_within(note, whole) for note in notes]
     moves = tuple(move for part in parts for move in part.formant_moves)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from engine.errors import SaezuriError
 from engine.project.arranging import duplicated
 from engine.project.edits import NO_EDITS, PITCH_CURVES, with_pieces
-from engine.project.notes import Note
+from engine.project.notes import USUAL_DELIVERY, Note
 from engine.project.project import Project, SingingTrack, notes_of
 from engine.project.splicing import with_tuning
 from engine.storage.project_file import project_from_json, project_to_json
@@ -157,5 +157,7 @@ class NoteCommands(CommandGroup):
     def reset_expression(self) -> None:
         self._change(
             tr("Reset all expression"),
-            lambda note: replace(note, edits=NO_EDITS, vibrato=None, phoneme_shifts_ms=()),
+            lambda note: replace(
+                note, edits=NO_EDITS, vibrato=None, phoneme_shifts_ms=(), delivery=USUAL_DELIVERY
+            ),
         )

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from engine.project.edits import CURVES
-from engine.project.notes import Note, Vibrato
+from engine.project.notes import Delivery, Note, Vibrato
 from engine.project.segments import Outline, Shape
 from engine.project.splicing import merged, part_of, with_tuning
 from engine.render.curves import evaluate_curves
@@ -78,3 +78,9 @@ def test_a_freehand_line_is_read_as_it_is(seed):
     values = 6000 + np.random.default_rng(seed).uniform(2, 9, 300).cumsum()
     line = np.column_stack([np.arange(300) / 100, values])
     assert np.array_equal(Outline.of(line).line(), line)
+
+
+def test_a_merged_note_opens_as_the_first_did_and_closes_as_the_last():
+    first = Note(0, 480, 60, delivery=Delivery(scoop=2, fall=0))
+    whole = merged([first, Note(480, 480, 62, delivery=Delivery(fall=3), breath_after=True)])
+    assert (whole.delivery, whole.breath_after) == (Delivery(scoop=2, fall=3), True)

@@ -94,6 +94,8 @@ def test_a_duplicate_makes_room_and_keeps_how_the_note_is_sung(desk):
     assert desk.lyrics == ["さ", "さ", "さ", "く", "ら", "は", "な"]
     assert not note_problems(desk.notes) and desk.notes[5:] == SONG.tracks[0].notes[3:]
     assert (desk.notes[2].delivery, desk.notes[2].style) == (Delivery(2), "soft")
+    choose(desk, "Reset all expression")
+    assert (desk.notes[2].delivery, desk.notes[2].style) == (Delivery(), "soft")
 
 
 def test_tuning_is_copied_onto_other_notes(desk):

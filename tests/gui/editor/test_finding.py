@@ -73,7 +73,8 @@ def test_an_edit_repaints_only_its_part_of_the_overview_and_gets_it_right(desk, 
 
 def test_markers_are_added_renamed_moved_visited_and_removed(desk):
     def chip():
-        return ruler.labels()[-1][0].center().toTuple()
+        box = next(box for box, mark, _ in ruler.labels() if isinstance(mark, Marker))
+        return box.center().toTuple()
 
     ruler, document = desk.panel.ruler, desk.document
     click(ruler, (desk.x(4), 30))
