@@ -44,11 +44,12 @@ class SentenceSettings(QWidget):
             ("speed", tr("Speed"), 0.5, 2.0, 0.05, "×{:.2f}"),
             ("pitch_semitones", tr("Pitch"), -12.0, 12.0, 0.5, "{:+.1f}"),
             ("intonation", tr("Intonation"), 0.0, 2.0, 0.05, "×{:.2f}"),
+            ("volume_db", tr("Volume"), -24.0, 12.0, 0.5, "{:+.1f} dB"),
             ("pause_s", tr("Pause after"), 0.0, 5.0, 0.05, "{:.2f} s"),
         ):
             default = getattr(BLANK_SENTENCE, field)
-            slider = ValueSlider(low, high, step, default, readout.format, centred=low < 0)
-            slider.readout.setFixedWidth(self.fontMetrics().horizontalAdvance("×0.00 s"))
+            slider = ValueSlider(low, high, step, default, readout.format, centred=low == -high)
+            slider.readout.setFixedWidth(self.fontMetrics().horizontalAdvance("+00.0 dB "))
             slider.edited.connect(partial(self._set, label, field))
             self.sliders[field] = slider
             form.addRow(plain_label(label, "dim"), slider)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from engine.constants import SAMPLE_RATE
 from engine.japanese.text.reading import read_sentences
 from engine.project.project import Project, SpeechTrack
 from engine.storage.dictionary_file import add_word, load_dictionary
@@ -57,6 +58,15 @@ def test_sentences_are_inserted_anywhere_a_step_each(desk, panel, monkeypatch):
     QApplication.clipboard().setText("mei,え\r\npjs,お")
     desk.keys("Ctrl+V", "Return")
     assert each(desk, "text") == [*TEXTS, "え", "お"]
+
+
+def test_the_volume_slider_quietens_its_sentence_alone(desk, panel):
+    before, end = desk.audio(), round(SAMPLE_RATE * panel.surface.span_s(1)[0])
+    slider = panel.script.settings.sliders["volume_db"].slider
+    slider.setValue(slider.minimum())
+    after = desk.audio()
+    assert after[:end].std() / before[:end].std() == pytest.approx(10 ** (-24 / 20), rel=0.05)
+    assert (after[end + SAMPLE_RATE // 5 :] == before[end + SAMPLE_RATE // 5 :]).all()
 
 
 def test_a_pause_is_dragged_and_given_back(desk, panel):
