@@ -17,26 +17,40 @@ def mlpg(means: Floats, precisions: Floats, windows: Windows) -> Floats:
     from scipy.linalg import solveh_banded  # slow to import, and the window comes first
 
     _, size, frames = means.shape
-    reach = max(len(window) for window in windows) // 2
-    # The dimensions lie end to end in one banded system; no window joins two of them.
-    bands = np.zeros((2 * reach + 1, size, frames), means.dtype)
-    right = np.zeros((size, frames), means.dtype)
-    for window, mean, precision in zip(windows, means, precisions, strict=True):
-        inside = frames - len(window) + 1
-        if inside <= 0:
-            continue
-        centres = slice(len(window) // 2, len(window) // 2 + inside)
-        weighted = precision[:, centres] * mean[:, centres]
-        taps = [(at, weight) for at, weight in enumerate(window) if weight]
-        for index, (at, weight) in enumerate(taps):
-            right[:, at : at + inside] += weight * weighted
-            for later, other in taps[index:]:
-                bands[later - at, :, at : at + inside] += (weight * other) * precision[:, centres]
-    system = bands.reshape(len(bands), -1)
+    bands, right = _normal_equations(means, precisions, windows)
+    system = np.empty(bands.shape, bands.dtype, order="F")
+    for band, row in zip(bands, system, strict=True):  # far quicker than LAPACK's own reordering
+        row[:] = band
     try:
-        solved = solveh_banded(system, right.ravel(), lower=True, check_finite=False)
+        solved = solveh_banded(
+            system, right, overwrite_ab=True, overwrite_b=True, lower=True, check_finite=False
+        )
     except np.linalg.LinAlgError as error:
         raise SaezuriError(
             "the voice is damaged: its variances give no trajectory", "damaged-voice"
         ) from error
     return solved.reshape(size, frames)
+
+
+def _normal_equations(means: Floats, precisions: Floats, windows: Windows) -> tuple[Floats, Floats]:
+    """The lower bands of WᵀPW, and WᵀP m. The dimensions lie end to end; no window joins two."""
+    _, size, frames = means.shape
+    bands = np.zeros((max(map(len, windows)), size * frames), means.dtype)
+    right = np.zeros(size * frames, means.dtype)
+    for window, mean, precision in zip(windows, means, precisions, strict=True):
+        if len(window) > frames:
+            continue
+        reach, inside = len(window) // 2, size * frames - len(window) + 1
+        precision = precision.copy()
+        precision[:, :reach] = precision[:, frames - reach :] = 0
+        weighted, precision = (x.ravel()[reach:][:inside] for x in (precision * mean, precision))
+        taps = [(at, weight) for at, weight in enumerate(window) if weight]
+        for index, (at, weight) in enumerate(taps):
+            _add(right[at : at + inside], weight, weighted)
+            for later, other in taps[index:]:
+                _add(bands[later - at, at : at + inside], weight * other, precision)
+    return bands, right
+
+
+def _add(total: Floats, weight: float, values: Floats) -> None:
+    total += values if weight == 1 else weight * values
