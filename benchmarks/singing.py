@@ -1,21 +1,73 @@
-"""How the shipped `pjs` sings the development songs from their scores alone."""
+"""How the shipped voices sing the development songs from their scores alone.
+
+Name parts to run only those. Each figure is over three variations.
+"""
 
 import shutil
+from dataclasses import replace
+from itertools import product
 from pathlib import Path
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.signal import butter, sosfiltfilt
 
-from benchmarks.common import OUT, corpus, fresh_folder, judge, print_table, sized
-from benchmarks.songs import sing_for_judge
-from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE
+from benchmarks.common import OUT, corpus, fresh_folder, judge, print_table, run_parts, sized
+from benchmarks.songs import sing_for_judge, song_project
+from engine import SingingTrack, export_audio
+from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import hz_to_midi
 from engine.storage.audio_files import read_audio, write_audio
 
 _RUMBLE_HZ = 60
 _PLOTTED, _PLOTTED_S = sized("pjs035", "pjs055"), (3.5, 10.0)
+_VARIATIONS = range(sized(3, 1))
+_SCORES = {"pjs": "*.musicxml", "nit": "*.full.lab"}
+_F0_PLOTS = (("pjs", 3, 3.8), ("pjs", 6, 2.0), ("nit", 0, 2.0))
+"""The voice, the number of the song, and the second from which it is drawn."""
+_F0_PLOT_S = 6.0
+
+
+def _scores(voice: str) -> list[Path]:
+    return sorted(corpus(f"{voice}-song/dev").glob(_SCORES[voice]))
+
+
+def _take(score: Path) -> Path:
+    return score.with_name(score.name.split(".")[0] + ".flac")
+
+
+def _sing(score: Path, voice: str, path: Path, transpose: int = 0, **settings: Any) -> None:
+    project = song_project(score, voice, transpose)
+    track = project.tracks[0]
+    assert isinstance(track, SingingTrack)
+    export_audio(replace(project, tracks=(replace(track, **settings),)), path)
+
+
+def _variations(name: str, voice: str = "pjs", transpose: int = 0) -> Path:
+    """All in one folder, so that the judge's figure for it is their mean."""
+    folder = sing_for_judge(name, _scores(voice), voice, transpose)
+    for score, variation in product(_scores(voice), _VARIATIONS[1:]):
+        stem = f"{score.stem}-{variation}"
+        _sing(score, voice, folder / f"{stem}.wav", transpose, variation=variation)
+        for suffix in (".txt", ".notes"):
+            shutil.copy(folder / f"{score.stem}{suffix}", folder / f"{stem}{suffix}")
+    return folder
+
+
+def _takes_for(voice: str) -> Path:
+    """The singer's takes, under the names that `_variations` gives."""
+    folder = fresh_folder("takes")
+    for score, variation in product(_scores(voice), _VARIATIONS):
+        stem = f"{score.stem}-{variation}" if variation else score.stem
+        shutil.copyfile(_take(score), folder / f"{stem}.flac")
+    return folder
+
+
+def _keys(samples: Floats) -> tuple[Floats, Floats]:
+    f0_hz = track_pitch(samples, len(samples) // FRAME_SAMPLES, singing=True)
+    return FRAME_S * np.arange(len(f0_hz)), hz_to_midi(np.where(f0_hz > 0, f0_hz, np.nan))
 
 
 def _recordings(name: str, sung: Path, without_rumble: bool) -> Path:
@@ -44,9 +96,7 @@ def _plot(recorded: Path, sung: Path) -> None:
             scaled, NFFT=1024, Fs=SAMPLE_RATE, noverlap=880, cmap="magma", vmin=-85, vmax=-20
         )
         axes.set(ylim=(0, 8000), ylabel=f"{title} (Hz)")
-        f0_hz = track_pitch(samples, len(samples) // FRAME_SAMPLES, singing=True)
-        keys = hz_to_midi(np.where(f0_hz > 0, f0_hz, np.nan))
-        pitches.plot(FRAME_S * np.arange(len(keys)), keys, label=title)
+        pitches.plot(*_keys(samples), label=title)
     starts, ends, keys = np.loadtxt(sung / f"{_PLOTTED}.notes").T
     pitches.hlines(keys, starts, ends, "black", linewidth=0.6, label="Score")
     pitches.set(xlim=_PLOTTED_S, xlabel="seconds", ylabel="MIDI key")
@@ -54,28 +104,62 @@ def _plot(recorded: Path, sung: Path) -> None:
     figure.savefig(OUT / "singing.png", dpi=80)
 
 
-def main() -> None:
-    dev = corpus("pjs-song/dev")
-    scores = sorted(dev.glob("*.musicxml"))
-    sung = sing_for_judge("singing", scores)
-    recorded = _recordings("singer", sung, without_rumble=False)
-    _plot(recorded, sung)
+def _plot_f0() -> None:
+    figure, rows = plt.subplots(len(_F0_PLOTS), 2, sharey="row", figsize=(13, 8), layout="tight")
+    path = fresh_folder("f0") / "sung.wav"
+    for row, (voice, number, start_s) in zip(rows, _F0_PLOTS, strict=True):
+        score = _scores(voice)[sized(number, 0)]
+        shown = round((start_s + _F0_PLOT_S) * SAMPLE_RATE)
+        recorded = _keys(read_audio(_take(score)).mono_48k()[:shown])
+        for axes, manner in zip(row, ("plain", "natural"), strict=True):
+            _sing(score, voice, path, manner=manner)
+            axes.plot(*recorded, "black", linewidth=0.9, label="The singer")
+            axes.plot(*_keys(read_audio(path).mono_48k()[:shown]), "tab:red", label="Saezuri")
+            axes.set(xlim=(start_s, start_s + _F0_PLOT_S), title=f"{_take(score).stem}, {manner}")
+        row[0].set(ylabel="MIDI key")
+    rows[0, 0].legend()
+    figure.supxlabel("seconds")
+    figure.savefig(OUT / "singing-f0.png", dpi=80)
+
+
+def plots() -> None:
+    sung = sing_for_judge("singing", _scores("pjs"))
+    _plot(_recordings("singer", sung, without_rumble=False), sung)
+    _plot_f0()
+
+
+def pitch() -> None:
+    def row(voice: str) -> tuple[object, ...]:
+        folders = _variations("singing", voice), _takes_for(voice)
+        return f"`{voice}`", judge("motion", *folders), judge("pitch", *folders)
+
+    print_table(("against its singer", "motion (dB)", "pitch (cents)"), map(row, _SCORES))
+
+
+def sound() -> None:
+    sung = _variations("singing")
     rows = [
-        ("words", judge("words", sung), judge("words", recorded)),
-        ("tune", judge("tune", sung), judge("tune", recorded)),
-        *(
-            (
-                f"tune at {shift:+d}",
-                judge("tune", sing_for_judge("moved", scores, transpose=shift)),
-                "",
-            )
-            for shift in (-5, 12)
-        ),
-        ("likeness", judge("likeness", sung, dev), ""),
-        ("likeness without the rumble", "", judge("likeness", _recordings("dry", sung, True), dev)),
-        ("quality", judge("quality", sung), judge("quality", recorded)),
+        ("words", judge("words", sung)),
+        ("tune", judge("tune", sung)),
+        *((f"tune at {n:+d}", judge("tune", _variations("moved", transpose=n))) for n in (-5, 12)),
+        ("likeness", judge("likeness", sung, corpus("pjs-song/dev"))),
     ]
-    print_table(("judge", "Saezuri", "the singer"), rows)
+    print_table(("judge", "`pjs`"), rows)
+
+
+def singer() -> None:
+    sung = sing_for_judge("singing", _scores("pjs"))
+    recorded, dry = _recordings("singer", sung, False), _recordings("dry", sung, True)
+    rows = [
+        ("words", judge("words", recorded)),
+        ("tune", judge("tune", recorded)),
+        ("likeness without the rumble", judge("likeness", dry, corpus("pjs-song/dev"))),
+    ]
+    print_table(("judge", "the singer"), rows)
+
+
+def main() -> None:
+    run_parts(plots, pitch, sound, singer)
 
 
 if __name__ == "__main__":

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.constants import Ints
+from engine.constants import Bools, Ints
 from engine.corpus.takes import AlignedTake
 from engine.train.singing.gestures import Cutting, gathered, learn_gestures
-from engine.voices.singing.choosing import VIBRATO_CS
+from engine.voices.singing.choosing import hold_kinds
 from engine.voices.singing.gestures import Cuts, Gestures
 
 _ENOUGH = 3
 _LEAPS = (-4, 0, 1, 5)
-_LENGTHS_CS = (20, VIBRATO_CS, 90)
 
 
 def adapt_gestures(base: Gestures | None, takes: Sequence[AlignedTake]) -> Gestures | None:
@@ -22,7 +21,7 @@ def adapt_gestures(base: Gestures | None, takes: Sequence[AlignedTake]) -> Gestu
     lent = Cutting(
         base.contours,
         base.joins.where(_lacking(_join_kinds(base.joins), _join_kinds(own.joins))),
-        base.holds.where(_lacking(_hold_kinds(base.holds), _hold_kinds(own.holds))),
+        base.holds.where(_lacking(hold_kinds(base.holds), hold_kinds(own.holds))),
     )
     cuttings = Cutting(own.contours, own.joins, own.holds), lent
     return gathered(cuttings, own.level_colour, own.vibrato_colour, own.breaths or base.breaths)
@@ -34,10 +33,6 @@ def _join_kinds(joins: Cuts) -> Ints:
     return np.select([opens > 0, closes > 0], [-1, -2], np.digitize(interval, _LEAPS))
 
 
-def _hold_kinds(holds: Cuts) -> Ints:
-    return np.digitize(holds.contexts[:, 0], _LENGTHS_CS)
-
-
-def _lacking(offered: Ints, own: Ints) -> np.ndarray:
+def _lacking(offered: Ints, own: Ints) -> Bools:
     kinds, counts = np.unique(own, return_counts=True)
     return ~np.isin(offered, kinds[counts >= _ENOUGH])

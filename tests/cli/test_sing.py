@@ -15,7 +15,7 @@ def score(tmp_path):
 def test_sings_transposed_from_time_zero_and_warns_of_a_lyric(score, tmp_path, capsys):
     assert run_command(["sing", score, "-o", str(tmp_path / "a.wav"), "--transpose", "-5"]) == 0
     samples, rate = soundfile.read(tmp_path / "a.wav", dtype="float32")
-    assert rate == 48000 and level_db(samples, 0, 0.7) < -100
+    assert rate == 48000 and level_db(samples, 0, 0.35) < -100
     assert heard_key(samples, 1.65, 1.9) == pytest.approx(54, abs=0.2)
     output = capsys.readouterr()
     assert not output.out and "“Xq” cannot be read" in output.err

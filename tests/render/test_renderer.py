@@ -36,7 +36,8 @@ def test_a_pitch_edit_reruns_only_the_vocoder_of_its_phrase():
     assert renderer.cached(first.phrase) is None
     assert renderer.cached(second.phrase) is before[1]
     assert renderer.render(first.phrase).performance is before[0].performance
-    assert heard_key(render_audio(edited), 1.65, 1.9) == pytest.approx(59, abs=0.15)
+    was, became = (heard_key(render_audio(each), 1.65, 1.9) for each in (song(*NOTES), edited))
+    assert became - was == pytest.approx(2, abs=0.15)
 
 
 def test_drawn_pitch_and_loudness_follow_their_note():

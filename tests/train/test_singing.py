@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from cli.app import run_command
+from engine.adapt.adaptation import adapt
 from engine.corpus.folder import read_corpus
 from engine.corpus.recording import TRAINING
 from engine.corpus.singing.phonemes import match_labels
@@ -22,6 +23,7 @@ from engine.storage.project_file import save_project
 from engine.train.singing.trainer import train_on_phrases
 from engine.train.singing.vibrato import measure_vibrato
 from engine.voices.library import load_voice
+from engine.voices.voice import Profile, Style
 from tests.support.songs import heard_key, note, song
 
 
@@ -74,12 +76,13 @@ def test_the_command_trains_a_voice_and_names_what_it_corrected(corpus, tmp_path
     assert (voice.name, voice.credit, voice.speech) == ("new", "A bird", None)
     samples = render_audio(song(note(0.5, 0.5, 74, "さ"), voice=str(path), in_tune=False))
     assert heard_key(samples, 0.65, 0.9) == pytest.approx(74, abs=0.5)
+    assert len(voice.singing.gestures.holds) > 20
 
 
 def test_unlabelled_songs_are_aligned(songs):
     renderer = Renderer()
     placement = renderer.plan(melody(1))[0]
-    truth = renderer.perform(placement.phrase).phonemes[1:-1]
+    truth = [each for each in renderer.perform(placement.phrase).phonemes if each.anchor >= 0]
     found = songs["late"].recording.labels
     assert [each.text for each in found] == [each.name for each in truth]
     errors = [
@@ -119,3 +122,11 @@ def test_a_known_vibrato_is_measured():
     times = np.arange(400) * 0.005
     pitch = 60 + 0.1 * times + 0.7 * np.sin(2 * np.pi * 5.5 * times) * (times > 0.6)
     assert measure_vibrato(pitch) == pytest.approx((70, 5.5, 0.3), rel=0.08)
+
+
+def test_adapting_to_songs_learns_their_gestures_and_drops_the_bases_styles_and_profile(songs):
+    pjs = load_voice("pjs")
+    base = replace(pjs, speech=None, styles=(Style("soft"),), profile=Profile(title="His"))
+    voice = adapt(base, [songs["plain"], songs["late"]]).voice("new", 0.8)
+    assert 20 < len(voice.singing.gestures.joins) < len(pjs.singing.gestures.joins)
+    assert (voice.styles, voice.profile) == ((), Profile())

@@ -12,7 +12,8 @@ from tests.support.songs import note
 
 def sung(folder, text, **parts):
     voice = singer(folder, acoustic=replace(load_voice("pjs").singing.acoustic, **parts))
-    return sing(voice, *(note(1 + 0.18 * at, 0.18, 55, lyric) for at, lyric in enumerate(text)))
+    notes = [note(1 + 0.18 * at, 0.18, 55, lyric) for at, lyric in enumerate(text)]
+    return sing(voice, *notes, manner="plain")
 
 
 def spoken(folder, text, **parts):

@@ -22,7 +22,7 @@ _CLEAR_FRAMES = (16, 4)
 _ABOVE_ROOM_DB = 8.0
 _BELOW_PEAK_DB = 14.0
 _LENGTHS_S = (0.14, 0.7)
-_LEVELS_DB = (-28.0, -18.0)
+_LEVELS_DB = (-25.0, -18.0)
 """Of its peak, against the vowels: it is to be heard, and not to be taken for a consonant."""
 _LOUDEST_DB = -10.0
 

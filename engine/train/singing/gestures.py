@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.constants import Bools, Floats
+from engine.constants import Bools, Floats, Ints
 from engine.corpus.singing.phrases import SungUtterance
 from engine.corpus.takes import AlignedTake
 from engine.dsp.cepstrum import DB_PER_NEPER, power_db
@@ -26,7 +26,8 @@ from engine.voices.singing.gestures import (
 from engine.voices.singing.intonation import across_cores
 from engine.voices.singing.tones import Tones, find_tones, smoothed
 
-_MOST_CUTS = 4000
+_MOST_JOINS, _MOST_HOLDS = 3200, 600
+"""Every note searches them all. Long holds and short ones are counted apart."""
 _WIDEST_SEMITONES = 5.0
 _SLIP_SEMITONES = 1.8
 """In one frame. No voice moves so fast: it is the tracker's slip."""
@@ -70,23 +71,33 @@ def gathered(
     """One library, without the frames that no cut uses."""
     contours = np.concatenate([each.contours for each in cuttings])
     offsets = np.cumsum([0, *(len(each.contours) for each in cuttings)])
-    kinds, used = [], np.zeros(len(contours), bool)
-    for parts in zip(*((each.joins, each.holds) for each in cuttings), strict=True):
-        marks = np.concatenate([cuts.marks + at for cuts, at in zip(parts, offsets, strict=False)])
-        if not len(marks):
-            return None
-        cuts = Cuts(marks, np.concatenate([each.contexts for each in parts]))
-        kinds.append(
-            cuts.where(
-                np.linspace(0, len(cuts) - 1, min(len(cuts), _MOST_CUTS)).round().astype(int)
-            )
-        )
-        for first, end in kinds[-1].marks[:, [0, -1]].astype(int):
-            used[first:end] = True
+    joins = _end_to_end([each.joins for each in cuttings], offsets)
+    holds = _end_to_end([each.holds for each in cuttings], offsets)
+    if not len(joins) or not len(holds):
+        return None
+    long = holds.contexts[:, 0] >= VIBRATO_CS
+    kinds = (
+        joins.where(_thinned(np.ones(len(joins), bool), _MOST_JOINS)),
+        holds.where(np.append(_thinned(long, _MOST_HOLDS), _thinned(~long, _MOST_HOLDS))),
+    )
+    used = np.zeros(len(contours), bool)
+    for first, end in np.vstack([each.marks[:, [0, -1]] for each in kinds]).tolist():
+        used[first:end] = True
     moved = np.append(0, np.cumsum(used)).astype(np.int32)
     joins, holds = (Cuts(moved[each.marks], each.contexts.astype(np.int16)) for each in kinds)
     colours = level_colour.astype(np.float32), vibrato_colour.astype(np.float32)
     return Gestures(contours[used].astype(np.float16), joins, holds, *colours, breaths)
+
+
+def _end_to_end(parts: Sequence[Cuts], offsets: Ints) -> Cuts:
+    marks = [cuts.marks + offset for cuts, offset in zip(parts, offsets, strict=False)]
+    return Cuts(np.concatenate(marks), np.concatenate([each.contexts for each in parts]))
+
+
+def _thinned(among: Bools, most: int) -> Ints:
+    """Rows from all through the corpus."""
+    rows = np.flatnonzero(among)
+    return rows[np.linspace(0, len(rows) - 1, min(len(rows), most)).round().astype(int)]
 
 
 def _traced(phrase: SungUtterance) -> tuple[Cutting, Floats] | None:

@@ -10,7 +10,7 @@ from engine.constants import FRAME_S, Floats
 from engine.dsp.trajectories import Trajectories
 from engine.voices.performance import Performance, TimedPhoneme
 from engine.voices.singing.choosing import note_seed
-from engine.voices.singing.gestures import Breath
+from engine.voices.singing.gestures import Breath, Gestures
 from engine.voices.singing.melody import Melody
 
 _SHORTEST_S = 0.08
@@ -23,9 +23,9 @@ _SUNG_BEFORE_S = 0.6
 _JOINED_S = 0.05
 
 
-def with_breaths(sung: Performance, breaths: tuple[Breath, ...], melody: Melody) -> Performance:
+def with_breaths(sung: Performance, gestures: Gestures, melody: Melody) -> Performance:
     """A lyric that asks for a breath gets the singer's too."""
-    if not breaths:
+    if not (breaths := gestures.breaths):
         return sung
 
     def breath_of(at: int) -> Breath:

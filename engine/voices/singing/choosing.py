@@ -13,12 +13,15 @@ from engine.voices.singing.tones import Tones
 
 VIBRATO_CS = 45
 """A shorter tone has no time for a vibrato that could be told from its attack and release."""
+_SUSTAINED_CS = 90
 _APART = 100
 """Between kinds that stand in for each other only when there is nothing else."""
 _CONSONANT_POINTS = np.array(
     [(0, 0, 0), (6, 4, 0), (8, 10, 0), (14, 6, 0), (21, 0, 6), (8, 0, 18), (8, 0, 30)]
 )
 """For no consonant, and then for each of `CONSONANT_KINDS`."""
+_GROUPS = 384
+"""Only the nearest of each group is ranked: few are lost, and sorting them all is slow."""
 _HURRIED_CS = 40
 """Across a shorter tone, one join is shaped by the next."""
 _JOIN_PLACES = np.array([0.5, 0.75, 0.95, 1.5, 2, 2.15, 2.3, 2.5, 2.7])
@@ -43,7 +46,8 @@ class _Index:
     """A singer's joins or holds, laid out for searching."""
 
     terms: Floats
-    """A product with these gives the squared distance to each context, less a constant."""
+    """(layers, coordinates + 1, groups). A point times these is its squared distance to each
+    context, less a constant, times the number of cuts, plus the cut's own number."""
     outlines: Floats
     nearest: int
     typical: int
@@ -52,12 +56,10 @@ class _Index:
     """A factor on that mean, without which the flattest contours would be the most typical."""
 
     def choose(self, points: Floats, seeds: Ints, turns: Ints) -> Choice:
-        """The points are whole numbers, so their distances are exact and ties fall the same way."""
-        distances = np.column_stack([points, np.ones(len(points))]).astype(np.float32) @ self.terms
+        """The points are whole numbers, so their distances are exact in any batch."""
         count, rows = min(self.nearest, len(self.outlines)), np.arange(len(points))
-        nearest = np.argpartition(distances, count - 1)[:, :count]
-        nearest = np.take_along_axis(nearest, distances[rows[:, None], nearest].argsort(), axis=1)
-        distances = distances[rows[:, None], nearest]
+        keys = (np.column_stack([points, np.ones(len(points))]) @ self.terms).min(axis=0)
+        distances, nearest = np.divmod(np.sort(keys)[:, :count].astype(int), len(self.outlines))
         of_its_kind = (distances - distances[:, :1] < _APART**2 / 2).sum(axis=1, keepdims=True)
         nearest = np.take_along_axis(nearest, np.arange(count) % of_its_kind, axis=1)
         outlines = self.outlines[nearest]
@@ -86,10 +88,15 @@ def _join_points(cuts: Cuts) -> Floats:
     return np.column_stack(columns).round()
 
 
+def hold_kinds(holds: Cuts) -> Ints:
+    """Too short for vibrato, long, or sustained."""
+    return np.digitize(holds.contexts[:, 0], (VIBRATO_CS, _SUSTAINED_CS))
+
+
 def _hold_points(cuts: Cuts) -> Floats:
     length, before, after, since_rest, until_rest = cuts.contexts.astype(int).T
     columns = (
-        _APART * (length >= VIBRATO_CS),
+        _APART * hold_kinds(cuts),
         20 * np.log2(np.clip(length, 6, 250)),
         2 * _leap(before),
         2 * _leap(after),
@@ -100,7 +107,11 @@ def _hold_points(cuts: Cuts) -> Floats:
 
 
 def _terms(points: Floats) -> Floats:
-    return np.vstack([-2 * points.T, np.square(points).sum(axis=1)]).astype(np.float32)
+    terms = len(points) * np.vstack([-2 * points.T, np.square(points).sum(axis=1)])
+    terms[-1] += np.arange(len(points))
+    groups = min(len(points), _GROUPS)
+    cuts = np.resize(np.arange(len(points)), (-(-len(points) // groups), groups))
+    return np.ascontiguousarray(terms[:, cuts].swapaxes(0, 1))
 
 
 def _outlines(values: Floats, cuts: Cuts, places: Floats) -> Floats:
@@ -115,8 +126,8 @@ def _indexes(gestures: Gestures) -> tuple[_Index, _Index]:
     pitches = _outlines(columns[PITCH], joins, _JOIN_PLACES)
     depths = _outlines(columns[DEPTH], holds, _HOLD_PLACES)
     return (
-        _Index(_terms(_join_points(joins)), pitches, nearest=20, typical=7, boldness=1.5),
-        _Index(_terms(_hold_points(holds)), depths, nearest=14, typical=5, boldness=1.15),
+        _Index(_terms(_join_points(joins)), pitches, nearest=26, typical=7, boldness=1.2),
+        _Index(_terms(_hold_points(holds)), depths, nearest=20, typical=6, boldness=1.0),
     )
 
 
@@ -126,7 +137,7 @@ def note_seed(melody: Melody, at: int) -> int:
     So an edit changes no distant note, and the pieces of a long legato agree where they meet.
     """
     key, near = melody.syllables[at].key, melody.syllables[max(at - 2, 0) : at + 2]
-    context = [(int(each.key - key), *each.phonemes) for each in near]
+    context = [(int(each.key - key), each.nucleus, each.phonemes[each.nucleus]) for each in near]
     return crc32(repr((context, melody.variation)).encode())
 
 

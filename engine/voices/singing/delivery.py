@@ -23,11 +23,11 @@ def _change(amount: float, part: Floats, heard: slice, model: Floats) -> Floats:
     return (amount - 1) * (part + lacking * model)
 
 
-def with_amounts(departure: Floats, tones: Tones, melody: Melody) -> Floats:
-    """`departure` is from the glide. A scoop lies under the key as a note starts, an overshoot
-    past it in the direction of the leap, and a fall under it as the note ends."""
-    changed, frames = departure.copy(), tones.frames
-    for owner in np.unique(tones.owners).tolist():
+def asked_changes(pitch_midi: Floats, tones: Tones, melody: Melody) -> Floats:
+    """(frames,) semitones. A scoop lies under the key as a note starts, an overshoot past it in
+    the direction of the leap, and a fall under it as the note ends."""
+    changed, frames = np.zeros(tones.frames), tones.frames
+    for owner in set(tones.owners.tolist()):
         delivery = melody.delivery(owner)
         if delivery.scoop == delivery.overshoot == delivery.fall == 1:
             continue
@@ -40,7 +40,8 @@ def with_amounts(departure: Floats, tones: Tones, melody: Melody) -> Floats:
         settled, leap = (start + head) / 2, -1 if tones.intervals[first] < 0 else 1
         attack = _zone(frames, early - _EDGE_FRAMES, early, settled, head)
         release = _zone(frames, tail, (tail + end) / 2, late, late + _EDGE_FRAMES)
-        under, past = np.maximum(-departure, 0), np.maximum(leap * departure, 0)
+        under = np.maximum(tones.glide - pitch_midi, 0)
+        past = np.maximum(leap * (pitch_midi - tones.keys[first]), 0)
         scoop = _zone(frames, early - _EDGE_FRAMES, start, start, (settled + head) / 2)
         peak = (start + settled) / 2
         overshoot = _zone(frames, start - _EDGE_FRAMES, peak, peak, head)

@@ -40,7 +40,7 @@ class Cuts:
 
     def __post_init__(self) -> None:
         _require(self.marks.ndim == self.contexts.ndim == 2)
-        _require(len(self.marks) == len(self.contexts))
+        _require(len(self.marks) == len(self.contexts) and self.marks.dtype.kind == "i")
 
     def __len__(self) -> int:
         return len(self.marks)
@@ -95,3 +95,9 @@ class Gestures:
     def columns(self) -> Floats:
         """(4, frames): the contours as they are quickest to read."""
         return np.ascontiguousarray(self.contours.T, np.float32)
+
+    def read(self, column: int, positions: Floats) -> Floats:
+        """Between frames, along straight lines."""
+        below = positions.astype(np.intp)
+        low, high = (self.columns[column].take(below + step, mode="clip") for step in (0, 1))
+        return low + (high - low) * (positions - below)

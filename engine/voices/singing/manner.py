@@ -4,15 +4,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.constants import FRAME_S, Floats
+from engine.constants import FRAME_S, Ints
+from engine.japanese.syllables import Line
 from engine.project.notes import Vibrato
 from engine.voices.performance import Performance, Wave
 from engine.voices.singing.choosing import VIBRATO_CS, Choice, choose
-from engine.voices.singing.contours import level_contour, pitch_contour, vibrato_contour
-from engine.voices.singing.delivery import with_amounts
+from engine.voices.singing.contours import pitch_contour, vibrato_contour
+from engine.voices.singing.delivery import asked_changes
+from engine.voices.singing.dynamics import with_dynamics
 from engine.voices.singing.gestures import Gestures
-from engine.voices.singing.intonation import across_cores
-from engine.voices.singing.loudness import coloured
+from engine.voices.singing.intonation import across_cores, note_cores
+from engine.voices.singing.loudness import even_out
 from engine.voices.singing.melody import Melody
 from engine.voices.singing.tones import Tones
 
@@ -25,31 +27,31 @@ class _Manner:
     """A factor on the movement of pitch and level."""
 
 
-_MANNERS = {"natural": _Manner(0.3, 1.0), "expressive": _Manner(0.7, 1.3)}
+_MANNERS = {"natural": _Manner(0.3, 1.0), "expressive": _Manner(0.6, 1.3)}
 _FAINTEST_SEMITONES = 0.02
 
 
 def in_manner(
-    plain: Performance, gestures: Gestures, tones: Tones, melody: Melody, flat: Floats
+    mean: Performance, line: Line, edges: Ints, tones: Tones, melody: Melody, gestures: Gestures
 ) -> Performance:
-    """`plain` gives each note's centre where that is not to be in tune. `flat` is the score."""
+    """`mean` is as the model generated it."""
     manner, (joins, holds) = _MANNERS[melody.manner], choose(gestures, tones, melody)
-    departure = manner.size * pitch_contour(gestures, tones, joins, holds, manner.freedom)
-    departure *= max(melody.expression, 1)
-    tuning = tones.keys - tones.centres(tones.glide + departure)
-    if not melody.in_tune:
-        off_key = tones.centres(plain.trajectories.pitch_midi) - tones.keys
-        tuning += off_key / min(melody.expression, 1)
-    departure += across_cores(tones.cores, tuning, tones.frames)
-    pitch = tones.glide + with_amounts(departure, tones, melody)
+    contour = manner.size * pitch_contour(gestures, tones, joins, holds, manner.freedom)
+    pitch = tones.glide + max(melody.expression, 1) * contour
+    centres = tones.keys if melody.in_tune else tones.centres(mean.trajectories.pitch_midi)
+    pitch += across_cores(tones.cores, centres - tones.centres(pitch), tones.frames)
+    pitch += asked_changes(pitch, tones, melody)
+    flat = np.repeat(line.keys, np.diff(edges))
     pitch = flat + min(melody.expression, 1) * (pitch - flat)
+    # Levelled as if on its keys, so that a note's scoop does not change how loud it is.
+    level = even_out(
+        replace(mean.trajectories, pitch_midi=flat), line, edges, note_cores(line, edges)
+    )
     size = manner.size * melody.expression
-    level_db = min(size, 1.5) * level_contour(gestures, tones, holds)
-    trajectories = coloured(plain.trajectories, level_db, gestures.level_colour)
-    vibratos, waves = _vibratos(plain, gestures, tones, holds, size)
+    vibratos, waves = _vibratos(mean, gestures, tones, holds, size)
     return replace(
-        plain,
-        trajectories=replace(trajectories, pitch_midi=pitch),
+        mean,
+        trajectories=with_dynamics(replace(level, pitch_midi=pitch), gestures, tones, holds, size),
         vibratos=vibratos,
         waves=waves,
         vibrato_colour=gestures.vibrato_colour,
@@ -57,19 +59,19 @@ def in_manner(
 
 
 def _vibratos(
-    plain: Performance, gestures: Gestures, tones: Tones, holds: Choice, size: float
+    mean: Performance, gestures: Gestures, tones: Tones, holds: Choice, size: float
 ) -> tuple[tuple[Vibrato | None, ...], tuple[Wave | None, ...]]:
     """By note, on its longest tone: the steady vibrato that is most like its own, and its own."""
-    vibratos: list[Vibrato | None] = [None] * len(plain.anchors)
-    waves: list[Wave | None] = [None] * len(plain.anchors)
+    vibratos: list[Vibrato | None] = [None] * len(mean.anchors)
+    waves: list[Wave | None] = [None] * len(mean.anchors)
     long = np.flatnonzero(tones.lengths_cs >= VIBRATO_CS).tolist()
     for at in sorted(long, key=lambda at: tones.ends[at] - tones.starts[at]):
         depth, turns = vibrato_contour(gestures, tones, holds, at)
         strong = np.flatnonzero(depth >= depth.max() / 2)
         if depth.max() < _FAINTEST_SEMITONES or len(strong) < 2:
             continue
-        owner, start_s = tones.owners[at], plain.start_s + FRAME_S * int(tones.starts[at])
-        anchor, first, last = plain.anchors[owner], int(strong[0]), int(strong[-1])
+        owner, start_s = tones.owners[at], mean.start_s + FRAME_S * int(tones.starts[at])
+        anchor, first, last = mean.anchors[owner], int(strong[0]), int(strong[-1])
         onset = (start_s + FRAME_S * first / 2 - anchor.start_s) / (anchor.end_s - anchor.start_s)
         vibratos[owner] = Vibrato(
             100 * size * float(depth[first : last + 1].mean()),

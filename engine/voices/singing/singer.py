@@ -15,8 +15,7 @@ from engine.japanese.syllables import SINGABLE, Line, Syllable, make_line
 from engine.voices.performance import Anchor, Performance, TimedPhoneme
 from engine.voices.singing.breath import with_breaths
 from engine.voices.singing.contexts import singing_contexts
-from engine.voices.singing.delivery import with_amounts
-from engine.voices.singing.gestures import Gestures
+from engine.voices.singing.delivery import asked_changes
 from engine.voices.singing.intonation import note_cores, shape_pitch
 from engine.voices.singing.loudness import even_out
 from engine.voices.singing.manner import in_manner
@@ -52,38 +51,31 @@ def perform_melody(melody: Melody, model: SingingModel) -> Performance:
         voiced_states=_voicing(line, model, states),
     )
     edges = phoneme_edges(durations)
-    cores = note_cores(line, edges)
-    pitch = shape_pitch(
-        trajectories.pitch_midi, line, edges, cores, melody.expression, melody.in_tune
-    )
     cepstrum = restore_attacks(smooth_sustains(trajectories.cepstrum, line, edges))
-    trajectories = even_out(
-        replace(trajectories, cepstrum=cepstrum, pitch_midi=pitch), line, edges, cores
-    )
-    plain = Performance(
+    mean = Performance(
         first_frame * FRAME_S,
-        trajectories,
+        replace(trajectories, cepstrum=cepstrum),
         _timed(line, first_frame + edges),
         tuple(Anchor(each.start_s, each.end_s, each.key) for each in line.syllables),
         predict_vibratos(line, model.vibrato, answers, melody.expression),
     )
-    return _delivered(
-        plain, find_tones(line, edges), melody, model.gestures, np.repeat(line.keys, np.diff(edges))
-    )
+    tones, gestures = find_tones(line, edges), model.gestures
+    if gestures is None or melody.manner == "plain" or not melody.expression or not len(tones):
+        return _plainly(mean, line, edges, tones, melody)
+    return with_breaths(in_manner(mean, line, edges, tones, melody, gestures), gestures, melody)
 
 
-def _delivered(
-    plain: Performance, tones: Tones, melody: Melody, gestures: Gestures | None, flat: Floats
+def _plainly(
+    mean: Performance, line: Line, edges: Ints, tones: Tones, melody: Melody
 ) -> Performance:
-    if not len(tones) or not melody.expression:
-        return plain
-    if gestures is not None and melody.manner != "plain":
-        return with_breaths(
-            in_manner(plain, gestures, tones, melody, flat), gestures.breaths, melody
-        )
-    departure = plain.trajectories.pitch_midi - tones.glide
-    pitch = plain.trajectories.pitch_midi + (with_amounts(departure, tones, melody) - departure)
-    return replace(plain, trajectories=replace(plain.trajectories, pitch_midi=pitch))
+    cores, trajectories = note_cores(line, edges), mean.trajectories
+    pitch = shape_pitch(
+        trajectories.pitch_midi, line, edges, cores, melody.expression, melody.in_tune
+    )
+    if melody.expression:
+        pitch += asked_changes(pitch, tones, melody)
+    trajectories = even_out(replace(trajectories, pitch_midi=pitch), line, edges, cores)
+    return replace(mean, trajectories=trajectories)
 
 
 def line_answers(line: Line, model: SingingModel, bpm: float) -> list[Answers]:

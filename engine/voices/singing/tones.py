@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -17,7 +17,7 @@ _HEAD_SHARE, _HEAD_FRAMES = 0.7, 60
 _TAIL_SHARE, _TAIL_FRAMES = 0.6, 40
 """How far a join reaches into the tone after it and the tone before, at the most."""
 _CORE_SHARES, _CORE_FRAMES = (0.3, 0.2), 24
-_GLIDE_SHARES = (0.2, 0.2)
+_GLIDE_SHARES = (0.25, 0.3)
 """Of those reaches, so that the glide is warped as a contour is."""
 _LONGEST_CS = 1000
 CONSONANT_KINDS = (
@@ -110,14 +110,24 @@ class Tones:
     @cached_property
     def glide(self) -> Floats:
         """(frames,). The keys, each step eased over the consonant: what contours depart from."""
+        return np.interp(self._places, np.arange(len(self)), self.keys)
+
+    @property
+    def steps(self) -> Floats:
+        """(frames,). The glide without the steps that lie in rests."""
+        return np.interp(self._places, np.arange(len(self)), np.cumsum(self.intervals))
+
+    @cached_property
+    def _places(self) -> Floats:
+        """(frames,). The number of the tone, and a fraction on the way to the next."""
         first = (self.ends - _GLIDE_SHARES[0] * (self.ends - self.tails))[:-1]
         last = (self.starts + _GLIDE_SHARES[1] * (self.heads - self.starts))[1:]
         mid_rest = (self.ends[:-1] + self.leads[1:]) / 2
         first, last = np.where(self.opens[1:], [mid_rest - 0.1, mid_rest + 0.1], [first, last])
         knots = np.append(-1, np.column_stack([first, last]))
         place = np.interp(np.arange(self.frames), knots, np.arange(len(knots)) // 2)
-        eased = np.floor(place) + np.sin(np.pi / 2 * (place % 1)) ** 2
-        return np.interp(eased, np.arange(len(self)), self.keys)
+        whole = np.floor(place)
+        return whole + np.sin(np.pi / 2 * (place - whole)) ** 2
 
     def centres(self, values: Floats) -> Floats:
         """The median of (frames,) values in each tone's core."""
@@ -161,8 +171,11 @@ def find_tones(line: Line, edges: Ints) -> Tones:
 
 def smoothed(values: Floats, reach_frames: int) -> Floats:
     """A moving average under a raised cosine that reaches this far each way."""
+    ends = [values[0]] * reach_frames, values, [values[-1]] * reach_frames
+    return np.convolve(np.concatenate(ends), _window(reach_frames), "valid")
+
+
+@cache
+def _window(reach_frames: int) -> Floats:
     window = np.hanning(2 * reach_frames + 3)[1:-1]
-    padded = values[
-        np.clip(np.arange(-reach_frames, len(values) + reach_frames), 0, len(values) - 1)
-    ]
-    return np.convolve(padded, window / window.sum(), "valid")
+    return window / window.sum()

@@ -60,6 +60,6 @@ def _fade_s(asked_s: float | None, usual_s: float) -> float:
 def wave_semitones(waves: Iterable[Wave], times_s: Floats) -> Floats:
     curve = np.zeros(len(times_s))
     for wave in waves:
-        own_s = wave.start_s + FRAME_S * np.arange(len(wave.semitones))
-        curve += np.interp(times_s, own_s, wave.semitones, 0, 0)
+        own_s = wave.start_s + FRAME_S * np.arange(-2, len(wave.semitones) + 2)
+        curve += np.interp(times_s, own_s, np.pad(wave.semitones, 2))
     return curve

@@ -29,7 +29,7 @@ def test_vowels_land_at_the_voices_time_lag(mannered):
 
 
 def test_a_long_note_has_the_voices_vibrato(mannered):
-    rendered = sing(mannered, note(1, 2, 55))
+    rendered = sing(mannered, note(1, 2, 55), manner="plain")
     wave = rendered.trajectories.pitch_midi - rendered.edited_pitch_midi
     assert not wave[frames_of(rendered, -1, 0.4)].any()
     steady = frames_of(rendered, 0.7, 1.9)

@@ -21,7 +21,7 @@ def perform(project):
 
 def sounds(*lyrics):
     notes = [note(1 + at / 2, 0.5, 55, lyric) for at, lyric in enumerate(lyrics)]
-    return " ".join(each.name for each in perform(song(*notes)).phonemes[1:-1])
+    return " ".join(each.name for each in perform(song(*notes, breaths=False)).phonemes[1:-1])
 
 
 def assert_clean(samples):
@@ -40,7 +40,7 @@ def lowest_partial(samples):
 
 @pytest.mark.parametrize("key", [36, 48, 60, 72, 81, 88])
 def test_every_key_is_in_tune_and_about_as_loud(key):
-    samples = render_audio(song(note(0.5, 0.5, key, "な"), note(1, 0.5, key, "い")))
+    samples = render_audio(song(note(0.5, 0.5, key, "な"), note(1, 0.5, key, "い"), manner="plain"))
     assert_clean(samples)
     for start_s in (0.65, 1.15):
         assert lowest_partial(samples[round(start_s * 48000) :][:9600]) == pytest.approx(
@@ -116,8 +116,8 @@ def test_the_consonant_leads_and_the_vowel_lands_on_the_beat():
 
 
 def test_a_dragged_boundary_moves_alone():
-    plain = perform(song(note(1, 0.5, 55, "さ"))).phonemes
-    dragged = perform(song(note(1, 0.5, 55, "さ", phoneme_shifts_ms=(-80.0, 0.0)))).phonemes
+    plain = perform(song(note(1, 0.5, 55, "さ"))).phonemes[-4:]
+    dragged = perform(song(note(1, 0.5, 55, "さ", phoneme_shifts_ms=(-80.0, 0.0)))).phonemes[-4:]
     moved = [b.start_s - a.start_s for a, b in zip(plain, dragged, strict=True)]
     assert moved[1:] == pytest.approx([-0.08, 0, 0])
 
@@ -202,7 +202,7 @@ def test_a_breath_is_quiet_and_unvoiced():
 
 
 def test_the_timbre_of_a_long_note_does_not_step():
-    performance = perform(song(note(1, 1.5, 60, "ら"), note(2.5, 0.5, 58, "さ")))
+    performance = perform(song(note(1, 1.5, 60, "ら"), note(2.5, 0.5, 58, "さ"), manner="plain"))
     held = performance.trajectories.cepstrum[
         (performance.times_s > 0.3) & (performance.times_s < 1.1)
     ]
