@@ -80,6 +80,7 @@ class Menus(QObject):
             parts.sidebar.takes.actions,
             notes.reset_actions,
         )
+        self._add(tr("&Song"), *parts.editors.song.groups)
         self._add(tr("T&racks"), tracks.add_actions, tracks.track_actions, tracks.step_actions)
         self._add(
             tr("&Tools"),

@@ -48,7 +48,6 @@ class SongCommands(QObject):
                 act(tr("Delete bars…"), lambda: delete_bars(parent, self._surface, self._tick)),
             ],
         ]
-        parent.addActions([action for group in self.groups for action in group])
 
     @property
     def _tick(self) -> int:

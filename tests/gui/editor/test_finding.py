@@ -3,6 +3,7 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QLineEdit, QSpinBox, QWidget
 
 from engine.project.notes import Note
@@ -10,6 +11,7 @@ from engine.project.project import Marker, Project, SingingTrack, SpeechTrack
 from engine.storage.files import data_folder
 from engine.storage.project_file import save_project
 from gui.help import menu_actions
+from gui.roll.command_group import CommandGroup
 from gui.roll.song_picture import SongPicture
 from gui.timeline.axis import GUTTER_PX
 from tests.support.editor import SONG, Desk
@@ -183,3 +185,11 @@ def test_no_two_commands_share_a_key(desk, track):
         actions.update(widget.actions() if widget.isVisible() else ())
     used = Counter(key.toString() for a in actions if a.isEnabled() for key in a.shortcuts())
     assert "F8" in used and [key for key, count in used.items() if count > 1] == []
+
+
+def test_every_command_is_in_a_menu_that_fits_a_small_screen(desk):
+    menus, owners = desk.window.menus.menus, desk.roll.findChildren(CommandGroup)
+    listed = {action for menu in menus for action in menu_actions(menu)}
+    for owner in (*owners, desk.window.editors.song):
+        assert set(owner.findChildren(QAction)) <= listed
+    assert max(menu.sizeHint().height() for menu in menus) < 700
