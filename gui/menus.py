@@ -72,7 +72,10 @@ class Menus(QObject):
         preferences.setMenuRole(QAction.MenuRole.PreferencesRole)
         tool_bar = parts.tool_bar
         self._add_file_menu()
-        self._add(tr("&Edit"), [self.undo, self.redo], notes.clipboard_actions, [preferences])
+        sentences = self._submenu(tr("Sentences"), self._fill_sentences)
+        self._add(
+            tr("&Edit"), [self.undo, self.redo], notes.clipboard_actions, [sentences], [preferences]
+        )
         self._add(
             tr("&Notes"),
             notes.lyric_actions,
@@ -179,6 +182,9 @@ class Menus(QObject):
         track = self._workspace.document.track
         self._subtitles.setEnabled(isinstance(track, SpeechTrack) and bool(track.sentences))
         menu.addActions([*panel.file_actions(), self._subtitles, panel.dictionary_action])
+
+    def _fill_sentences(self, menu: QMenu) -> None:
+        menu.addActions(self._parts.editors.speech().sentence_actions())
 
     def _fill_setting(self, name: str, options: list[tuple[str, str]], menu: QMenu) -> None:
         settings = self._workspace.settings

@@ -141,7 +141,7 @@ class MainWindow(QMainWindow):
             self.sidebar.voices.add(path)
         elif extension(path) in READABLE_AUDIO:
             self.tracks.add_audio(path)
-        elif extension(path) == ".txt":
+        elif extension(path) in (".txt", ".csv", ".tsv"):
             self.editors.speech().import_text(path)
         else:
             self.files.open(path)

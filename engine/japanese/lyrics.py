@@ -15,7 +15,7 @@ HOLD = "ー"
 """As a lyric and as a phoneme: the sound before goes on."""
 BREATH = "br"
 DROPPED_VOWEL = "’"
-KANJI = re.compile(r"[㐀-鿿豈-﫿々〆\U00020000-\U0003134f]")
+KANJI = re.compile(r"[⺀-⿕㐀-鿿豈-﫿々〆\U00020000-\U0003134f]")
 
 _DASHES = "-‐‑‒–—―−─~〜"
 _WHOLE_HOLD = re.compile(rf"\+[~*]?|[{_DASHES}_]")

@@ -106,7 +106,7 @@ class ImportDialog(QDialog):
         """The project with the chosen tracks, and the index of the first of them."""
         source, into = self._imported.project, self._into
         if self.replace_tracks.isChecked() or not into.tracks:
-            into = Project(source.title, into.tempo_map)
+            into = Project(source.title, into.tempo_map, markers=source.markers)
         tempo_map = source.tempo_map if self.use_tempo.isChecked() else into.tempo_map
         taken = [self._offered[index] for index in self.chosen()]
         if self.move_octaves.isChecked():
