@@ -93,7 +93,7 @@ class SpeechPanel(QWidget):
         splitter.addWidget(self.view)
         splitter.setStretchFactor(0, 1)
         splitter.setStretchFactor(1, 3)
-        splitter.setSizes([250, 370])
+        splitter.setSizes([230, 390])
         layout = QVBoxLayout(with_role(self, "panel"))
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(splitter)

@@ -39,9 +39,11 @@ class SentenceView(QWidget):
         self.lanes = Lanes(surface, self.axis)
         self._subject: object = None
         self._fitted_view = (self.axis.start_s, self.axis.px_per_s)
+        self._fitted_s = (0.0, 0.0)
         self._pitch_fitted = False
         self._lay_out()
         self.pitch.installEventFilter(self)
+        surface.rendered.connect(self._follow_length)
         surface.rendered.connect(self._fit_pitch)
         transport.position_changed.connect(self.axis.set_playhead)
 
@@ -55,8 +57,6 @@ class SentenceView(QWidget):
         if subject != self._subject:
             self._subject = subject
             self.show_all()
-        elif self._is_fitted():
-            self._fit_time()
         surface.rendered.emit()
 
     def show_all(self) -> None:
@@ -94,7 +94,7 @@ class SentenceView(QWidget):
         splitter.addWidget(upper)
         splitter.addWidget(self.lanes)
         splitter.setCollapsible(0, False)
-        splitter.setSizes([215, 175])
+        splitter.setSizes([205, 125])
         curves, whole = QVBoxLayout(upper), QVBoxLayout(self)
         for layout in (accents, curves, whole):
             layout.setContentsMargins(0, 0, 0, 0)
@@ -116,8 +116,13 @@ class SentenceView(QWidget):
         """The scroll bar leaves room past a song's end, which a sentence does not need."""
         return self._extent_s()[1] - 0.75 * self.axis.span_s
 
+    def _follow_length(self) -> None:
+        """An edited sentence's length is a guess until its voice has timed it."""
+        if self._is_fitted() and self._extent_s() != self._fitted_s:
+            self._fit_time()
+
     def _fit_time(self) -> None:
-        start_s, end_s = self._extent_s()
+        self._fitted_s = start_s, end_s = self._extent_s()
         self.axis.earliest_s = start_s
         self.axis.show_span(start_s, end_s)
         self._fitted_view = (self.axis.start_s, self.axis.px_per_s)

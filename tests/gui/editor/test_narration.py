@@ -16,7 +16,7 @@ from gui.speech.accent_strip import KANA_TOP
 from tests.support.editor import until
 from tests.support.gui import RIGHT, answering, click, drag
 
-TEXTS = ["辛い、朝です。", "雨です。"]
+TEXTS = ["辛い、寒くて暗い冬の朝です。", "雨です。"]
 
 
 @pytest.fixture
@@ -79,6 +79,8 @@ def test_a_pause_is_dragged_and_given_back(desk, panel):
     own_s, x = pause()
     drag(panel.view.lengths, (x, 14), (x + 0.5 * panel.view.axis.px_per_s, 14))
     assert pause()[0] == pytest.approx(own_s + 0.5, abs=0.02)
+    axis, end_s = panel.view.axis, panel.surface.state(0).placement.end_s
+    assert axis.end_s == pytest.approx(end_s - 0.3, abs=0.05)
     click(panel.view.lengths, (pause()[1], 14), RIGHT)
     assert pause()[0] == pytest.approx(own_s)
 
@@ -91,7 +93,7 @@ def test_other_readings_are_offered_at_the_word_and_in_the_sentence_s_menu(desk,
     menu = QApplication.activePopupWidget()
     menu.hide()
     trigger(menu.actions(), f"辛い → {other}")
-    assert kana(panel.surface.sentence) == f"{other}アサデス"
+    assert kana(panel.surface.sentence) == other + kana(before)[3:]
     panel.script.readings.aboutToShow.emit()
     assert panel.script.readings.actions()[0].text() == f"辛い（{other}）"
     desk.document.undo()
