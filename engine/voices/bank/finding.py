@@ -33,7 +33,6 @@ def usual_folders() -> list[Path]:
             home / "OneDrive/Documents",
             home / "OneDrive/ドキュメント",
             home / "Library",
-            home / ".var/app/io.github.stakira.OpenUtau/data",
         )
     ]
     programs = ("Program Files (x86)", "Program Files")
@@ -46,8 +45,7 @@ def usual_folders() -> list[Path]:
     return [
         *(each / name for each in open_utau for name in ("Singers", "Content/Singers")),
         *(folder for each in open_utau for folder in _chosen_in(each / "prefs.json")),
-        *(each / "UTAU/voice" for each in utau),
-        home / "Library/Application Support/UTAU-Synth/voice",
+        *(each / "UTAU/voice" for each in (*utau, data, home / "Library/Application Support")),
     ]
 
 

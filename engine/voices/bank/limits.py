@@ -14,5 +14,5 @@ MAX_TERMS_CHARACTERS = 40_000
 MAX_NAME_CHARACTERS = 60
 
 KEPT_STYLES = 12
-KEPT_SAMPLES = 16_000
+KEPT_SAMPLES = 14_000
 """With these two a voice stays within what its file may unpack to."""

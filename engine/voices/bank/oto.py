@@ -2,7 +2,7 @@
 
 import posixpath
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 
 from engine.errors import FormatError
 from engine.messages import Message
@@ -51,9 +51,9 @@ class _Lines:
     """Of the missing recordings too."""
 
 
-def _times_s(fields: Sequence[str]) -> list[float] | None:
+def _times_s(numbers: Sequence[str]) -> list[float] | None:
     try:
-        times_ms = [parse_number(each.strip() or "0", "") for each in fields[:5]]
+        times_ms = [parse_number(each.strip() or "0", "") for each in numbers[:5]]
     except FormatError:
         return None
     return (
@@ -68,27 +68,27 @@ def _read_lines(
     folder: str,
     files: BankFiles,
     affixes: Sequence[tuple[str, str]],
-    into: _Lines,
 ) -> _Lines:
+    read = _Lines()
     for line in map(str.strip, lines):
         if not line or line.startswith((";", "#Charset", "#charset", "//")):
             continue
         name, equals, rest = (part.strip() for part in line.partition("="))
-        text, *fields = rest.split(",")
-        if not (name and equals and (times_s := _times_s(fields))):
-            into.bad.append(line)
+        text, *numbers = rest.split(",")
+        if not (name and equals and (times_s := _times_s(numbers))):
+            read.bad.append(line)
             continue
         text = text or posixpath.splitext(name.replace("\\", "/").rpartition("/")[2])[0].lstrip("_")
         if (alias := read_alias(text, affixes)) is None:
-            into.unknown.append(text)
+            read.unknown.append(text)
             continue
-        into.aliases.append(alias)
+        read.aliases.append(alias)
         if (audio := files.find(folder, name)) is None:
-            into.missing.append(posixpath.join(folder, name))
+            read.missing.append(posixpath.join(folder, name))
         else:
             offset_s, _, cutoff_s, lead_s = times_s[:4]
-            into.entries.append(Entry(alias, folder, audio, offset_s, offset_s + lead_s, cutoff_s))
-    return into
+            read.entries.append(Entry(alias, folder, audio, offset_s, offset_s + lead_s, cutoff_s))
+    return read
 
 
 def _decoded(data: bytes, folder: str, files: BankFiles) -> list[str]:
@@ -96,21 +96,38 @@ def _decoded(data: bytes, folder: str, files: BankFiles) -> list[str]:
 
     def sense(lines: list[str]) -> int:
         tried = lines[:: len(lines) // _TRIED_LINES + 1]
-        read = _read_lines(tried, folder, files, (), _Lines())
+        read = _read_lines(tried, folder, files, ())
         return len(read.entries) + len(read.aliases) - sum("\ufffd" in line for line in tried)
 
     encodings = [marked] if (marked := marked_encoding(data)) else _ENCODINGS
     return max((decode_leniently(data, each).split("\n") for each in encodings), key=sense)
 
 
-def _check(lines: _Lines) -> None:
+def _is_japanese(lines: _Lines) -> bool:
     known, in_kana = len(lines.aliases), {each.phonemes for each in lines.aliases if each.is_kana}
-    if known < _JAPANESE_SHARE * (known + len(lines.unknown)) and len(in_kana) < _TELLING_KANA:
+    return known >= _JAPANESE_SHARE * (known + len(lines.unknown)) or len(in_kana) >= _TELLING_KANA
+
+
+def _together(parts: Sequence[_Lines]) -> _Lines:
+    return _Lines(
+        *([each for part in parts for each in getattr(part, f.name)] for f in fields(_Lines))
+    )
+
+
+def _without_other_languages(parts: Sequence[_Lines]) -> _Lines:
+    """An English set beside a Japanese one has aliases that read as romaji, and sound otherwise."""
+    whole = _together(parts)
+    if not _is_japanese(whole):
         raise FormatError(
             "is not a Japanese bank: it has aliases such as {alias}",
             "foreign-bank",
-            alias=excerpt(lines.unknown[len(lines.unknown) // 2]),
+            alias=excerpt(whole.unknown[len(whole.unknown) // 2]),
         )
+    kept = [part for part in parts if _is_japanese(part) or len(part.unknown) < _TELLING_KANA]
+    return replace(whole, entries=_together(kept).entries)
+
+
+def _check(lines: _Lines) -> None:
     if not lines.entries and lines.missing:
         raise FormatError("lacks every recording that its oto.ini names", "bank-without-audio")
     if not lines.entries:
@@ -155,12 +172,13 @@ def _with_syllabic_n(entries: list[Entry]) -> list[Entry]:
 
 def read_entries(files: BankFiles, affixes: Sequence[tuple[str, str]], warn: Warn) -> list[Entry]:
     """Every usable line. The others are counted in a warning for each cause."""
-    lines, count = _Lines(), 0
+    parts, count = [], 0
     for name in files.otos:
         data, folder = files.read(name, MAX_TEXT_BYTES), posixpath.dirname(name)
         count += 1 + max(data.count(b"\n"), data.count(b"\r"))
         check_count(count, MAX_OTO_LINES, Message("lines"))
-        _read_lines(_decoded(data, folder, files), folder, files, affixes, lines)
+        parts.append(_read_lines(_decoded(data, folder, files), folder, files, affixes))
+    lines = _without_other_languages(parts)
     _check(lines)
     _report(lines, warn)
     return _with_syllabic_n(lines.entries)

@@ -19,7 +19,7 @@ from engine.voices.units.layout import Layout, lay_out, with_marks
 from engine.voices.units.samples import SETTLED_FRAMES, Samples
 
 _FADE_FRAMES = 3
-_BEFORE_ATTACK_FRAMES, _RELEASE_FRAMES = 4, 24
+_ATTACK_FRAMES, _RELEASE_FRAMES = 4, 24
 _EDGE_FRAMES = 12
 """At each end of a vowel, where it keeps its recorded rise and fall."""
 
@@ -52,12 +52,13 @@ def _share(layout: Layout) -> Floats:
         if name == PAUSE:
             start, end = layout.edges[at : at + 2]
             steps = np.arange(1, end - start + 1)
-            fades = (
-                (1 - steps / _RELEASE_FRAMES) * (at > 0),
-                1 - steps[::-1] / _BEFORE_ATTACK_FRAMES,
-            )
+            releases = at > 0 and layout.names[at - 1] != PAUSE
+            fades = releases * (1 - steps / _RELEASE_FRAMES), 1 - steps[::-1] / _ATTACK_FRAMES
             share[start:end] *= np.clip(2 * np.maximum(*fades), 0, 1)
-    return share
+    # Within a vowel the join is made by bending, and elsewhere by a short fade.
+    in_vowel = layout.frames_of(VOICED_NUCLEI)
+    near = uniform_filter1d(((share > 0) | in_vowel).astype(float), 2 * _FADE_FRAMES + 1)
+    return share * np.where(in_vowel, 1, np.clip(2 * near - 1, 0, 1))
 
 
 def _meeting(layout: Layout, samples: Samples, at: int) -> Floats:
@@ -133,17 +134,7 @@ def with_samples(performance: Performance, samples: Samples, amount: float) -> P
     own, recorded = _shapes(voice.cepstrum, voice.aperiodicity_db), _read(samples, layout.source)
     recorded[:, 0] += _gains_db(own, layout)
     share = _share(layout)
-    # Within a vowel the join is made by bending, and elsewhere by a short fade.
     in_vowel = layout.frames_of(VOICED_NUCLEI)
-    share *= np.where(
-        in_vowel,
-        1,
-        np.clip(
-            2 * uniform_filter1d(np.maximum(share > 0, in_vowel) * 1.0, 2 * _FADE_FRAMES + 1) - 1,
-            0,
-            1,
-        ),
-    )
     rows = own + share[:, None] * (recorded - own)
     for at in (*layout.joins, *layout.vowels):
         if layout.names[at] in VOICED_NUCLEI and layout.edges[at] < layout.edges[at + 1]:

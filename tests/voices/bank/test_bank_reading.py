@@ -124,6 +124,14 @@ def test_a_bank_that_cannot_be_used_gets_one_line(tmp_path, monkeypatch, files, 
     assert refusal.value.code == code and is_bank(path) == (code != "not-a-bank")
 
 
+def test_a_set_in_another_language_is_left_out(tmp_path):
+    english = ["ta", *(f"{vowel} {n}" for vowel in ("aa", "ih", "uw") for n in "bdfgkpst")]
+    kana = oto(before + mora for before in ("- ", "a ") for mora in KANA)
+    files = {"ja/oto.ini": kana, "ja/あ.wav": "", "en/oto.ini": oto(english), "en/あ.wav": ""}
+    (style,) = styles_of(write_files(tmp_path, files))
+    assert len(sounds(style)) == 2 * len(KANA)
+
+
 def test_a_line_cannot_name_a_file_outside_the_bank(tmp_path):
     write_files(tmp_path, {"bank/oto.ini": oto(KANA, "../あ.wav"), "あ.wav": b""})
     with pytest.raises(SaezuriError, match="lacks every recording"):
