@@ -114,9 +114,11 @@ def _plot_f0() -> None:
         for axes, manner in zip(row, ("plain", "natural"), strict=True):
             _sing(score, voice, path, manner=manner)
             axes.plot(*recorded, "black", linewidth=0.9, label="The singer")
-            axes.plot(*_keys(read_audio(path).mono_48k()[:shown]), "tab:red", label="Saezuri")
+            times_s, keys = _keys(read_audio(path).mono_48k()[:shown])
+            axes.plot(times_s, keys, "tab:red", label="Saezuri")
             axes.set(xlim=(start_s, start_s + _F0_PLOT_S), title=f"{_take(score).stem}, {manner}")
-        row[0].set(ylabel="MIDI key")
+        low, high = np.nanpercentile(keys[times_s >= start_s], (1, 99))
+        row[0].set(ylabel="MIDI key", ylim=(low - 3, high + 2))
     rows[0, 0].legend()
     figure.supxlabel("seconds")
     figure.savefig(OUT / "singing-f0.png", dpi=80)
