@@ -95,12 +95,19 @@ def _harmonics(chunk: Trajectories, share: Floats, f0_hz: Floats, turns: Floats)
     index = below.astype(np.intp) & (size - 1)
     index += (size + 1) * np.arange(len(index))[:, None]
     flat = tables.ravel()
+    # Nothing wraps, but NumPy gathers a third faster in that mode.
     low, high, next_low, next_high = (
-        flat[offset:].take(index) for offset in (0, 1, size + 1, size + 2)
+        flat[offset:].take(index, mode="wrap") for offset in (0, 1, size + 1, size + 2)
     )
-    low += (high - low) * position
-    next_low += (next_high - next_low) * position
-    return low + (next_low - low) * _FADE
+    return _towards(_towards(low, high, position), _towards(next_low, next_high, position), _FADE)
+
+
+def _towards(start: Floats, end: Floats, share: Floats) -> Floats:
+    """Linear interpolation that uses `end` up, and so makes no new array."""
+    end -= start
+    end *= share
+    end += start
+    return end
 
 
 def synthesize_fast(trajectories: Trajectories) -> Floats:
