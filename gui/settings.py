@@ -18,6 +18,8 @@ from engine.storage.text_files import decode_text, marked_encoding
 from engine.storage.versions import StoredFormat
 
 MAX_RECENT_FILES = 10
+MAX_COUNT_IN_BARS = 4
+MAX_DELAY_MS = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,10 +49,20 @@ class Preferences:
     window_geometry: str = ""
     """Qt's own record, in Base64."""
     audio_export: AudioExport = AudioExport()
+    count_in_bars: int = 1
+    recording_delay_ms: float = 0.0
+    """The round trip from the speakers to the microphone, beyond what the devices report."""
+    voice_while_recording: bool = False
+    midi_input: str = ""
+    """A port's name; empty for the first keyboard."""
 
     def __post_init__(self) -> None:
         if "\0" in "".join((*self.recent_files, self.last_folder, self.last_units)):
             raise FormatError("holds a path that is not valid", "bad-path")
+        if not 0 <= self.count_in_bars <= MAX_COUNT_IN_BARS:
+            raise FormatError("holds a count-in that is out of range", "bad-count-in")
+        if not abs(self.recording_delay_ms) <= MAX_DELAY_MS:
+            raise FormatError("holds a delay that is out of range", "bad-delay")
 
 
 _OMITTED = {
@@ -58,6 +70,7 @@ _OMITTED = {
     "audition": True, "follow_playhead": True, "recent_files": [], "last_folder": "",
     "last_units": "", "window_geometry": "",
     "audio_export": {"stems": False, "suffix": ".wav", "part": "all", "rate": 48_000, "bits": 16},
+    "count_in_bars": 1, "recording_delay_ms": 0, "voice_while_recording": False, "midi_input": "",
 }  # fmt: skip
 FORMAT = StoredFormat(Message("settings"), Preferences, {Preferences: _OMITTED})
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFontDatabase
+from PySide6.QtGui import QAction, QFontDatabase
 from PySide6.QtWidgets import QToolBar, QToolButton
 
 from engine.project.project import SingingTrack
@@ -41,6 +41,9 @@ class TransportBar(QToolBar):
         transport.position_changed.connect(self._show_position)
         workspace.document.changed.connect(self._show_project)
         self._show_position()
+
+    def add_record(self, record: QAction) -> None:
+        self.insertAction(self.loop, record)
 
     def take_over(self, other: "TransportBar") -> None:
         for switch, model in ((self.loop, other.loop), (self.metronome, other.metronome)):

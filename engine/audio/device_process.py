@@ -8,9 +8,10 @@ import os
 import threading
 import time
 
+from engine.audio.clock import now_s
 from engine.audio.deck import BLOCK_FRAMES, Deck
 from engine.audio.levels import soft_limit
-from engine.audio.messages import ListDevices, Open, Opened, Played, Unavailable
+from engine.audio.messages import Captured, ListDevices, Open, Opened, Played, Unavailable
 from engine.audio.streams import DeviceStream, device_indices, open_stream
 from engine.child_process import ParentProcess
 from engine.errors import SaezuriError
@@ -54,12 +55,13 @@ def _play(parent: ParentProcess, stream: DeviceStream, watchdog: _Watchdog) -> N
         watchdog.feed()
         if reporting:
             underruns = device_underruns + song.underruns
-            parent.send(Played(song.run, song.frame, stream.latency_frames, underruns))
+            at_s = now_s() - stream.behind_s()
+            parent.send(Played(song.run, song.frame, stream.latency_frames, underruns, at_s))
 
 
 def _capture(parent: ParentProcess, stream: DeviceStream, watchdog: _Watchdog) -> None:
     while True:
-        parent.send(stream.read(2 * BLOCK_FRAMES))
+        parent.send(Captured(stream.read(2 * BLOCK_FRAMES), now_s() - stream.behind_s()))
         watchdog.feed()
 
 

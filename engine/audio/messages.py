@@ -65,3 +65,13 @@ class Played:
     latency_frames: int
     underruns: int
     """How often the device, or the deck in the middle of a run, has run dry."""
+    at_s: float
+    """When the device had room for that frame, by `clock.now_s`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Captured:
+    samples: Floats
+    """Mono."""
+    at_s: float
+    """When the device had the last of them, by `clock.now_s`."""

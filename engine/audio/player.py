@@ -4,6 +4,7 @@ import itertools
 import threading
 from collections.abc import Callable
 
+from engine.audio.clock import StreamClock
 from engine.audio.deck import SILENCE
 from engine.audio.devices import Device
 from engine.audio.messages import DeviceEvent, Open, Played, Splice
@@ -27,6 +28,7 @@ class Player:
         self._lock = threading.Lock()
         self._playback: Playback | None = None
         self._sent_frame = self._heard_frame = 0
+        self._clock = StreamClock()
 
     def choose_device(self, name: str | None) -> bool:
         """Returns whether that closed another device, and so stopped what was playing."""
@@ -53,6 +55,7 @@ class Player:
         with self._lock:
             self._playback = Playback(next(self._runs), programme, song_frame)
             self._sent_frame = self._heard_frame = 0
+            self._clock = StreamClock()
             self._send(self._playback.change(programme, 0))
 
     def change(self, programme: Programme) -> None:
@@ -73,6 +76,15 @@ class Player:
                 return None
             return self._playback.song_frame(self._heard_frame)
 
+    def origin_s(self, since_frame: int) -> float | None:
+        """When the song's frame 0 was or would have been heard in the last run, by `clock.now_s`.
+
+        It counts the latency that the device reports, and holds for a run without a loop. None
+        if the run has not reached `since_frame`.
+        """
+        with self._lock:
+            return self._clock.origin_s(since_frame)
+
     def preview(self, samples: Floats) -> None:
         """Replaces the previous preview; no samples at all just stop it."""
         if len(samples):
@@ -90,4 +102,6 @@ class Player:
             if self._playback is not None and self._playback.run == played.run:
                 self._sent_frame = played.frame
                 self._heard_frame = max(played.frame - played.latency_frames, 0)
+                if self._heard_frame:
+                    self._clock.note(self._playback.song_frame(self._heard_frame), played.at_s)
                 self._send(self._playback.top_up(played.frame))

@@ -5,8 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from engine.audio.clock import StreamClock
 from engine.audio.devices import Device
-from engine.audio.messages import DeviceEvent, Open
+from engine.audio.messages import Captured, DeviceEvent, Open
 from engine.constants import Floats
 
 
@@ -17,11 +18,21 @@ class Recorder:
         self._lock = threading.Lock()
         self._blocks: list[Floats] | None = None
         self._peak = 0.0
+        self._frames, self._clock = 0, StreamClock()
         self._device = Device(Open("input", device_name), self._hear, on_event)
 
     def start(self) -> None:
         with self._lock:
             self._blocks = []
+            self._frames, self._clock = 0, StreamClock()
+
+    def origin_s(self) -> float | None:
+        """When the first sample since `start` was heard, by `clock.now_s`.
+
+        It counts what waited in the input's buffer. The reported latency is only that one's size.
+        """
+        with self._lock:
+            return self._clock.origin_s()
 
     def recorded(self) -> Floats:
         """Mono float32 at 48 kHz: all since `start`."""
@@ -43,8 +54,11 @@ class Recorder:
     def close(self) -> None:
         self._device.close()
 
-    def _hear(self, block: Floats) -> None:
+    def _hear(self, captured: Captured) -> None:
+        block = captured.samples
         with self._lock:
             self._peak = max(self._peak, float(np.abs(block).max(initial=0)))
             if self._blocks is not None:
                 self._blocks.append(block)
+                self._frames += len(block)
+                self._clock.note(self._frames, captured.at_s)

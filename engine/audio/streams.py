@@ -41,7 +41,7 @@ class DeviceStream:
         info = sounddevice.query_devices(device, direction)
         self._channels = min(_CHANNELS[direction], info[f"max_{direction}_channels"])
         settings = {"device": device, "channels": self._channels, "latency": _LATENCY_S[direction]}
-        self._resampler = None
+        self._resampler, self._is_output = None, direction == "output"
         try:
             self._stream = kind(samplerate=SAMPLE_RATE, dtype="float32", **settings)
         except sounddevice.PortAudioError:
@@ -51,8 +51,15 @@ class DeviceStream:
             self._stream = kind(samplerate=rate, dtype="float32", **settings)
             rates = (SAMPLE_RATE, rate) if direction == "output" else (rate, SAMPLE_RATE)
             self._resampler = soxr.ResampleStream(*rates, self._channels, dtype="float32")
-        self.latency_frames = round(self._stream.latency * SAMPLE_RATE)
         self._stream.start()
+        # ALSA reports one period less than its buffer holds. An empty buffer shows its size.
+        self.latency_frames = round(max(self._stream.latency, self.behind_s()) * SAMPLE_RATE)
+
+    def behind_s(self) -> float:
+        """The sound that could be written or read at once: how far the caller is behind."""
+        stream = self._stream
+        frames = stream.write_available if self._is_output else stream.read_available
+        return frames / stream.samplerate
 
     def write(self, stereo: Floats) -> bool:
         """Returns whether the device had run dry."""

@@ -22,11 +22,15 @@ def _click(hz: float) -> Floats:
 
 
 def clicks(tempo_map: TempoMap, start_s: float, end_s: float) -> Iterator[Clip]:
-    """Those that sound between the two times. The first of a bar is higher."""
-    first, last = max(tempo_map.tick(start_s - _CLICK_S), 0), tempo_map.tick(end_s)
+    """Those that sound between the two times. The first of a bar is higher.
+
+    The first meter also runs back before the song, for a count-in.
+    """
+    first, last = tempo_map.tick(start_s - _CLICK_S), tempo_map.tick(end_s)
     ends = [*(meter.tick for meter in tempo_map.meters[1:]), last]
     for meter, end in zip(tempo_map.meters, ends, strict=True):
-        beat = max(math.ceil((first - meter.tick) / meter.beat_ticks), 0)
+        beat = math.ceil((first - meter.tick) / meter.beat_ticks)
+        beat = max(beat, 0) if meter.tick else beat
         while (tick := meter.tick + beat * meter.beat_ticks) < min(end, last):
             hz = _BEAT_HZ if beat % meter.beats else _BAR_HZ
             yield Clip.at(tempo_map.seconds(tick), _click(hz))

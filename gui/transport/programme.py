@@ -1,5 +1,6 @@
 """A project as the player sees it."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -14,10 +15,14 @@ from gui.transport.phrases import PhraseState, PhraseTable
 
 @dataclass(frozen=True, slots=True)
 class Excerpt:
-    """One track alone, even if it is muted, without the loop or the metronome."""
+    """A stretch that is played once, without the loop."""
 
-    track: int
     end_s: float
+    tracks: frozenset[int]
+    """Those that are heard, even if they are muted."""
+    added: tuple[Clip, ...] = ()
+    count_in_end_s: float | None = None
+    """There are clicks until then, and the metronome decides after. With None there are none."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,8 +66,10 @@ class SongProgramme:
 
     def clips(self, start_frame: int, end_frame: int) -> list[Clip]:
         start_s, end_s = start_frame / SAMPLE_RATE, end_frame / SAMPLE_RATE
-        clicking = self.metronome and not self.excerpt
-        clips = list(clicks(self.project.tempo_map, start_s, end_s)) if clicking else []
+        clips = list(self.excerpt.added if self.excerpt else ())
+        if (until_s := self._clicks_until_s()) is not None:
+            beats = clicks(self.project.tempo_map, start_s, end_s)
+            clips += (click for click in beats if click.start_frame + 1 < until_s * SAMPLE_RATE)
         for index, track in self._audible():
             gains = stereo_gains(track.mix.volume_db, track.mix.pan)
             if not isinstance(track, AudioTrack):
@@ -80,9 +87,15 @@ class SongProgramme:
             for index, track in self._audible()
         )
 
+    def _clicks_until_s(self) -> float | None:
+        count_in_end_s = self.excerpt.count_in_end_s if self.excerpt else None
+        if self.excerpt and count_in_end_s is None:
+            return None
+        return math.inf if self.metronome else count_in_end_s
+
     def _audible(self) -> Iterator[tuple[int, Track]]:
         for index, track in enumerate(self.project.tracks):
-            if index == self.excerpt.track if self.excerpt else self.project.is_audible(track):
+            if index in self.excerpt.tracks if self.excerpt else self.project.is_audible(track):
                 yield index, track
 
 

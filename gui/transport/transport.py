@@ -45,6 +45,7 @@ class Transport(QObject):
     phrases_changed = Signal()
     backing_changed = Signal()
     playing_changed = Signal(bool)
+    recording_changed = Signal(bool)
     position_changed = Signal(float)
     output_problem = Signal(str)
     """One line for the user about the sound device; empty when it works again."""
@@ -53,6 +54,8 @@ class Transport(QObject):
         super().__init__(parent)
         self.renderer = renderer
         self.position_s = 0.0
+        self.recording = False
+        """Whatever stops playback or moves the playhead also ends a recording."""
         self._return_s = 0.0
         self._output_problem = ""
         self._focus = Focus()
@@ -180,18 +183,41 @@ class Transport(QObject):
         """From the playhead; from the start of the loop or song if the playhead is past it."""
         if self.playing:
             return
+        self.end_recording()
         start_s, end_s = self._song.loop_s or (0.0, self.end_s)
         self.seek(self.position_s if self.position_s < end_s else start_s)
-        self._start_player()
+        self._run_from(self.position_s)
+
+    def _run_from(self, start_s: float) -> None:
+        self._player.play(self._song, round(start_s * SAMPLE_RATE))
         self._timer.start()
         self.playing_changed.emit(True)
 
     def play_alone(self, track: int, start_s: float, end_s: float) -> None:
         """Plays that stretch of one track once, and returns to its start."""
-        self.stop()
+        self.play_excerpt(Excerpt(end_s, frozenset([track])), start_s)
+
+    def play_excerpt(self, excerpt: Excerpt, start_s: float, lead_s: float = 0.0) -> None:
+        """Begins `lead_s` earlier, which may be before the song, and returns to `start_s`."""
+        if self.playing:
+            self.stop()
         self.seek(start_s)
-        self._song = replace(self._song, excerpt=Excerpt(track, end_s))
-        self.play()
+        self._song = replace(self._song, excerpt=excerpt)
+        self._run_from(start_s - lead_s)
+
+    def begin_recording(self) -> None:
+        self.stop()
+        self.stop_preview()
+        self.recording = True
+        self.recording_changed.emit(True)
+
+    def end_recording(self) -> None:
+        if self.recording:
+            self.stop()
+
+    def song_origin_s(self, since_s: float) -> float | None:
+        """When time 0 was heard, by `clock.now_s`. None if playback has not reached `since_s`."""
+        return self._player.origin_s(round(since_s * SAMPLE_RATE))
 
     def stop(self) -> None:
         self._when_timed = None
@@ -200,11 +226,16 @@ class Transport(QObject):
             self._player.stop()
             self._song = replace(self._song, excerpt=None)
             self.playing_changed.emit(False)
+        if self.recording:
+            self.recording = False
+            self.recording_changed.emit(False)
 
     def toggle(self) -> None:
-        (self.stop if self.playing else self.play)()
+        (self.stop if self.playing or self.recording else self.play)()
 
     def seek(self, position_s: float) -> None:
+        if self.playing:
+            self.end_recording()
         self._return_s = self.position_s = max(position_s, 0.0)
         if self.playing:
             self._song = replace(self._song, excerpt=None)
@@ -225,8 +256,8 @@ class Transport(QObject):
         if frame is None:
             self.stop()
             self.seek(self._return_s)
-        elif frame / SAMPLE_RATE != self.position_s:
-            self.position_s = frame / SAMPLE_RATE
+        elif max(frame, 0) / SAMPLE_RATE != self.position_s:
+            self.position_s = max(frame, 0) / SAMPLE_RATE
             if abs(self.position_s - self._focus.playhead_s) > _REFOCUS_S:
                 self._refocus(self._focus.edited)
             self.position_changed.emit(self.position_s)
@@ -243,7 +274,11 @@ class Transport(QObject):
     def audition_phrase(self, track: SingingTrack | SpeechTrack) -> None:
         """Plays the first phrase of a track outside the project, unless the song is playing."""
         # A planner of its own, or the queue's would forget the project's phrases.
-        placements = () if self.playing else Planner(hasty=True).plan(Project(tracks=(track,)))
+        placements = (
+            ()
+            if self.playing or self.recording
+            else Planner(hasty=True).plan(Project(tracks=(track,)))
+        )
         if placements:
             self._queue.render_first(placements[0].phrase, self._relay.to(self._audition_done))
 
@@ -266,10 +301,10 @@ class Transport(QObject):
 
     def set_output_device(self, name: str | None) -> None:
         if self._player.choose_device(name or None) and self.playing:
-            self._start_player()
+            self.seek(self.position_s)
 
     def _device_event(self, event: DeviceEvent) -> None:
-        if not isinstance(event, Opened):
+        if self.playing and not isinstance(event, Opened):
             self.stop()
         before, self._output_problem = self._output_problem, _problem_of(event)
         if before or self._output_problem:

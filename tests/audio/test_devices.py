@@ -77,7 +77,13 @@ def test_a_mono_device_that_refuses_48_khz_gets_the_same_pitch(monkeypatch):
     def output_stream(samplerate, channels, **settings):
         if (samplerate, channels) != (16_000, 1):
             raise OSError("Invalid sample rate")
-        return SimpleNamespace(latency=0.05, start=lambda: None, write=written.append)
+        return SimpleNamespace(
+            latency=0.05,
+            samplerate=samplerate,
+            write_available=0,
+            start=lambda: None,
+            write=written.append,
+        )
 
     headset = {"name": "headset", "index": 0, "hostapi": 0}
     headset |= {"max_output_channels": 1, "default_samplerate": 16_000}
