@@ -1,0 +1,1 @@
+"""Singing, saying or playing it in: recording, takes, and the MIDI keyboard."""
