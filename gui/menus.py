@@ -16,6 +16,7 @@ from engine.storage.project_file import read_project
 from gui.editors import Editors
 from gui.files.exporting import Exporter
 from gui.files.project_files import ProjectFiles
+from gui.guide.controls import GuideControls
 from gui.help import show_about, show_shortcuts
 from gui.i18n import tr
 from gui.preferences import edit_preferences, language_options, theme_options
@@ -52,6 +53,7 @@ class Parts:
     editors: Editors
     tool_bar: ToolBar
     transport_bar: TransportBar
+    guides: GuideControls
 
 
 class Menus(QObject):
@@ -92,6 +94,7 @@ class Menus(QObject):
             [parts.sidebar.voices.add_action, self.studio],
         )
         self._add(tr("&Play"), parts.transport_bar.commands)
+        self._add(tr("Re&cord"), *parts.guides.menu_groups)
         self._add_view_menu()
         shortcuts = partial(show_shortcuts, window, self.menus[:])
         self._add(

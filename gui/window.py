@@ -22,6 +22,7 @@ from gui.files.autosave import Autosave
 from gui.files.drops import accept_files, is_voice, open_dropped
 from gui.files.names import project_name
 from gui.files.project_files import ProjectFiles, new_project
+from gui.guide.controls import GuideControls
 from gui.icons import ICON_PX
 from gui.menus import Menus, Parts
 from gui.notices import Notices
@@ -54,8 +55,15 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar(self.singing.surface, self.tracks)
         self.notices = Notices(workspace)
         self.transport_bar, self.tool_bar = TransportBar(workspace), ToolBar(workspace)
+        self.guides = GuideControls(self.singing.surface, self)
         parts = Parts(
-            self.files, self.tracks, self.sidebar, self.editors, self.tool_bar, self.transport_bar
+            self.files,
+            self.tracks,
+            self.sidebar,
+            self.editors,
+            self.tool_bar,
+            self.transport_bar,
+            self.guides,
         )
         self.menus = Menus(workspace, self, parts)
         self._hint = with_role(ElidedLabel(), "dim")
@@ -78,6 +86,7 @@ class MainWindow(QMainWindow):
         row.addLayout(column)
         column.addWidget(self.notices)
         column.addWidget(self.editors, 1)
+        column.addWidget(self.guides.bar)
         self.setCentralWidget(centre)
         self._hint.setIndent(8)
         self.statusBar().setSizeGripEnabled(False)
@@ -93,6 +102,7 @@ class MainWindow(QMainWindow):
         studio.setDefaultAction(self.menus.studio)
         studio.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.tool_bar.addWidget(studio)
+        self.transport_bar.add_record(self.guides.record)
         self.transport_bar.addSeparator()
         for bar in (self.transport_bar, self.tool_bar):
             bar.setIconSize(QSize(ICON_PX, ICON_PX))
@@ -110,6 +120,7 @@ class MainWindow(QMainWindow):
         self.workspace.settings.changed.connect(self._apply_device)
         self.autosave.problem.connect(self.notices.report_autosave)
         self.singing.surface.refused.connect(self.notices.remark)
+        self.guides.problem.connect(lambda problem: self.notices.report("guide", problem))
         self.menus.studio_wanted.connect(self.open_studio)
         self.sidebar.sound.studio_wanted.connect(self.open_studio)
         self._connect_voices()
@@ -148,6 +159,7 @@ class MainWindow(QMainWindow):
 
     def take_over(self, old: "MainWindow") -> None:
         """Carries on where another window is: its project, history, tools, playback and views."""
+        self.guides.take_over(old.guides)
         self.workspace.document.take_over(old.workspace.document)
         self.workspace.tools.take_over(old.workspace.tools)
         self.transport_bar.take_over(old.transport_bar)
@@ -156,6 +168,7 @@ class MainWindow(QMainWindow):
     def shut_down(self) -> None:
         """Stops the sound and drops the autosaved copy. The window is of no use afterwards."""
         self.workspace.settings.update(window_geometry=self.saveGeometry().toBase64().toStdString())
+        self.guides.close()
         self.workspace.transport.close()
         self.autosave.close()
 

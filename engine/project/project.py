@@ -5,6 +5,7 @@ from typing import Literal
 
 from engine.project.notes import Note
 from engine.project.sentences import DEFAULT_VOICE, Sentence
+from engine.project.takes import Take
 from engine.project.tempo import TempoMap
 
 VocoderName = Literal["fast", "world", "mlsa", "cwv", "cwv-paper"]
@@ -68,6 +69,7 @@ class SingingTrack:
     breaths: bool = True
     variation: int = 0
     """Each number is another performance of every note."""
+    takes: tuple[Take, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +79,7 @@ class SpeechTrack:
     start_tick: int = 0
     sound: Sound = Sound()
     mix: Mix = Mix()
+    takes: tuple[Take, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,6 +8,7 @@ from typing import TypeVar
 from engine.project.notes import SHORTEST_TICKS, Note
 from engine.project.project import AudioTrack, Project, SingingTrack, SpeechTrack, Track
 from engine.project.splicing import merged, part_of
+from engine.project.takes import Take
 from engine.project.tempo import KeySignature, Meter, Tempo, TempoMap
 
 Change = TypeVar("Change", Tempo, Meter, KeySignature)
@@ -53,6 +54,13 @@ def _note(note: Note, ripple: Ripple) -> Note | None:
     return merged(parts) if sum(part.length_ticks for part in parts) >= SHORTEST_TICKS else None
 
 
+def _take(take: Take, ripple: Ripple) -> Take:
+    """It moves with its start, since a file is never cut."""
+    start, end = ripple.moved(take.start_tick), ripple.moved(take.end_tick)
+    marks = (ripple.moved(tick) for tick in take.unfollowed_ticks if not ripple.removes(tick))
+    return replace(take, start_tick=start, end_tick=end, unfollowed_ticks=tuple(marks))
+
+
 def _seconds(ripple: Ripple, old: TempoMap, new: TempoMap) -> float:
     """How much later everything after it sounds."""
     return new.seconds(ripple.end + ripple.ticks) - old.seconds(ripple.end)
@@ -95,7 +103,8 @@ def rippled(
     def changed(index: int, track: Track) -> Track:
         if isinstance(track, SingingTrack):
             notes = (_note(note, ripple) for note in track.notes)
-            return replace(track, notes=tuple(filter(None, notes)))
+            takes = tuple(_take(take, ripple) for take in track.takes)
+            return replace(track, notes=tuple(filter(None, notes)), takes=takes)
         if isinstance(track, SpeechTrack):
             return _speech(track, sentence_starts_s[index], ripple, old, new)
         if moves_audio(track, ripple, old):

@@ -18,6 +18,7 @@ from engine.project.project import (
     Track,
 )
 from engine.project.sentences import Sentence
+from engine.project.takes import Take
 from engine.project.tempo import TempoMap
 from engine.storage import limits
 from engine.storage.reading import check_count, excerpt
@@ -168,6 +169,13 @@ def _check_sound(sound: Sound) -> None:
     _within(sound.blend.amount if sound.blend else 0, 0, 1, Message("the blend"))
 
 
+def _check_take(take: Take) -> None:
+    _within(take.end_tick, 0, limits.MAX_TICK, "end_tick")
+    _within(take.start_tick, 0, take.end_tick, "start_tick")
+    _within(take.lead_s, -limits.MAX_SONG_S, limits.MAX_SONG_S, "lead_s")
+    _within(take.shift_semitones, -127, 127, "shift_semitones")
+
+
 def _check_track(track: Track, tempo_map: TempoMap) -> None:
     _within(track.mix.volume_db, -200, 60, Message("the volume"))
     _within(track.mix.pan, -1, 1, Message("the pan"))
@@ -175,6 +183,8 @@ def _check_track(track: Track, tempo_map: TempoMap) -> None:
         _within(track.offset_s, -limits.MAX_SONG_S, limits.MAX_SONG_S, Message("the offset"))
         return
     _check_sound(track.sound)
+    for take in track.takes:
+        _check_take(take)
     if isinstance(track, SpeechTrack):
         _within(track.start_tick, 0, limits.MAX_TICK, "start_tick")
         pauses_s = sum(sentence.pause_s for sentence in track.sentences)

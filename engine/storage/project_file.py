@@ -20,6 +20,7 @@ from engine.project.project import (
     Track,
 )
 from engine.project.sentences import AccentPhrase, Mora, Sentence
+from engine.project.takes import Take
 from engine.project.tempo import KeySignature, TempoMap
 from engine.storage.codec import Omitted
 from engine.storage.files import write_bytes
@@ -27,6 +28,7 @@ from engine.storage.json_files import from_json, to_json
 from engine.storage.limits import MAX_FILE_BYTES, MAX_NOTES
 from engine.storage.project_checks import check_project
 from engine.storage.reading import check_count, naming, read_bounded
+from engine.storage.take_files import with_take_paths
 from engine.storage.text_files import decode_text
 from engine.storage.versions import StoredFormat, only_added_fields
 
@@ -41,9 +43,15 @@ _OMITTED: Omitted = {
     SingingTrack: {
         "name": "Voice", "notes": [], "voice": "pjs", "expression": 1, "in_tune": True,
         "sound": {}, "mix": {}, "style": "", "manner": "plain", "manner_of": None,
-        "breaths": True, "variation": 0,
+        "breaths": True, "variation": 0, "takes": [],
     },
-    SpeechTrack: {"name": "Speech", "sentences": [], "start_tick": 0, "sound": {}, "mix": {}},
+    SpeechTrack: {
+        "name": "Speech", "sentences": [], "start_tick": 0, "sound": {}, "mix": {}, "takes": [],
+    },
+    Take: {
+        "start_tick": 0, "end_tick": 0, "lead_s": 0, "texts": [], "shift_semitones": 0,
+        "unfollowed_ticks": [],
+    },
     AudioTrack: {"offset_s": 0, "mix": {}},
     Mix: {"volume_db": 0, "pan": 0, "mute": False, "solo": False},
     Sound: {
@@ -98,7 +106,7 @@ def _with_paths(project: Project, change: Callable[[str], str]) -> Project:
         sentences = tuple(replace(each, voice=voice(each.voice)) for each in track.sentences)
         return replace(track, sound=sound, sentences=sentences)
 
-    return replace(project, tracks=tuple(map(changed, project.tracks)))
+    return with_take_paths(replace(project, tracks=tuple(map(changed, project.tracks))), change)
 
 
 def read_project(path: Path) -> Project:

@@ -10,6 +10,7 @@ from engine.errors import Cancelled, SaezuriError
 from engine.project.project import Project, SingingTrack
 from engine.storage.extensions import PROJECT, READABLE_SCORES, SCORE_EXTENSIONS, extension, stem
 from engine.storage.project_file import read_project, save_project
+from engine.storage.take_files import gather_takes
 from gui.dialogs import (
     ask,
     choose_file,
@@ -31,7 +32,7 @@ def new_project() -> Project:
 
 
 def _without_empty_tracks(project: Project) -> Project:
-    kept = (t for t in project.tracks if not isinstance(t, SingingTrack) or t.notes)
+    kept = (t for t in project.tracks if not isinstance(t, SingingTrack) or t.notes or t.takes)
     return replace(project, tracks=tuple(kept))
 
 
@@ -41,10 +42,11 @@ class ProjectFiles(QObject):
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._settings = workspace.document, workspace.settings
-        self._window = window
+        self._window, self._transport = window, workspace.transport
 
     def may_leave(self) -> bool:
         """Asks what is to become of unsaved changes."""
+        self._transport.end_recording()
         if not self._document.modified:
             return True
         text = tr("Save the changes to “{name}”?", name=project_name(self._document))
@@ -103,10 +105,10 @@ class ProjectFiles(QObject):
         path = safe_target(self._window, self._document, wanted)
         if path is None:
             return False
-        project = self._document.project
+        project, previous = self._document.project, self._document.path
 
         def save() -> str:
-            save_project(project, path)
+            save_project(gather_takes(project, path, previous), path)
             return file_digest(path)
 
         try:

@@ -53,6 +53,7 @@ class PitchView(SurfaceView):
         self._keyboard = Keyboard(pitch_axis)
         self.tools = surface.workspace.tools
         self.tools.changed.connect(self.start_over)
+        surface.workspace.underlay.changed.connect(self.redraw)
         self.setMinimumHeight(120)
 
     def shaping_pitch(self) -> bool:
@@ -68,6 +69,7 @@ class PitchView(SurfaceView):
     def paint_content(self, painter: QPainter) -> None:
         self.paint_rows(painter)
         self.paint_under_curve(painter)
+        self.surface.workspace.underlay.painting.emit(painter, self.axis, self.pitch_axis)
         if self.shaping_pitch():
             self.paint_overview_hint(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
