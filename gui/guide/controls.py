@@ -41,18 +41,18 @@ class GuideControls(QObject):
     def _make_actions(self) -> None:
         takes, transport = self.takes, self._workspace.transport
         action = partial(make_action, self)
-        self.record = action(tr("Record"), self._record, "R", "record", checked=False)
+        self.record = action(tr("Record"), self._record, "Shift+R", "record", checked=False)
         self._file = action(tr("Follow an audio file…"), self._add_file, "Ctrl+Shift+R")
         self._play_in = action(tr("Record from a MIDI keyboard"), self._record_keys, "Shift+K")
         self.step = action(tr("Step input from a MIDI keyboard"), self._step, "K", checked=False)
         self._shown = action(
-            tr("Show takes"), lambda _: self._refresh(), "Alt+Shift+R", checked=True
+            tr("Show takes"), lambda _: self._refresh(), "Shift+T", checked=True
         )
         self._marked = action(tr("Select the notes not followed"), self._select_marked)
         self.buttons = buttons = BarActions(
             stop=action(tr("Stop"), transport.stop),
             play=action(tr("Play the take"), takes.play, "Shift+P", "speaker"),
-            apply=action(tr("Apply the take"), self._apply, "Shift+R"),
+            apply=action(tr("Apply the take"), self._apply, "Shift+A"),
             notes=action(tr("Make notes from the take…"), self._make_notes, "Shift+N"),
             cancel=action(tr("Cancel"), self.following.cancel),
             delete=action(tr("Delete the take"), takes.delete, icon="delete"),
