@@ -120,6 +120,7 @@ class MainWindow(QMainWindow):
         self.workspace.settings.changed.connect(self._apply_device)
         self.autosave.problem.connect(self.notices.report_autosave)
         self.singing.surface.refused.connect(self.notices.remark)
+        self.guides.following.applied.connect(self.singing.find_notes)
         self.guides.problem.connect(lambda problem: self.notices.report("guide", problem))
         self.menus.studio_wanted.connect(self.open_studio)
         self.sidebar.sound.studio_wanted.connect(self.open_studio)

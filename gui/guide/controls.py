@@ -45,9 +45,7 @@ class GuideControls(QObject):
         self._file = action(tr("Follow an audio file…"), self._add_file, "Ctrl+Shift+R")
         self._play_in = action(tr("Record from a MIDI keyboard"), self._record_keys, "Shift+K")
         self.step = action(tr("Step input from a MIDI keyboard"), self._step, "K", checked=False)
-        self._shown = action(
-            tr("Show takes"), lambda _: self._refresh(), "Shift+T", checked=True
-        )
+        self._shown = action(tr("Show takes"), lambda _: self._refresh(), "Shift+T", checked=True)
         self._marked = action(tr("Select the notes not followed"), self._select_marked)
         self.buttons = buttons = BarActions(
             stop=action(tr("Stop"), transport.stop),

@@ -146,7 +146,7 @@ class Following(QObject):
 
     def _reply(self, number: int, reply: Reply) -> None:
         if isinstance(reply, Traced):
-            self._pitches[reply.path] = reply.pitch_midi
+            self._pitches[reply.path], self._tracing = reply.pitch_midi, ""
             self.changed.emit()
         elif number != self._number:
             return
@@ -163,6 +163,7 @@ class Following(QObject):
         if path:
             self._pitches.setdefault(path, None)
             self.problem.emit(reason)
+        self._tracing = ""
         self._settle()
 
     def _commit(self, application: _Application, applied: Applied) -> None:

@@ -124,6 +124,7 @@ class MidiKeyboard(QObject):
         start_s = tempo_map.seconds(self._punch.start_tick)
         if (origin_s := self._transport.song_origin_s(start_s - LEAD_S)) is None:
             return
+        origin_s += self._workspace.settings.values.recording_delay_ms / 1000
         grid = self._workspace.tools.snap_ticks
         pressed, lifted = (tempo_map.tick(time_s - origin_s) for time_s in (held.at_s, at_s))
         start = max(snap(tempo_map, pressed, grid), self._punch.start_tick)

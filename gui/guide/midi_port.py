@@ -28,7 +28,7 @@ def _through_mido(call: Callable[[Any], Any]) -> Any:
         return call(mido)
     except ImportError as error:
         raise SaezuriError(
-            "a MIDI keyboard needs the package python-rtmidi, which is not installed", "no-rtmidi"
+            "A MIDI keyboard needs the package python-rtmidi, which is not installed.", "no-rtmidi"
         ) from error
     except Exception as error:  # each of RtMidi's back ends has classes of its own
         raise SaezuriError("MIDI cannot be used: {cause}", "no-midi", cause=error) from error
@@ -45,7 +45,7 @@ class Port:
         names = port_names()
         usable = [name] if name in names else [n for n in names if _LOOPED_BACK not in n.lower()]
         if not usable:
-            raise SaezuriError("no MIDI keyboard is connected", "no-midi-keyboard")
+            raise SaezuriError("No MIDI keyboard is connected.", "no-midi-keyboard")
         self._on_key, self._pedal_down = on_key, False
         self._port = _through_mido(lambda mido: mido.open_input(usable[0], callback=self._receive))
 

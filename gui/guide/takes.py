@@ -119,18 +119,15 @@ class Takes(QObject):
             sound = run_with_progress(self._window, text, lambda _: Backing(str(file)))
         except Cancelled:
             return
-        offset_s = self.offset_s(take)
         if sound.error:
             self.problem.emit(sound.error)
-        elif offset_s is None or take.texts:
-            self._transport.stop()
-            self._transport.preview(sound.samples)
-        else:
-            others = audible_tracks(self._document.project) - {self._document.current}
-            clip = Clip.at(offset_s, sound.samples)
-            excerpt = Excerpt(clip.end_frame / SAMPLE_RATE, others, (clip,))
-            start_s = self._document.project.tempo_map.seconds(take.start_tick)
-            self._transport.play_excerpt(excerpt, start_s, start_s - offset_s)
+            return
+        offset_s = self.offset_s(take)
+        offset_s = self._transport.position_s if offset_s is None else offset_s
+        start_s, clip = max(offset_s + take.lead_s, 0), Clip.at(offset_s, sound.samples)
+        others = audible_tracks(self._document.project) - {self._document.current}
+        excerpt = Excerpt(clip.end_frame / SAMPLE_RATE, others, (clip,))
+        self._transport.play_excerpt(excerpt, start_s, min(start_s - offset_s, LEAD_S))
 
     def _play_result(self, take: Take, chosen: frozenset[int]) -> None:
         """What is already playing goes on, and is heard to change."""

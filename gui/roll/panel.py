@@ -48,7 +48,7 @@ class SingingPanel(QWidget):
         self.axis.changed.connect(self._report_view)
         workspace.transport.position_changed.connect(self._follow_playhead)
         workspace.transport.phrases_changed.connect(self._scroll_bar.follow_axis)
-        workspace.document.current_changed.connect(self._find_notes)
+        workspace.document.current_changed.connect(self.find_notes)
         workspace.document.travelled.connect(self._reveal_change)
 
     def _lay_out(self) -> None:
@@ -112,7 +112,7 @@ class SingingPanel(QWidget):
         keys = self._keys_in_view() or [_HOME_KEY - 10, _HOME_KEY + 10]
         self.pitch_axis.show_range(min(keys) - 3, max(keys) + 3, _KEY_PX)
 
-    def _find_notes(self) -> None:
+    def find_notes(self) -> None:
         keys = self._keys_in_view()
         if not all(0 < self.pitch_axis.y(float(key)) < self.pitch_axis.height_px for key in keys):
             self._fit_keys()

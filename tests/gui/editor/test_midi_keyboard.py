@@ -81,5 +81,5 @@ def test_without_the_driver_or_a_keyboard_the_editor_says_so(backend, desk, monk
     backend(midi_keyboard.__name__)
     monkeypatch.setattr(midi_keyboard, "NAMES", midi_keyboard.NAMES[:1])
     desk.keys("Shift+K")
-    assert "no MIDI keyboard" in desk.window.notices.label.text()
+    assert "No MIDI keyboard" in desk.window.notices.label.text()
     assert not desk.workspace.transport.recording
