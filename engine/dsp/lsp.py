@@ -3,17 +3,14 @@
 At 48 kHz a linear axis would spend most of the pairs above 8 kHz.
 """
 
-import contextlib
-
 import numpy as np
 
 from engine.constants import Bools, Floats
 from engine.dsp.cepstrum import from_warped_spectrum, to_warped_spectrum
 
 _BINS = 257
-_ATTEMPTS = ((512, 1e-10), (16_384, 1e-10), (16_384, 1e-6), (16_384, 1e-3))
-"""Steps of the root search, and noise added under the frame's power. The search misses lines that
-share a step, so a frame with a sharp peak gets finer steps, and at last a shallower spectrum."""
+_NOISE = (1e-10, 1e-6, 1e-3)
+"""Added under the frame's power: more only if a peak is so sharp that two of its lines meet."""
 
 
 def has_rising_lines(lsp: Floats) -> Bools:
@@ -21,20 +18,42 @@ def has_rising_lines(lsp: Floats) -> Bools:
     return np.diff(lsp, prepend=np.float32(0), append=np.float32(np.pi)).min(axis=-1) > 0
 
 
-def _lines(autocorrelation: Floats) -> Floats:
-    import pysptk
+def _partial_correlations(autocorrelation: Floats) -> Floats | None:
+    """(order,). The Cholesky factor's inverse holds the predictors of every order."""
+    from scipy.linalg import lapack, toeplitz
 
-    for steps, noise in _ATTEMPTS:
-        lpc = pysptk.levdur(np.append(autocorrelation[0] * (1.0 + noise), autocorrelation[1:]))
-        with contextlib.suppress(RuntimeError):
-            lines = pysptk.lpc2lsp(lpc, numsp=steps, maxiter=8)[1:]
+    factor, failed = lapack.dpotrf(toeplitz(autocorrelation).T, lower=True, overwrite_a=True)
+    if failed:
+        return None
+    column, _ = lapack.dtrtrs(factor, np.eye(len(factor), 1), lower=True)
+    return -(column[:, 0] * factor.diagonal())[1:]
+
+
+def _roots(partial: Floats, sign: float) -> Floats:
+    """(order / 2,) radians: every other line. Twice their cosines are the eigenvalues of a
+    tridiagonal matrix (the Geronimus relations), so unlike a search this misses none."""
+    from scipy.linalg import lapack
+
+    even, odd = sign * partial[::2], partial[1::2]
+    diagonal = sign * ((1.0 - even) * odd - (1.0 + even) * np.append(-1.0, odd[:-1]))
+    beside = (1.0 - even[:-1]) * (1.0 - odd[:-1] ** 2) * (1.0 + even[1:])
+    if len(beside):
+        diagonal, _ = lapack.dsterf(diagonal, np.sqrt(np.maximum(beside, 0.0)))
+    return np.arccos(np.clip(0.5 * diagonal, -1.0, 1.0))
+
+
+def _lines(autocorrelation: Floats) -> Floats:
+    for noise in _NOISE:
+        lifted = np.append(autocorrelation[0] * (1.0 + noise), autocorrelation[1:])
+        if (partial := _partial_correlations(lifted)) is not None:
+            lines = np.sort(np.append(_roots(partial, 1.0), _roots(partial, -1.0)))
             if has_rising_lines(lines.astype(np.float32)):
                 return lines
     return np.linspace(0.0, np.pi, len(autocorrelation) + 1)[1:-1]  # a flat spectrum
 
 
 def to_lsp(cepstrum: Floats, order: int) -> Floats:
-    """(frames, order) rising warped radians. They hold the envelope's shape, not its level."""
+    """(frames, even order) rising warped radians: the envelope's shape, not its level."""
     log_spectrum = to_warped_spectrum(cepstrum.astype(float), _BINS)
     power = np.exp(2.0 * (log_spectrum - log_spectrum.max(axis=1, keepdims=True)))
     return np.array([_lines(row) for row in np.fft.irfft(power)[:, : order + 1]]).reshape(-1, order)

@@ -1,6 +1,7 @@
-"""The MLSA filter (Imai et al. 1983) with mixed excitation, through pysptk."""
+"""The MLSA filter (Imai et al. 1983) with mixed excitation: pysptk's if it is there, or ours."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -20,21 +21,41 @@ def _stages(cepstrum: Floats, log_gain: Floats) -> int:
     return max(math.ceil(np.abs(exponent).max() / _PADE_RANGE), 1)
 
 
+def _coefficients(cepstrum: Floats) -> Floats:
+    """b(m) = c(m) - α b(m + 1)"""
+    coefficients = cepstrum.copy()
+    for m in reversed(range(cepstrum.shape[1] - 1)):
+        coefficients[:, m] -= ALPHA * coefficients[:, m + 1]
+    return coefficients
+
+
+def _filter() -> Callable[[Floats, Floats, float], None]:
+    """pysptk has no wheel for Windows, and ours has to be compiled when it is first used."""
+    try:
+        from pysptk.synthesis import MLSADF, Synthesizer
+    except ImportError:
+        from engine.dsp.vocoders.mlsa_filter import filter_blocks
+
+        return filter_blocks
+
+    def through_sptk(blocks: Floats, coefficients: Floats, alpha: float) -> None:
+        mlsa = Synthesizer(MLSADF(coefficients.shape[1] - 1, alpha, _PADE_ORDER), FRAME_SAMPLES)
+        for frame, block in enumerate(blocks):
+            block[:] = mlsa.synthesis_one_frame(block, coefficients[frame], coefficients[frame + 1])
+
+    return through_sptk
+
+
 def synthesize_mlsa(trajectories: Trajectories) -> Floats:
     """The samples from the first frame to the last."""
-    import pysptk
-    from pysptk.synthesis import MLSADF, Synthesizer
-
     flat = replace(trajectories, cepstrum=np.zeros((len(trajectories), 1), np.float32))
     blocks = synthesize_fast(flat).astype(float).reshape(-1, FRAME_SAMPLES)
     # The filter needs an order of two or more.
     missing = max(3 - trajectories.cepstrum.shape[1], 0)
     cepstrum = np.pad(trajectories.cepstrum.astype(float), ((0, 0), (0, missing)))
-    coefficients = pysptk.mc2b(cepstrum, ALPHA)
+    coefficients = _coefficients(cepstrum)
     stages = _stages(cepstrum, coefficients[:, 0])
-    coefficients /= stages
+    apply = _filter()
     for _ in range(stages):
-        mlsa = Synthesizer(MLSADF(cepstrum.shape[1] - 1, ALPHA, _PADE_ORDER), FRAME_SAMPLES)
-        for frame, block in enumerate(blocks):
-            block[:] = mlsa.synthesis_one_frame(block, coefficients[frame], coefficients[frame + 1])
+        apply(blocks, coefficients / stages, ALPHA)
     return blocks.ravel()
