@@ -16,6 +16,8 @@ from queue import SimpleQueue
 from typing import IO, Any
 
 _PACKAGES = Path(__file__).resolve().parent.parent
+_NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+_WINDOWS_STANDARD_INPUT = -10
 
 
 def _write_messages(outbox: SimpleQueue[object], pipe: IO[bytes]) -> None:
@@ -29,6 +31,19 @@ def _read_messages(pipe: IO[bytes]) -> Iterator[Any]:
     with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), pipe:
         while True:
             yield pickle.load(pipe)
+
+
+def _empty_standard_input() -> None:
+    """On Windows, a DLL that looks at standard input as it loads waits for any read of that pipe to
+    end. Anywhere, a library or a grandchild that read it would take our messages."""
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    if sys.platform == "win32":  # dup2 does this only in a program that has a console
+        import ctypes
+        import msvcrt
+
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(0))
+        ctypes.windll.kernel32.SetStdHandle(_WINDOWS_STANDARD_INPUT, handle)
 
 
 class ChildProcess:
@@ -47,9 +62,10 @@ class ChildProcess:
             [sys.executable, "-P", "-m", module],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL if quiet else None,
+            stderr=subprocess.DEVNULL if quiet or sys.__stderr__ is None else None,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path)},
             start_new_session=True,  # Ctrl+C in the terminal is for the parent alone
+            creationflags=_NO_CONSOLE,  # likewise on Windows, where no window may flash up
         )
         self._killed = False
         self._outbox: SimpleQueue[object] = SimpleQueue()
@@ -82,6 +98,7 @@ class ParentProcess:
         self.inbox: SimpleQueue[Any] = SimpleQueue()
         self._outbox: SimpleQueue[object] = SimpleQueue()
         incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+        _empty_standard_input()
         os.dup2(2, 1)  # what a library prints must not end up among the messages
         self._writer = threading.Thread(
             target=_write_messages, args=(self._outbox, outgoing), daemon=True
