@@ -1,10 +1,27 @@
 """Errors, warnings and progress bars, on standard error."""
 
 import contextlib
+import io
+import os
 import sys
 from collections.abc import Iterator
 
 from engine.progress import Progress
+
+
+def prepare_streams() -> None:
+    """Lets any text be printed. On Windows a pipe or a file has the system's code page.
+
+    One that has kana is kept, since the reader expects it, and what it lacks is escaped.
+    """
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # under pythonw
+            setattr(sys, name, stream := open(os.devnull, "w"))  # noqa: SIM115
+        if isinstance(stream, io.TextIOWrapper):
+            chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            keep = chosen or "あ".encode(stream.encoding, "ignore")
+            stream.reconfigure(encoding=None if keep else "utf-8", errors="backslashreplace")
 
 
 def warn(message: str) -> None:
