@@ -99,7 +99,10 @@ def adapted_style(base: Voice, pitches: Sequence[Sequence[Recording]], progress:
     speech = replace(base.speech, acoustic=carried.on(base.speech.acoustic))
     speech_midi = np.clip(np.mean(keys) - _SONG_ABOVE_SPEECH, *_SPEECH_MIDI)
     speech = transposed_speech(speech, float(speech_midi) - speech.mean_pitch_midi)
-    bank = Bank(pack_samples(pitches), _CLARITY, _towards_clear(timbre), _towards_clear(carried))
+    # Held vowels say little of how their singer speaks, so speech starts half way to clear.
+    half_way = _towards_clear(carried) / 2
+    speech = clarified(speech, half_way, 1)
+    bank = Bank(pack_samples(pitches), _CLARITY, _towards_clear(timbre), half_way)
     return Style(
         "",
         clarified(singing, bank.clearer_singing, bank.clarity),
