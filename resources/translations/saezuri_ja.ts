@@ -55,6 +55,25 @@
             <numerusform>小節数が上限の {limit:,} を超えています</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>{path}: Windows keeps the name {name} for a device; choose another</source>
+        <comment>reserved-name</comment>
+        <translation>
+            <numerusform>{path}: {name} は Windows がデバイス用に予約している名前です。別の名前にしてください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: Windows does not allow {character} in a name</source>
+        <comment>forbidden-character</comment>
+        <translation>
+            <numerusform>{path}: Windows では名前に {character} を使えません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>another program may have it open; close it there, or use another name</source>
+        <comment>in-use</comment>
+        <translation>ほかのプログラムがこのファイルを開いている可能性があります。そちらで閉じるか、別の名前にしてください</translation>
+    </message>
     <message>
         <source>it is a folder or a device, not a file</source>
         <translation>ファイルではなく、フォルダーかデバイスです</translation>
@@ -175,6 +194,14 @@
         <translation>書き出す…</translation>
     </message>
     <message>
+        <source>Sample rate</source>
+        <translation>サンプリング周波数</translation>
+    </message>
+    <message>
+        <source>Bit depth</source>
+        <translation>ビット深度</translation>
+    </message>
+    <message>
         <source>Export audio</source>
         <translation>音声の書き出し</translation>
     </message>
@@ -183,8 +210,24 @@
         <translation>ミックス全体</translation>
     </message>
     <message>
+        <source>The whole song</source>
+        <translation>曲全体</translation>
+    </message>
+    <message>
+        <source>The loop range</source>
+        <translation>ループ範囲</translation>
+    </message>
+    <message>
+        <source>The selection</source>
+        <translation>選択範囲</translation>
+    </message>
+    <message>
         <source>Each track in its own file</source>
         <translation>トラックごとに別ファイル</translation>
+    </message>
+    <message>
+        <source>{bits} bits</source>
+        <translation>{bits} ビット</translation>
     </message>
     <message>
         <source>Export</source>
@@ -194,9 +237,20 @@
         <source>Format</source>
         <translation>形式</translation>
     </message>
+    <message numerus="yes">
+        <source>{path}: a track plays this file; choose another name</source>
+        <comment>file-in-use</comment>
+        <translation>
+            <numerusform>{path}: トラックで使用中のファイルです。別の名前を選んでください</numerusform>
+        </translation>
+    </message>
     <message>
         <source>There is nothing to export.</source>
         <translation>書き出すものがありません。</translation>
+    </message>
+    <message>
+        <source>Export subtitles</source>
+        <translation>字幕を書き出す</translation>
     </message>
     <message>
         <source>Export score</source>
@@ -263,6 +317,10 @@
         <translation>ファイルのテンポと拍子を使う</translation>
     </message>
     <message>
+        <source>Move notes by octaves into the voice&apos;s range</source>
+        <translation>音符をオクターブ単位で動かして声の音域に合わせる</translation>
+    </message>
+    <message>
         <source>Import</source>
         <translation>インポート</translation>
     </message>
@@ -287,8 +345,24 @@
         <translation>「{name}」への変更を保存しますか？</translation>
     </message>
     <message>
+        <source>{name} has been moved or deleted. Save it here again?</source>
+        <translation>{name} は移動または削除されています。同じ場所にもう一度保存しますか？</translation>
+    </message>
+    <message>
         <source>Save</source>
         <translation>保存</translation>
+    </message>
+    <message>
+        <source>{name} has been changed by another window or program.
+
+“Keep both” leaves it as it is, and saves your version as {other}.</source>
+        <translation>{name} は別のウィンドウまたはプログラムで変更されています。
+
+「両方を残す」を選ぶと、そのファイルはそのままにして、編集中の内容を {other} として保存します。</translation>
+    </message>
+    <message>
+        <source>Keep both</source>
+        <translation>両方を残す</translation>
     </message>
     <message>
         <source>Don&apos;t save</source>
@@ -391,6 +465,10 @@
         <translation>Ctrl+クリック</translation>
     </message>
     <message>
+        <source>Curve a segment between pitch points</source>
+        <translation>制御点の間の形を選ぶ</translation>
+    </message>
+    <message>
         <source>Cancel a drag</source>
         <translation>ドラッグの取り消し</translation>
     </message>
@@ -431,6 +509,10 @@
         <translation>ノート(&amp;N)</translation>
     </message>
     <message>
+        <source>&amp;Song</source>
+        <translation>ソング(&amp;S)</translation>
+    </message>
+    <message>
         <source>T&amp;racks</source>
         <translation>トラック(&amp;R)</translation>
     </message>
@@ -443,6 +525,10 @@
         <translation>再生(&amp;P)</translation>
     </message>
     <message>
+        <source>Re&amp;cord</source>
+        <translation>録音(&amp;C)</translation>
+    </message>
+    <message>
         <source>&amp;Help</source>
         <translation>ヘルプ(&amp;H)</translation>
     </message>
@@ -453,6 +539,10 @@
     <message>
         <source>Export audio…</source>
         <translation>音声を書き出す…</translation>
+    </message>
+    <message>
+        <source>Export subtitles…</source>
+        <translation>字幕を書き出す…</translation>
     </message>
     <message>
         <source>Quit</source>
@@ -489,6 +579,10 @@
     <message>
         <source>Export score…</source>
         <translation>楽譜を書き出す…</translation>
+    </message>
+    <message>
+        <source>Export again</source>
+        <translation>前回と同じ設定で書き出す</translation>
     </message>
     <message>
         <source>analysing</source>
@@ -653,6 +747,22 @@
         <translation>歌詞の流し込み…</translation>
     </message>
     <message>
+        <source>Find and replace lyrics…</source>
+        <translation>歌詞の検索と置換…</translation>
+    </message>
+    <message>
+        <source>Shift lyrics a note earlier</source>
+        <translation>歌詞を1音前にずらす</translation>
+    </message>
+    <message>
+        <source>Shift lyrics a note later</source>
+        <translation>歌詞を1音後ろにずらす</translation>
+    </message>
+    <message>
+        <source>Shift lyrics</source>
+        <translation>歌詞をずらす</translation>
+    </message>
+    <message>
         <source>Breathe after</source>
         <translation>ノートの後でブレス</translation>
     </message>
@@ -687,6 +797,18 @@
     <message>
         <source>Select next</source>
         <translation>次のノートを選択</translation>
+    </message>
+    <message>
+        <source>Move and select</source>
+        <translation>移動と選択</translation>
+    </message>
+    <message>
+        <source>Copy tuning</source>
+        <translation>調声をコピー</translation>
+    </message>
+    <message>
+        <source>Paste tuning</source>
+        <translation>調声を貼り付け</translation>
     </message>
     <message>
         <source>Reset pitch</source>
@@ -737,8 +859,8 @@
         <translation>歌詞の変更</translation>
     </message>
     <message>
-        <source>Type or paste lyrics in kana, kanji or romaji.</source>
-        <translation>歌詞を入力するか貼り付けてください（かな・漢字・ローマ字）。</translation>
+        <source>Type or paste lyrics in kana, kanji, romaji or English.</source>
+        <translation>歌詞をかな、漢字、ローマ字、英語で入力するか貼り付けてください。</translation>
     </message>
     <message>
         <source>As sung, with a space between notes. Correct it here.</source>
@@ -767,6 +889,10 @@
     <message>
         <source>Split note</source>
         <translation>ノートの分割</translation>
+    </message>
+    <message>
+        <source>That change was not made: {reason}</source>
+        <translation>変更できませんでした: {reason}</translation>
     </message>
     <message>
         <source>That change was not made. The note: {reason}</source>
@@ -809,8 +935,8 @@
         <translation>ループ範囲の設定</translation>
     </message>
     <message>
-        <source>Click to move the playhead. Drag along the top row to loop. Right-click for tempo.</source>
-        <translation>クリックで再生位置を移動。上段のドラッグでループ範囲、右クリックでテンポと拍子を設定します。</translation>
+        <source>Click to move the playhead. Drag along the top row to loop. Right-click for more.</source>
+        <translation>クリックで再生位置を移動。上段のドラッグでループ範囲、右クリックでテンポやマーカーなどを設定します。</translation>
     </message>
     <message>
         <source>Loop</source>
@@ -825,6 +951,10 @@
         <translation>ダブルクリックで変更</translation>
     </message>
     <message>
+        <source>Marker here…</source>
+        <translation>ここにマーカー…</translation>
+    </message>
+    <message>
         <source>Tempo from here…</source>
         <translation>ここからのテンポ…</translation>
     </message>
@@ -833,12 +963,36 @@
         <translation>この小節からの拍子…</translation>
     </message>
     <message>
+        <source>Key from this bar…</source>
+        <translation>この小節からのキー…</translation>
+    </message>
+    <message>
         <source>Remove change</source>
         <translation>この変更を削除</translation>
     </message>
     <message>
+        <source>Remove marker</source>
+        <translation>マーカーを削除</translation>
+    </message>
+    <message>
+        <source>Insert bars…</source>
+        <translation>小節を挿入…</translation>
+    </message>
+    <message>
+        <source>Delete bars…</source>
+        <translation>小節を削除…</translation>
+    </message>
+    <message>
         <source>Clear loop</source>
         <translation>ループ範囲を解除</translation>
+    </message>
+    <message>
+        <source>{tonic} minor</source>
+        <translation>{tonic} マイナー</translation>
+    </message>
+    <message>
+        <source>{tonic} major</source>
+        <translation>{tonic} メジャー</translation>
     </message>
     <message>
         <source>From bar {bar}</source>
@@ -859,6 +1013,30 @@
     <message>
         <source>Change time signature</source>
         <translation>拍子の変更</translation>
+    </message>
+    <message>
+        <source>Guess from the notes</source>
+        <translation>ノートから推定</translation>
+    </message>
+    <message>
+        <source>Musical key</source>
+        <translation>キー（調）</translation>
+    </message>
+    <message>
+        <source>Change key</source>
+        <translation>キーを変更</translation>
+    </message>
+    <message>
+        <source>Marker {number}</source>
+        <translation>マーカー {number}</translation>
+    </message>
+    <message>
+        <source>Marker</source>
+        <translation>マーカー</translation>
+    </message>
+    <message>
+        <source>Move marker</source>
+        <translation>マーカーを移動</translation>
     </message>
     <message>
         <source>Vibrato onset</source>
@@ -965,6 +1143,10 @@
         <translation>テキストの変更</translation>
     </message>
     <message>
+        <source>{count} more cannot be read either.</source>
+        <translation>ほかに {count} 件、読めない箇所があります。</translation>
+    </message>
+    <message>
         <source>Reset reading and edits</source>
         <translation>読みと編集をリセット</translation>
     </message>
@@ -1009,6 +1191,14 @@
         <translation>閉じる</translation>
     </message>
     <message>
+        <source>Import dictionary…</source>
+        <translation>辞書をインポート…</translation>
+    </message>
+    <message>
+        <source>Export dictionary…</source>
+        <translation>辞書を書き出す…</translation>
+    </message>
+    <message>
         <source>The speech was not exported.</source>
         <translation>トークを書き出せませんでした。</translation>
     </message>
@@ -1019,10 +1209,6 @@
     <message>
         <source>This folder already holds numbered files. Replace those of the same name?</source>
         <translation>このフォルダーには番号付きのファイルがあります。同じ名前のものを置き換えますか？</translation>
-    </message>
-    <message>
-        <source>Drag a phoneme&apos;s end to change its length. Right-click to reset it.</source>
-        <translation>音素の終わりをドラッグして長さを変えます。右クリックで元に戻します。</translation>
     </message>
     <message>
         <source>Import text…</source>
@@ -1057,12 +1243,24 @@
         <translation>テキストを入力または貼り付けて Enter</translation>
     </message>
     <message>
+        <source>Type the new sentence {number}, then press Enter</source>
+        <translation>{number} 番目に挿入する文を入力して Enter</translation>
+    </message>
+    <message>
         <source>To give a reading, write {example}</source>
         <translation>読みを指定するには {example} と書きます</translation>
     </message>
     <message>
         <source>Paste as sentences</source>
         <translation>文として貼り付け</translation>
+    </message>
+    <message>
+        <source>Insert sentence below</source>
+        <translation>下に文を挿入</translation>
+    </message>
+    <message>
+        <source>Insert sentence above</source>
+        <translation>上に文を挿入</translation>
     </message>
     <message>
         <source>Edit text</source>
@@ -1093,6 +1291,10 @@
         <translation>トラックの移動</translation>
     </message>
     <message>
+        <source>Style</source>
+        <translation>スタイル</translation>
+    </message>
+    <message>
         <source>Change voice</source>
         <translation>ボイスの変更</translation>
     </message>
@@ -1121,12 +1323,40 @@
         <translation>ピッチ</translation>
     </message>
     <message>
+        <source>Take the pitch from the take</source>
+        <translation>テイクのピッチを取り込みます</translation>
+    </message>
+    <message>
+        <source>Timing</source>
+        <translation>タイミング</translation>
+    </message>
+    <message>
+        <source>Take the timing from the take</source>
+        <translation>テイクのタイミングを取り込みます</translation>
+    </message>
+    <message>
+        <source>Take the loudness from the take</source>
+        <translation>テイクの音量変化を取り込みます</translation>
+    </message>
+    <message>
+        <source>As sung</source>
+        <translation>歌ったまま</translation>
+    </message>
+    <message>
+        <source>Do not put the notes&apos; centres in tune</source>
+        <translation>ノートの中心の音程を補正しません</translation>
+    </message>
+    <message>
         <source>Intonation</source>
         <translation>抑揚</translation>
     </message>
     <message>
         <source>Play this sentence</source>
         <translation>この文を再生</translation>
+    </message>
+    <message>
+        <source>Change pause</source>
+        <translation>ポーズの長さを変更</translation>
     </message>
     <message>
         <source>Reset length</source>
@@ -1186,12 +1416,20 @@
         <translation>録音する文を選んでください。</translation>
     </message>
     <message>
+        <source>Retake (R)</source>
+        <translation>録り直す (R)</translation>
+    </message>
+    <message>
         <source>Stop (Space)</source>
         <translation>停止 (Space)</translation>
     </message>
     <message>
         <source>Record (Space)</source>
         <translation>録音 (Space)</translation>
+    </message>
+    <message>
+        <source>The retake was cut off, so the earlier take stays.</source>
+        <translation>録り直しが途中で切れたため、前のテイクを残しました。</translation>
     </message>
     <message>
         <source>Esc discards the take</source>
@@ -1242,6 +1480,10 @@
         <translation>トーク</translation>
     </message>
     <message>
+        <source>Learns to sing</source>
+        <translation>歌唱（初回に学習）</translation>
+    </message>
+    <message>
         <source>Built in</source>
         <translation>内蔵</translation>
     </message>
@@ -1262,40 +1504,52 @@
         <translation>種類</translation>
     </message>
     <message>
-        <source>Licence</source>
-        <translation>ライセンス</translation>
+        <source>Add voice…</source>
+        <translation>ボイスを追加…</translation>
     </message>
     <message>
-        <source>Credit</source>
-        <translation>クレジット</translation>
-    </message>
-    <message>
-        <source>The voice could not be imported.</source>
-        <translation>ボイスをインポートできませんでした。</translation>
+        <source>Play a sample</source>
+        <translation>サンプルを再生</translation>
     </message>
     <message>
         <source>The voice could not be exported.</source>
         <translation>ボイスを書き出せませんでした。</translation>
     </message>
     <message>
+        <source>Looking for banks…</source>
+        <translation>音源を探しています…</translation>
+    </message>
+    <message>
+        <source>Found in OpenUtau and UTAU</source>
+        <translation>OpenUtau と UTAU の音源</translation>
+    </message>
+    <message>
+        <source>Folder</source>
+        <translation>フォルダー</translation>
+    </message>
+    <message>
+        <source>Added</source>
+        <translation>追加済み</translation>
+    </message>
+    <message>
+        <source>Add an UTAU bank (a folder, .zip or .uar), a .voice or an .htsvoice. You can also drop one on the main window.</source>
+        <translation>UTAU音源（フォルダー、.zip、.uar）、.voice、.htsvoice を追加できます。メインウィンドウにドロップしても追加できます。</translation>
+    </message>
+    <message>
+        <source>Next…</source>
+        <translation>次へ…</translation>
+    </message>
+    <message>
+        <source>Choose a folder…</source>
+        <translation>フォルダーを選ぶ…</translation>
+    </message>
+    <message>
         <source>Voices</source>
         <translation>ボイス</translation>
     </message>
     <message>
-        <source>Import a voice</source>
-        <translation>ボイスのインポート</translation>
-    </message>
-    <message>
         <source>Export the voice</source>
         <translation>ボイスの書き出し</translation>
-    </message>
-    <message>
-        <source>Reading the voice…</source>
-        <translation>ボイスを読み込んでいます…</translation>
-    </message>
-    <message>
-        <source>Import it under another name:</source>
-        <translation>別の名前でインポート:</translation>
     </message>
     <message>
         <source>Delete the voice “{name}”? Projects that use it will fall silent.</source>
@@ -1306,8 +1560,52 @@
         <translation>ボイスを削除できませんでした。</translation>
     </message>
     <message>
+        <source>Recording settings</source>
+        <translation>録音の設定</translation>
+    </message>
+    <message>
+        <source>Hear the track&apos;s voice while recording</source>
+        <translation>録音中もこのトラックの歌声を鳴らす</translation>
+    </message>
+    <message>
+        <source>Measure</source>
+        <translation>測定</translation>
+    </message>
+    <message>
+        <source>To measure it, hold the microphone to a speaker or to the headphones.</source>
+        <translation>測定するときは、マイクをスピーカーかヘッドホンに近づけてください。</translation>
+    </message>
+    <message>
+        <source>The first one found</source>
+        <translation>最初に見つかったもの</translation>
+    </message>
+    <message>
         <source>Microphone</source>
         <translation>マイク</translation>
+    </message>
+    <message>
+        <source>Bars of count-in</source>
+        <translation>カウントインの小節数</translation>
+    </message>
+    <message>
+        <source>Extra delay</source>
+        <translation>追加の遅延補正</translation>
+    </message>
+    <message>
+        <source>MIDI keyboard</source>
+        <translation>MIDI キーボード</translation>
+    </message>
+    <message>
+        <source>Measuring…</source>
+        <translation>測定中…</translation>
+    </message>
+    <message>
+        <source>The test sound was not heard. Turn it up, or move closer.</source>
+        <translation>テスト音を拾えませんでした。音量を上げるか、マイクを近づけてください。</translation>
+    </message>
+    <message>
+        <source>Measured: {delay} ms.</source>
+        <translation>測定結果：{delay} ms</translation>
     </message>
     <message>
         <source>The chosen microphone is not available; using the default one.</source>
@@ -1486,12 +1784,48 @@
         <translation>テイク {number}</translation>
     </message>
     <message>
-        <source>Take</source>
+        <source>Opening the microphone…</source>
+        <translation>マイクを準備しています…</translation>
+    </message>
+    <message>
+        <source>Say: {text}</source>
+        <translation>読み上げてください：{text}</translation>
+    </message>
+    <message>
+        <source>Get ready…</source>
+        <translation>まもなく録音を始めます…</translation>
+    </message>
+    <message>
+        <source>Recording</source>
+        <translation>録音中</translation>
+    </message>
+    <message>
+        <source>The sound broke off during the take; it may be out of time.</source>
+        <translation>録音中に再生が途切れました。テイクのタイミングがずれているかもしれません。</translation>
+    </message>
+    <message>
+        <source>The take</source>
         <translation>テイク</translation>
     </message>
     <message>
-        <source>Delete this take?</source>
-        <translation>このテイクを削除しますか？</translation>
+        <source>The take is distorted. Turn the microphone down.</source>
+        <translation>テイクの音が割れています。マイクの音量を下げてください。</translation>
+    </message>
+    <message>
+        <source>The take could not be saved. {reason}</source>
+        <translation>テイクを保存できませんでした。{reason}</translation>
+    </message>
+    <message>
+        <source>Try again</source>
+        <translation>再試行</translation>
+    </message>
+    <message>
+        <source>Record a take</source>
+        <translation>テイクの録音</translation>
+    </message>
+    <message>
+        <source>Take</source>
+        <translation>テイク</translation>
     </message>
     <message>
         <source>Good</source>
@@ -1552,6 +1886,10 @@
     <message>
         <source>The file or its text cannot be read.</source>
         <translation>ファイルまたはそのテキストを読み込めません。</translation>
+    </message>
+    <message>
+        <source>The retake was refused ({verdict}), so the earlier take stays. {advice}</source>
+        <translation>録り直しは使えなかったため（{verdict}）、前のテイクを残しました。{advice}</translation>
     </message>
     <message>
         <source>Checking…</source>
@@ -1642,6 +1980,22 @@
         <translation>ピッチをドラッグ</translation>
     </message>
     <message>
+        <source>S-curve</source>
+        <translation>S字</translation>
+    </message>
+    <message>
+        <source>Slow, then fast</source>
+        <translation>ゆっくり始まる</translation>
+    </message>
+    <message>
+        <source>Fast, then slow</source>
+        <translation>ゆっくり終わる</translation>
+    </message>
+    <message>
+        <source>Straight</source>
+        <translation>直線</translation>
+    </message>
+    <message>
         <source>Remove pitch point</source>
         <translation>制御点の削除</translation>
     </message>
@@ -1710,8 +2064,8 @@
         <translation>ピッチの制御点</translation>
     </message>
     <message>
-        <source>Click to add a point, drag to move it, right-click to remove it.</source>
-        <translation>クリックで点を追加、ドラッグで移動、右クリックで削除します。</translation>
+        <source>Click to add a point, drag it, or right-click to remove it. Ctrl+click: curve.</source>
+        <translation>クリックで点を追加、ドラッグで移動、右クリックで削除。Ctrl+クリックで曲線の形を選びます。</translation>
     </message>
     <message>
         <source>Drag along the curve to smooth it.</source>
@@ -1802,8 +2156,32 @@
         <translation>トラック名の変更</translation>
     </message>
     <message>
-        <source>Use a voice file…</source>
-        <translation>ボイスファイルを使う…</translation>
+        <source>Plain</source>
+        <translation>プレーン</translation>
+    </message>
+    <message>
+        <source>Natural</source>
+        <translation>ナチュラル</translation>
+    </message>
+    <message>
+        <source>Expressive</source>
+        <translation>表情豊か</translation>
+    </message>
+    <message>
+        <source>Like {name}</source>
+        <translation>{name} 風</translation>
+    </message>
+    <message>
+        <source>How it scoops, bends and breathes. Plain is a smooth line with a steady vibrato.</source>
+        <translation>しゃくりやピッチの動き、ブレスの付け方です。「プレーン」はなめらかなピッチと一定のビブラートで歌います。</translation>
+    </message>
+    <message>
+        <source>Manner</source>
+        <translation>歌い方</translation>
+    </message>
+    <message>
+        <source>Expression and breaths</source>
+        <translation>表情とブレス</translation>
     </message>
     <message>
         <source>From the score&apos;s flat pitch (0%) to the voice&apos;s own (100%)</source>
@@ -1820,6 +2198,18 @@
     <message>
         <source>Pulls the centre of each note onto its key</source>
         <translation>各ノートの中心を楽譜の音高に合わせます</translation>
+    </message>
+    <message>
+        <source>Breathe before phrases</source>
+        <translation>フレーズの前にブレスを入れる</translation>
+    </message>
+    <message>
+        <source>Where there is room. The plain manner takes none.</source>
+        <translation>間があるところに入ります。歌い方が「プレーン」のときは入りません。</translation>
+    </message>
+    <message>
+        <source>Vocoder and units</source>
+        <translation>ボコーダーと素片</translation>
     </message>
     <message>
         <source>Fast</source>
@@ -1878,6 +2268,10 @@
         <translation>ボイススタジオを開く</translation>
     </message>
     <message>
+        <source>Show or hide these settings</source>
+        <translation>この設定を表示／非表示</translation>
+    </message>
+    <message>
         <source>Choose a file…</source>
         <translation>ファイルを選ぶ…</translation>
     </message>
@@ -1926,8 +2320,56 @@
         <translation>ノート: {lyric}  {key}</translation>
     </message>
     <message>
+        <source>Delivery</source>
+        <translation>歌い回し</translation>
+    </message>
+    <message>
+        <source>Scoop</source>
+        <translation>しゃくり</translation>
+    </message>
+    <message>
+        <source>How far under the key the note starts</source>
+        <translation>歌い出しで、どれだけ下からしゃくり上げるか</translation>
+    </message>
+    <message>
+        <source>Overshoot</source>
+        <translation>オーバーシュート</translation>
+    </message>
+    <message>
+        <source>How far a leap goes past the key</source>
+        <translation>音が跳ぶときに、目標の高さをどれだけ行き過ぎるか</translation>
+    </message>
+    <message>
+        <source>Fall</source>
+        <translation>フォール</translation>
+    </message>
+    <message>
+        <source>How far the pitch drops as the note ends</source>
+        <translation>ノートの終わりで、ピッチをどれだけ下げるか</translation>
+    </message>
+    <message>
+        <source>Breath before</source>
+        <translation>直前にブレスを入れる</translation>
+    </message>
+    <message>
+        <source>If the note opens a phrase</source>
+        <translation>フレーズ先頭のノートで有効です</translation>
+    </message>
+    <message>
+        <source>Auto</source>
+        <translation>自動</translation>
+    </message>
+    <message>
         <source>Vibrato</source>
         <translation>ビブラート</translation>
+    </message>
+    <message>
+        <source>Fade in</source>
+        <translation>フェードイン</translation>
+    </message>
+    <message>
+        <source>Fade out</source>
+        <translation>フェードアウト</translation>
     </message>
     <message>
         <source>Tracks</source>
@@ -2145,6 +2587,13 @@
         <comment>rendering</comment>
         <translation>合成中</translation>
     </message>
+    <message numerus="yes">
+        <source>{path}: the range to export is empty</source>
+        <comment>empty-range</comment>
+        <translation>
+            <numerusform>{path}: 書き出す範囲が空です</numerusform>
+        </translation>
+    </message>
     <message>
         <source>there is nothing to hear: no audible track has notes, text or audio</source>
         <comment>nothing-to-hear</comment>
@@ -2291,6 +2740,38 @@
         <comment>empty</comment>
         <translation>中身が空です</translation>
     </message>
+    <message>
+        <source>Moved formants</source>
+        <translation>移動したフォルマント</translation>
+    </message>
+    <message>
+        <source>The timing of phonemes</source>
+        <translation>音素のタイミング</translation>
+    </message>
+    <message>
+        <source>Vibrato settings</source>
+        <translation>ビブラートの設定</translation>
+    </message>
+    <message>
+        <source>Breath marks and staccato</source>
+        <translation>ブレス記号とスタッカート</translation>
+    </message>
+    <message>
+        <source>Styles</source>
+        <translation>スタイル</translation>
+    </message>
+    <message>
+        <source>The delivery of notes</source>
+        <translation>ノートごとの歌い方</translation>
+    </message>
+    <message>
+        <source>The voice and its settings</source>
+        <translation>ボイスとその設定</translation>
+    </message>
+    <message>
+        <source>Volume, pan, mute and solo</source>
+        <translation>音量、パン、ミュート、ソロ</translation>
+    </message>
     <message numerus="yes">
         <source>the format holds one track, so only {track} is written</source>
         <comment>one-track-written</comment>
@@ -2303,10 +2784,12 @@
         <comment>tracks-not-written</comment>
         <translation>トークとオーディオのトラックは書き出されません</translation>
     </message>
-    <message>
-        <source>drawn curves are not written</source>
-        <comment>curves-not-written</comment>
-        <translation>描いた曲線は書き出されません</translation>
+    <message numerus="yes">
+        <source>not written: {what}</source>
+        <comment>not-written</comment>
+        <translation>
+            <numerusform>書き出されないもの: {what}</numerusform>
+        </translation>
     </message>
     <message numerus="yes">
         <source>{path}: the name must end in one of {endings}</source>
@@ -2356,10 +2839,6 @@
         <translation>zip ファイルですが、VOCALOID のプロジェクトではありません</translation>
     </message>
     <message>
-        <source>a time signature</source>
-        <translation>拍子</translation>
-    </message>
-    <message>
         <source>is XML but not a VOCALOID project</source>
         <comment>wrong-format</comment>
         <translation>XML ですが、VOCALOID のプロジェクトではありません</translation>
@@ -2393,6 +2872,16 @@
         <source>is XML but not a CeVIO project</source>
         <comment>wrong-format</comment>
         <translation>XML ですが、CeVIO のプロジェクトではありません</translation>
+    </message>
+    <message>
+        <source>lines of talk left out</source>
+        <comment>talk-left-out</comment>
+        <translation>省いたトークのセリフ</translation>
+    </message>
+    <message>
+        <source>is not a VoiSona project</source>
+        <comment>wrong-format</comment>
+        <translation>VoiSona のプロジェクトではありません</translation>
     </message>
     <message>
         <source>holds a path that is not valid</source>
@@ -2755,6 +3244,11 @@
         <translation>レベルが範囲外です</translation>
     </message>
     <message>
+        <source>its bank does not fit its models</source>
+        <comment>bad-model</comment>
+        <translation>音源のデータがモデルと合いません</translation>
+    </message>
+    <message>
         <source>units</source>
         <translation>素片</translation>
     </message>
@@ -2776,6 +3270,16 @@
     <message>
         <source>voice</source>
         <translation>ボイス</translation>
+    </message>
+    <message>
+        <source>holds a count-in that is out of range</source>
+        <comment>bad-count-in</comment>
+        <translation>カウントインの値が範囲外です</translation>
+    </message>
+    <message>
+        <source>holds a delay that is out of range</source>
+        <comment>bad-delay</comment>
+        <translation>遅延の値が範囲外です</translation>
     </message>
     <message>
         <source>settings</source>
@@ -2891,6 +3395,11 @@
         <comment>nothing-to-say</comment>
         <translation>読み上げる内容がありません。テキストが空です</translation>
     </message>
+    <message>
+        <source>Following</source>
+        <comment>following</comment>
+        <translation>ガイドに合わせています</translation>
+    </message>
     <message numerus="yes">
         <source>nothing to say: “{text}” has no Japanese, letters or digits</source>
         <comment>nothing-to-say</comment>
@@ -2899,11 +3408,16 @@
         </translation>
     </message>
     <message numerus="yes">
-        <source>pitch curves are not read from this format; a .ccs export keeps them</source>
-        <comment>pitch-not-read</comment>
+        <source>“{text}” cannot be read and is left out</source>
+        <comment>unread-text</comment>
         <translation>
-            <numerusform>この形式からはピッチ曲線を読み込めません（.ccs に書き出せば残ります）</numerusform>
+            <numerusform>「{text}」は読めないため、読み飛ばします</numerusform>
         </translation>
+    </message>
+    <message>
+        <source>only notes, lyrics, tempo and pitch are read from this format</source>
+        <comment>notes-only</comment>
+        <translation>この形式から読み込むのは音符、歌詞、テンポ、ピッチだけです</translation>
     </message>
     <message numerus="yes">
         <source>it needs more than {mb} MB</source>
@@ -2954,6 +3468,20 @@
         <source>lyrics in kanji read as kana</source>
         <comment>kanji-read</comment>
         <translation>かなに直した漢字の歌詞</translation>
+    </message>
+    <message numerus="yes">
+        <source>notes of long passages without lyrics, perhaps repeats whose words are missing</source>
+        <comment>passage-without-lyrics</comment>
+        <translation>
+            <numerusform>歌詞のない長い区間の音符（繰り返しの歌詞が抜けている可能性があります）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the text may be in another encoding; choose one, or give --encoding</source>
+        <comment>maybe-wrong-encoding</comment>
+        <translation>
+            <numerusform>文字コードが違う可能性があります。文字コードを選ぶか、--encoding を指定してください</numerusform>
+        </translation>
     </message>
     <message>
         <source>characters in a lyric</source>
@@ -3006,6 +3534,11 @@
         <translation>
             <numerusform>テンポの指定がないため {bpm:g} にしました</numerusform>
         </translation>
+    </message>
+    <message>
+        <source>notes outside their part&apos;s bounds left out</source>
+        <comment>cropped-notes-left-out</comment>
+        <translation>パートの範囲外のため省いた音符</translation>
     </message>
     <message>
         <source>tracks</source>
@@ -3231,6 +3764,21 @@
         <translation>曲線の区間</translation>
     </message>
     <message>
+        <source>muted notes left out</source>
+        <comment>muted-notes-left-out</comment>
+        <translation>ミュートされているため省いた音符</translation>
+    </message>
+    <message>
+        <source>is damaged: a note group is missing</source>
+        <comment>missing-group</comment>
+        <translation>破損しています: ノートグループが見つかりません</translation>
+    </message>
+    <message>
+        <source>muted parts left out</source>
+        <comment>muted-parts-left-out</comment>
+        <translation>ミュートされているため省いたパート</translation>
+    </message>
+    <message>
         <source>pitch points</source>
         <translation>ピッチの制御点</translation>
     </message>
@@ -3293,6 +3841,13 @@
         <translation>除いたオーディオパート</translation>
     </message>
     <message numerus="yes">
+        <source>settings not kept: {names}</source>
+        <comment>not-kept</comment>
+        <translation>
+            <numerusform>引き継がれない設定: {names}</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>has a sample rate of {rate} Hz, which cannot be used</source>
         <comment>bad-sample-rate</comment>
         <translation>
@@ -3302,11 +3857,6 @@
     <message>
         <source>samples</source>
         <translation>サンプル</translation>
-    </message>
-    <message>
-        <source>is damaged, or is not WAV, FLAC, MP3, Ogg or AIFF audio</source>
-        <comment>not-audio</comment>
-        <translation>壊れているか、WAV、FLAC、MP3、Ogg、AIFF の音声ではありません</translation>
     </message>
     <message>
         <source>holds no sound</source>
@@ -3323,6 +3873,13 @@
         <comment>unknown-audio-ending</comment>
         <translation>
             <numerusform>{path}: 音声は {others} または {last} で書き出してください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: audio is written at 44100 or 48000 Hz, with 16 or 24 bits</source>
+        <comment>unknown-audio-quality</comment>
+        <translation>
+            <numerusform>{path}: 音声は 44100 Hz か 48000 Hz、16 ビットか 24 ビットで書き出せます</numerusform>
         </translation>
     </message>
     <message>
@@ -3582,6 +4139,18 @@
         <translation>{number} 番目のノート</translation>
     </message>
     <message>
+        <source>markers</source>
+        <translation>マーカー</translation>
+    </message>
+    <message>
+        <source>a marker&apos;s tick</source>
+        <translation>マーカーの位置</translation>
+    </message>
+    <message>
+        <source>characters in a marker&apos;s name</source>
+        <translation>マーカー名の文字数</translation>
+    </message>
+    <message>
         <source>the loop&apos;s end</source>
         <translation>ループの終了位置</translation>
     </message>
@@ -3814,6 +4383,20 @@
         <comment>analysing</comment>
         <translation>分析しています</translation>
     </message>
+    <message numerus="yes">
+        <source>Recordings that cannot be read were skipped: {n}, such as {example}</source>
+        <comment>damaged-recordings</comment>
+        <translation>
+            <numerusform>読めない音声ファイルを {n} 個とばしました（例: {example}）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Lines of oto.ini that point at no sound were skipped: {n}</source>
+        <comment>silent-lines</comment>
+        <translation>
+            <numerusform>音のない位置を指す oto.ini の行を {n} 行とばしました</numerusform>
+        </translation>
+    </message>
     <message>
         <source>Listening</source>
         <comment>listening</comment>
@@ -3973,6 +4556,912 @@
         <source>{seconds:.1f} s</source>
         <translation>{seconds:.1f} 秒</translation>
     </message>
+    <message>
+        <source>there is no file to add</source>
+        <comment>nothing-to-add</comment>
+        <translation>追加するファイルがありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>{path}: is not an UTAU bank (a folder, .zip or .uar), a .voice or an .htsvoice</source>
+        <comment>not-a-voice</comment>
+        <translation>
+            <numerusform>{path}: UTAU音源（フォルダー、.zip、.uar）、.voice、.htsvoice のどれでもありません</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: a voice has that name already; choose another, or replace it (--replace)</source>
+        <comment>name-taken</comment>
+        <translation>
+            <numerusform>{name}: 同じ名前のボイスがすでにあります。別の名前にするか、置き換えてください（--replace）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>a style needs a name, one file, and the name of the voice that gets it (--name)</source>
+        <comment>bad-style</comment>
+        <translation>
+            <numerusform>スタイルを追加するには、スタイル名、ファイル1つ、追加先のボイス名（--name）が必要です</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: has a style “{style}” already; choose another name, or replace it (--replace)</source>
+        <comment>style-taken</comment>
+        <translation>
+            <numerusform>{name}: スタイル「{style}」はすでにあります。別の名前にするか、置き換えてください（--replace）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>none of its recordings holds a voice that can be used</source>
+        <comment>silent-bank</comment>
+        <translation>使える声の入った音声ファイルがありません</translation>
+    </message>
+    <message>
+        <source>there are no notes where it lies</source>
+        <comment>guide-without-notes</comment>
+        <translation>この録音の位置には音符がありません</translation>
+    </message>
+    <message>
+        <source>it does not have the melody of these notes</source>
+        <comment>guide-of-another-song</comment>
+        <translation>これらの音符とメロディーが一致しません</translation>
+    </message>
+    <message>
+        <source>The recording</source>
+        <translation>録音</translation>
+    </message>
+    <message>
+        <source>these lyrics are not what is sung in it</source>
+        <comment>other-lyrics</comment>
+        <translation>歌われている内容がこの歌詞と一致しません</translation>
+    </message>
+    <message numerus="yes">
+        <source>is longer than {minutes} minutes; cut out the part to follow</source>
+        <comment>guide-too-long</comment>
+        <translation>
+            <numerusform>{minutes} 分を超えています。使う部分だけを切り出してください</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>is silent; check the microphone and its level</source>
+        <comment>guide-silent</comment>
+        <translation>無音です。マイクと入力レベルを確認してください</translation>
+    </message>
+    <message numerus="yes">
+        <source>no single voice stands out in it; a guide is one voice, without backing or loud noise</source>
+        <comment>guide-not-solo</comment>
+        <translation>
+            <numerusform>声をはっきり聞き取れません。ガイドには、伴奏や大きな雑音のない一人の声を使ってください</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Finding the notes</source>
+        <comment>finding-notes</comment>
+        <translation>音符を探しています</translation>
+    </message>
+    <message>
+        <source>no notes were heard in it</source>
+        <comment>no-notes-heard</comment>
+        <translation>音符を聞き取れませんでした</translation>
+    </message>
+    <message>
+        <source>the lyrics have nothing to sing</source>
+        <comment>no-lyrics</comment>
+        <translation>歌詞に歌える文字がありません</translation>
+    </message>
+    <message>
+        <source>notes with phonemes that Japanese lacks, sung by lyric</source>
+        <comment>phonemes-unknown</comment>
+        <translation>日本語にない音素のため歌詞どおりに歌う音符</translation>
+    </message>
+    <message>
+        <source>notes sung by their phonemes in place of the lyric</source>
+        <comment>phonemes-used</comment>
+        <translation>歌詞の代わりに指定の音素で歌う音符</translation>
+    </message>
+    <message>
+        <source>silent notes read as rests</source>
+        <comment>silent-notes</comment>
+        <translation>休符として読んだ無音の音符</translation>
+    </message>
+    <message>
+        <source>is not a MuseScore file</source>
+        <comment>wrong-format</comment>
+        <translation>MuseScore のファイルではありません</translation>
+    </message>
+    <message numerus="yes">
+        <source>needs MuseScore, which is not installed; export MusicXML from MuseScore and open that</source>
+        <comment>no-musescore</comment>
+        <translation>
+            <numerusform>読み込みには MuseScore が必要ですが、インストールされていません。MuseScore から MusicXML を書き出して開いてください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the installed MuseScore cannot convert it; export MusicXML from the version that saved it</source>
+        <comment>musescore-failed</comment>
+        <translation>
+            <numerusform>インストールされている MuseScore では変換できません。保存したバージョンから MusicXML を書き出してください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>sung by {voice}, as the file asks</source>
+        <comment>singer-found</comment>
+        <translation>
+            <numerusform>ファイルの指定どおり {voice} が歌います</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>its voicebank {name} is not installed</source>
+        <comment>singer-missing</comment>
+        <translation>
+            <numerusform>指定された音源 {name} はインストールされていません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>notes given a style by their alias or colour</source>
+        <comment>styles-found</comment>
+        <translation>エイリアスやボイスカラーでスタイルを決めた音符</translation>
+    </message>
+    <message>
+        <source>notes that ask for a style which the voice lacks</source>
+        <comment>styles-missing</comment>
+        <translation>この声にないスタイルが指定された音符</translation>
+    </message>
+    <message numerus="yes">
+        <source>{curve}: cut to OpenUtau&apos;s range</source>
+        <comment>curve-clipped</comment>
+        <translation>
+            <numerusform>{curve}: OpenUtau の範囲に収めました</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>characters of talk</source>
+        <translation>トークの文字</translation>
+    </message>
+    <message numerus="yes">
+        <source>the talk&apos;s speakers, and the pitches and lengths of its morae, are not kept</source>
+        <comment>talk-details-left-out</comment>
+        <translation>
+            <numerusform>トークの話者と、モーラごとの高さや長さは引き継がれません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>English words read as kana</source>
+        <comment>english-read</comment>
+        <translation>かなで読んだ英単語</translation>
+    </message>
+    <message>
+        <source>sounds that have no kana, written as the nearest</source>
+        <comment>sounds-approximated</comment>
+        <translation>かなで表せないため近い音で書き出した音</translation>
+    </message>
+    <message>
+        <source>notes divided, a mora to each</source>
+        <comment>notes-divided</comment>
+        <translation>1 モーラずつに分割したノート</translation>
+    </message>
+    <message>
+        <source>breaths written as a breath mark and a rest</source>
+        <comment>breaths-marked</comment>
+        <translation>ブレス記号と休符で書き出したブレス</translation>
+    </message>
+    <message>
+        <source>lyrics that cannot be read, written as they are</source>
+        <comment>lyrics-kept</comment>
+        <translation>読めないためそのまま書き出した歌詞</translation>
+    </message>
+    <message>
+        <source>is damaged or cut short: its sound cannot be decoded</source>
+        <comment>damaged-audio</comment>
+        <translation>壊れているか途中で切れているため、音声をデコードできません</translation>
+    </message>
+    <message>
+        <source>is a video without sound</source>
+        <comment>silent-video</comment>
+        <translation>音声のない動画です</translation>
+    </message>
+    <message>
+        <source>has sound in a form that cannot be decoded</source>
+        <comment>unknown-codec</comment>
+        <translation>デコードできない形式の音声です</translation>
+    </message>
+    <message numerus="yes">
+        <source>is damaged, or is not WAV, FLAC, MP3, Ogg, AIFF, M4A or a video with sound</source>
+        <comment>not-audio</comment>
+        <translation>
+            <numerusform>壊れているか、WAV、FLAC、MP3、Ogg、AIFF、M4A、音声付き動画のいずれでもありません</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>presets</source>
+        <translation>プリセット</translation>
+    </message>
+    <message numerus="yes">
+        <source>a preset&apos;s name has 1 to {limit} characters</source>
+        <comment>bad-preset-name</comment>
+        <translation>
+            <numerusform>プリセットの名前は 1～{limit} 文字にしてください</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>lacks its spelling, pronunciation or accent</source>
+        <comment>incomplete-word</comment>
+        <translation>表記、読み、アクセントのいずれかがありません</translation>
+    </message>
+    <message>
+        <source>is not a Saezuri or VOICEVOX dictionary</source>
+        <comment>not-a-dictionary</comment>
+        <translation>Saezuri や VOICEVOX の辞書ではありません</translation>
+    </message>
+    <message>
+        <source>is not an UTAU bank: it has no oto.ini</source>
+        <comment>not-a-bank</comment>
+        <translation>UTAU音源ではありません（oto.ini がありません）</translation>
+    </message>
+    <message>
+        <source>files</source>
+        <translation>ファイル</translation>
+    </message>
+    <message numerus="yes">
+        <source>holds {name}, which points outside the zip</source>
+        <comment>zip-escapes</comment>
+        <translation>
+            <numerusform>zip の外を指す名前 {name} が含まれています</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>is not a Japanese bank: it has aliases such as {alias}</source>
+        <comment>foreign-bank</comment>
+        <translation>
+            <numerusform>日本語の音源ではありません（{alias} などのエイリアスがあります）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>lacks every recording that its oto.ini names</source>
+        <comment>bank-without-audio</comment>
+        <translation>oto.ini に書かれた音声ファイルが一つもありません</translation>
+    </message>
+    <message>
+        <source>is an empty bank: its oto.ini has no usable line</source>
+        <comment>empty-bank</comment>
+        <translation>空の音源です（oto.ini に使える行がありません）</translation>
+    </message>
+    <message numerus="yes">
+        <source>Lines of oto.ini that cannot be read were skipped: {n}, such as {example}</source>
+        <comment>bad-oto-lines</comment>
+        <translation>
+            <numerusform>oto.ini の読めない行を {n} 行とばしました（例: {example}）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Missing recordings were skipped: {n}, such as {example}</source>
+        <comment>missing-recordings</comment>
+        <translation>
+            <numerusform>見つからない音声ファイルを {n} 個とばしました（例: {example}）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Aliases that are no sound of Japanese were skipped: {n}, such as {example}</source>
+        <comment>unknown-aliases</comment>
+        <translation>
+            <numerusform>日本語の音として読めないエイリアスを {n} 個とばしました（例: {example}）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Styles past the limit of {limit} were left out: {n}, such as {example}</source>
+        <comment>styles-left-out</comment>
+        <translation>
+            <numerusform>上限の {limit} 個を超えるスタイルを {n} 個省きました（例: {example}）</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Male singer (PJS)</source>
+        <translation>男性シンガー（PJS）</translation>
+    </message>
+    <message>
+        <source>Female singer (NIT)</source>
+        <translation>女性シンガー（NIT）</translation>
+    </message>
+    <message>
+        <source>Female speaker (Mei)</source>
+        <translation>女性話者（メイ）</translation>
+    </message>
+    <message>
+        <source>Average of many speakers</source>
+        <translation>多数の話者の平均声</translation>
+    </message>
+    <message>
+        <source>only a bank can be a style of a bank</source>
+        <comment>style-of-bank</comment>
+        <translation>UTAU音源のスタイルにできるのはUTAU音源だけです</translation>
+    </message>
+    <message>
+        <source>Learning to sing</source>
+        <comment>learning-to-sing</comment>
+        <translation>歌い方を学習中</translation>
+    </message>
+    <message>
+        <source>the process that teaches it to sing stopped</source>
+        <comment>teaching-stopped</comment>
+        <translation>歌い方を学習するプロセスが停止しました</translation>
+    </message>
+    <message>
+        <source>its singing gestures are malformed</source>
+        <comment>bad-model</comment>
+        <translation>歌い回しのデータが壊れています</translation>
+    </message>
+    <message>
+        <source>the process that follows takes stopped</source>
+        <comment>follower-stopped</comment>
+        <translation>テイクを解析するプロセスが停止しました</translation>
+    </message>
+    <message>
+        <source>Record</source>
+        <translation>録音</translation>
+    </message>
+    <message>
+        <source>Follow an audio file…</source>
+        <translation>音声ファイルをお手本にする…</translation>
+    </message>
+    <message>
+        <source>Record from a MIDI keyboard</source>
+        <translation>MIDI キーボードでリアルタイム入力</translation>
+    </message>
+    <message>
+        <source>Step input from a MIDI keyboard</source>
+        <translation>MIDI キーボードでステップ入力</translation>
+    </message>
+    <message>
+        <source>Show takes</source>
+        <translation>テイクを表示</translation>
+    </message>
+    <message>
+        <source>Select the notes not followed</source>
+        <translation>未適用のノートを選択</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>停止</translation>
+    </message>
+    <message>
+        <source>Play the take</source>
+        <translation>テイクを再生</translation>
+    </message>
+    <message>
+        <source>Apply the take</source>
+        <translation>テイクを適用</translation>
+    </message>
+    <message>
+        <source>Make notes from the take…</source>
+        <translation>テイクからノートを作成…</translation>
+    </message>
+    <message>
+        <source>Delete the take</source>
+        <translation>テイクを削除</translation>
+    </message>
+    <message>
+        <source>Apply</source>
+        <translation>適用</translation>
+    </message>
+    <message>
+        <source>Lyrics and grid…</source>
+        <translation>歌詞とグリッド…</translation>
+    </message>
+    <message>
+        <source>Recording settings…</source>
+        <translation>録音の設定…</translation>
+    </message>
+    <message>
+        <source>Recording from the MIDI keyboard</source>
+        <translation>MIDI キーボードから入力中</translation>
+    </message>
+    <message>
+        <source>Not followed: {count}</source>
+        <translation>未適用：{count}</translation>
+    </message>
+    <message>
+        <source>Starting…</source>
+        <translation>準備しています…</translation>
+    </message>
+    <message>
+        <source>The track changed meanwhile, so the take was not applied.</source>
+        <translation>処理中にトラックが変更されたため、テイクは適用されませんでした。</translation>
+    </message>
+    <message>
+        <source>Make notes from a take</source>
+        <translation>テイクからノートを作成</translation>
+    </message>
+    <message>
+        <source>Follow a take</source>
+        <translation>テイクの適用</translation>
+    </message>
+    <message>
+        <source>Play notes in</source>
+        <translation>MIDI 入力</translation>
+    </message>
+    <message>
+        <source>A MIDI keyboard needs the package python-rtmidi, which is not installed.</source>
+        <comment>no-rtmidi</comment>
+        <translation>MIDI キーボードには python-rtmidi パッケージが必要ですが、インストールされていません。</translation>
+    </message>
+    <message numerus="yes">
+        <source>MIDI cannot be used: {cause}</source>
+        <comment>no-midi</comment>
+        <translation>
+            <numerusform>MIDI を使用できません：{cause}</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>No MIDI keyboard is connected.</source>
+        <comment>no-midi-keyboard</comment>
+        <translation>MIDI キーボードが接続されていません。</translation>
+    </message>
+    <message>
+        <source>Lyrics in kana or kanji. Leave empty to use those heard.</source>
+        <translation>歌詞（かな・漢字）。空欄なら聞き取った歌詞を使います。</translation>
+    </message>
+    <message>
+        <source>Snap the notes to the grid</source>
+        <translation>ノートをグリッドに合わせる</translation>
+    </message>
+    <message>
+        <source>They replace the notes under the take.</source>
+        <translation>テイクの範囲にあるノートは置き換えられます。</translation>
+    </message>
+    <message>
+        <source>Delete a take</source>
+        <translation>テイクの削除</translation>
+    </message>
+    <message>
+        <source>views</source>
+        <translation>表示位置</translation>
+    </message>
+    <message>
+        <source>Quantise to the grid</source>
+        <translation>クオンタイズ</translation>
+    </message>
+    <message>
+        <source>Legato</source>
+        <translation>レガート</translation>
+    </message>
+    <message>
+        <source>Fix overlaps</source>
+        <translation>重なりを解消</translation>
+    </message>
+    <message>
+        <source>Merge notes</source>
+        <translation>ノートを結合</translation>
+    </message>
+    <message>
+        <source>Choose a grid in the toolbar to quantise to.</source>
+        <translation>クオンタイズするには、ツールバーでスナップの単位を選んでください。</translation>
+    </message>
+    <message>
+        <source>Select two or more neighbouring notes to merge.</source>
+        <translation>結合するには、隣り合うノートを2つ以上選択してください。</translation>
+    </message>
+    <message>
+        <source>Bars, in every track</source>
+        <translation>小節数（全トラック）</translation>
+    </message>
+    <message>
+        <source>Insert bars</source>
+        <translation>小節を挿入</translation>
+    </message>
+    <message>
+        <source>Before bar</source>
+        <translation>挿入する位置（小節）</translation>
+    </message>
+    <message>
+        <source>Delete bars</source>
+        <translation>小節を削除</translation>
+    </message>
+    <message>
+        <source>Starting with bar</source>
+        <translation>最初の小節</translation>
+    </message>
+    <message>
+        <source>“{name}” has not moved, since audio is not cut.</source>
+        <translation>オーディオは分割されないため、「{name}」は移動していません。</translation>
+    </message>
+    <message>
+        <source>Find and replace lyrics</source>
+        <translation>歌詞の検索と置換</translation>
+    </message>
+    <message>
+        <source>Whole lyrics only</source>
+        <translation>完全に一致する歌詞のみ</translation>
+    </message>
+    <message>
+        <source>In the selected notes only</source>
+        <translation>選択したノートのみ</translation>
+    </message>
+    <message>
+        <source>Find next</source>
+        <translation>次を検索</translation>
+    </message>
+    <message>
+        <source>Replace all</source>
+        <translation>すべて置き換える</translation>
+    </message>
+    <message>
+        <source>Find</source>
+        <translation>検索する歌詞</translation>
+    </message>
+    <message>
+        <source>Replace with</source>
+        <translation>置換後の歌詞</translation>
+    </message>
+    <message>
+        <source>Found: {count}</source>
+        <translation>{count} 件見つかりました</translation>
+    </message>
+    <message>
+        <source>Replace lyrics</source>
+        <translation>歌詞を置換</translation>
+    </message>
+    <message>
+        <source>Overview</source>
+        <translation>全体図</translation>
+    </message>
+    <message>
+        <source>Drag the frame to move about. Double-click a track to edit it.</source>
+        <translation>枠をドラッグして表示位置を移動します。トラックをダブルクリックすると編集できます。</translation>
+    </message>
+    <message>
+        <source>Song</source>
+        <translation>全体</translation>
+    </message>
+    <message>
+        <source>Up a step of the scale</source>
+        <translation>スケールに沿って上げる</translation>
+    </message>
+    <message>
+        <source>Down a step of the scale</source>
+        <translation>スケールに沿って下げる</translation>
+    </message>
+    <message>
+        <source>A third above</source>
+        <translation>3度上</translation>
+    </message>
+    <message>
+        <source>A third below</source>
+        <translation>3度下</translation>
+    </message>
+    <message>
+        <source>A sixth above</source>
+        <translation>6度上</translation>
+    </message>
+    <message>
+        <source>A sixth below</source>
+        <translation>6度下</translation>
+    </message>
+    <message>
+        <source>Make a harmony</source>
+        <translation>ハモリを作成</translation>
+    </message>
+    <message>
+        <source>Between pitch points</source>
+        <translation>制御点の間の形</translation>
+    </message>
+    <message>
+        <source>{track} harmony</source>
+        <translation>{track} ハモリ</translation>
+    </message>
+    <message>
+        <source>Curve the pitch</source>
+        <translation>ピッチの形を変更</translation>
+    </message>
+    <message>
+        <source>These notes have no pitch points. Press E to add some.</source>
+        <translation>このノートにはピッチの制御点がありません。E キーを押すと追加できます。</translation>
+    </message>
+    <message>
+        <source>Go to a bar or marker…</source>
+        <translation>小節・マーカーへ移動…</translation>
+    </message>
+    <message>
+        <source>Go to the end</source>
+        <translation>末尾へ移動</translation>
+    </message>
+    <message>
+        <source>Next problem</source>
+        <translation>次の問題へ</translation>
+    </message>
+    <message>
+        <source>Previous problem</source>
+        <translation>前の問題へ</translation>
+    </message>
+    <message>
+        <source>Marker at the playhead…</source>
+        <translation>再生位置にマーカー…</translation>
+    </message>
+    <message>
+        <source>Next marker</source>
+        <translation>次のマーカーへ</translation>
+    </message>
+    <message>
+        <source>Previous marker</source>
+        <translation>前のマーカーへ</translation>
+    </message>
+    <message>
+        <source>Key…</source>
+        <translation>キー（調）…</translation>
+    </message>
+    <message>
+        <source>Go to</source>
+        <translation>移動</translation>
+    </message>
+    <message>
+        <source>Every note can be sung as written.</source>
+        <translation>問題のあるノートはありません。</translation>
+    </message>
+    <message>
+        <source>Problem {n} of {count}: {why}</source>
+        <translation>問題 {n}/{count}: {why}</translation>
+    </message>
+    <message>
+        <source>Who speaks?</source>
+        <translation>話者の割り当て</translation>
+    </message>
+    <message>
+        <source>Keep the name in the text</source>
+        <translation>名前を本文に残す</translation>
+    </message>
+    <message>
+        <source>No preset, voice or style has these names. Choose who speaks their lines. A preset of the same name spares you this question.</source>
+        <translation>次の名前のプリセット、声、スタイルはありません。セリフを読む声を選んでください。同じ名前のプリセットを作っておくと、次回から自動で割り当てられます。</translation>
+    </message>
+    <message>
+        <source>New words: {count}</source>
+        <translation>新しい単語: {count} 語</translation>
+    </message>
+    <message>
+        <source>Words that differ from yours: {count} ({names})</source>
+        <translation>登録済みの内容と異なる単語: {count} 語（{names}）</translation>
+    </message>
+    <message>
+        <source>Words that cannot be used: {count}</source>
+        <translation>使えない単語: {count} 語</translation>
+    </message>
+    <message>
+        <source>There is nothing to import.</source>
+        <translation>インポートする単語はありません。</translation>
+    </message>
+    <message>
+        <source>Import, keeping mine</source>
+        <translation>登録済みを残してインポート</translation>
+    </message>
+    <message>
+        <source>Import, replacing mine</source>
+        <translation>上書きしてインポート</translation>
+    </message>
+    <message>
+        <source>Saezuri and VOICEVOX dictionaries</source>
+        <translation>Saezuri と VOICEVOX の辞書</translation>
+    </message>
+    <message>
+        <source>Import dictionary</source>
+        <translation>辞書のインポート</translation>
+    </message>
+    <message>
+        <source>The dictionary was not imported.</source>
+        <translation>辞書をインポートできませんでした。</translation>
+    </message>
+    <message>
+        <source>Which program is the dictionary for?</source>
+        <translation>どのソフト用の辞書を書き出しますか？</translation>
+    </message>
+    <message>
+        <source>Export dictionary</source>
+        <translation>辞書の書き出し</translation>
+    </message>
+    <message>
+        <source>The dictionary was not exported.</source>
+        <translation>辞書を書き出せませんでした。</translation>
+    </message>
+    <message>
+        <source>Drag a phoneme&apos;s or a pause&apos;s end to change its length. Right-click to reset it.</source>
+        <translation>音素やポーズの終わりをドラッグすると長さが変わります。右クリックで元に戻します。</translation>
+    </message>
+    <message>
+        <source>Presets</source>
+        <translation>プリセット</translation>
+    </message>
+    <message>
+        <source>A voice and its settings, saved under a name</source>
+        <translation>名前を付けて保存した声と設定</translation>
+    </message>
+    <message>
+        <source>Delete preset</source>
+        <translation>プリセットを削除</translation>
+    </message>
+    <message>
+        <source>Save as preset…</source>
+        <translation>プリセットとして保存…</translation>
+    </message>
+    <message>
+        <source>Apply preset</source>
+        <translation>プリセットを適用</translation>
+    </message>
+    <message>
+        <source>A name for this sentence&apos;s voice and settings</source>
+        <translation>この文の声と設定に付ける名前</translation>
+    </message>
+    <message>
+        <source>Replace the preset “{name}”?</source>
+        <translation>プリセット「{name}」を置き換えますか？</translation>
+    </message>
+    <message>
+        <source>Delete the preset “{name}”? Sentences keep their settings.</source>
+        <translation>プリセット「{name}」を削除しますか？ 文の設定は変わりません。</translation>
+    </message>
+    <message>
+        <source>The presets were not changed.</source>
+        <translation>プリセットは変更されませんでした。</translation>
+    </message>
+    <message>
+        <source>Other readings</source>
+        <translation>ほかの読み</translation>
+    </message>
+    <message>
+        <source>No word here has another reading</source>
+        <translation>ほかの読みがある単語はありません</translation>
+    </message>
+    <message>
+        <source>Undo the last take or deletion (Ctrl+Z)</source>
+        <translation>直前の録音や削除を元に戻す (Ctrl+Z)</translation>
+    </message>
+    <message>
+        <source>Redo (Ctrl+Shift+Z)</source>
+        <translation>やり直す (Ctrl+Shift+Z)</translation>
+    </message>
+    <message>
+        <source>Sing it again</source>
+        <translation>歌い直す</translation>
+    </message>
+    <message>
+        <source>Reset delivery</source>
+        <translation>歌い回しをリセット</translation>
+    </message>
+    <message>
+        <source>In the plain manner, or with no expression, every performance is the same. Let the whole track sing naturally?</source>
+        <translation>歌い方が「プレーン」のときや表情が 0% のときは、何度歌っても同じになります。トラック全体を自然な歌い方にしますか？</translation>
+    </message>
+    <message>
+        <source>Sing naturally</source>
+        <translation>自然に歌わせる</translation>
+    </message>
+    <message>
+        <source>Timbre and blend</source>
+        <translation>声質とブレンド</translation>
+    </message>
+    <message>
+        <source>Clarity</source>
+        <translation>滑舌</translation>
+    </message>
+    <message>
+        <source>Clears up a bank&apos;s mumbled words</source>
+        <translation>音源の不明瞭な発音をはっきりさせます</translation>
+    </message>
+    <message>
+        <source>Formant</source>
+        <translation>フォルマント</translation>
+    </message>
+    <message>
+        <source>In semitones: lower is a larger voice</source>
+        <translation>半音単位です。下げると太い声になります</translation>
+    </message>
+    <message>
+        <source>No other voice</source>
+        <translation>なし</translation>
+    </message>
+    <message>
+        <source>Blend with</source>
+        <translation>混ぜるボイス</translation>
+    </message>
+    <message>
+        <source>Its style</source>
+        <translation>そのスタイル</translation>
+    </message>
+    <message>
+        <source>From the track&apos;s own voice (0%) to the other (100%)</source>
+        <translation>トラックのボイス（0%）から、混ぜるボイス（100%）まで</translation>
+    </message>
+    <message>
+        <source>Blend</source>
+        <translation>ブレンド</translation>
+    </message>
+    <message>
+        <source>Teaching {name} to sing. This is done only once.</source>
+        <translation>{name} に歌を教えています。この処理は初回だけです。</translation>
+    </message>
+    <message>
+        <source>The voice could not learn to sing.</source>
+        <translation>ボイスに歌を教えられませんでした。</translation>
+    </message>
+    <message>
+        <source>The notes lie outside the range of {voice}, {keys}.</source>
+        <translation>ノートが {voice} の音域（{keys}）から外れています。</translation>
+    </message>
+    <message>
+        <source>Move by {count:+d} octaves</source>
+        <translation>{count:+d} オクターブ移動</translation>
+    </message>
+    <message>
+        <source>The voice could not be added.</source>
+        <translation>ボイスを追加できませんでした。</translation>
+    </message>
+    <message>
+        <source>Add voice</source>
+        <translation>ボイスを追加</translation>
+    </message>
+    <message>
+        <source>A new voice</source>
+        <translation>新しいボイス</translation>
+    </message>
+    <message>
+        <source>A style of {name}</source>
+        <translation>{name} のスタイル</translation>
+    </message>
+    <message>
+        <source>Whoever uses this voice is bound by its terms.</source>
+        <translation>このボイスを使うときは、利用規約に従ってください。</translation>
+    </message>
+    <message>
+        <source>Add as</source>
+        <translation>追加方法</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>追加</translation>
+    </message>
+    <message>
+        <source>Replace the style “{name}”?</source>
+        <translation>スタイル「{name}」を置き換えますか？</translation>
+    </message>
+    <message>
+        <source>“{name}” is ready.</source>
+        <translation>「{name}」を追加しました。</translation>
+    </message>
+    <message>
+        <source>Done</source>
+        <translation>完了</translation>
+    </message>
+    <message>
+        <source>The work stopped unexpectedly.</source>
+        <translation>処理が予期せず止まりました。</translation>
+    </message>
+    <message>
+        <source>No terms came with it. Ask its author what is allowed.</source>
+        <translation>利用規約は付属していません。使える範囲は作者に確認してください。</translation>
+    </message>
+    <message>
+        <source>Terms and credit</source>
+        <translation>利用規約とクレジット</translation>
+    </message>
+    <message>
+        <source>By {author}</source>
+        <translation>作者: {author}</translation>
+    </message>
+    <message>
+        <source>Styles: {names}</source>
+        <translation>スタイル: {names}</translation>
+    </message>
+    <message>
+        <source>Its author&apos;s terms bind this copy too. Share it only if they allow that.</source>
+        <translation>書き出したファイルにも作者の利用規約が適用されます。規約で認められている場合にだけ配布してください。</translation>
+    </message>
+    <message>
+        <source>As the track</source>
+        <translation>トラックと同じ</translation>
+    </message>
+    <message>
+        <source>Usual</source>
+        <translation>標準</translation>
+    </message>
+    <message>
+        <source>The sample could not be played.</source>
+        <translation>サンプルを再生できませんでした。</translation>
+    </message>
 </context>
 <context>
     <name>QAbstractFileIconProvider</name>
@@ -4024,6 +5513,17 @@
     </message>
     <message>
         <source>note_off</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>pitchwheel</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+<context>
+    <name>mido.mido</name>
+    <message>
+        <source>control_change</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
