@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.constants import FRAME_S
+from engine.guide.aligning import HeardNote
 from engine.guide.applying import take_lead
 from engine.guide.guide import Guide
-from engine.guide.matching import HeardNote, Match, match
+from engine.guide.matching import Match, match
 from engine.guide.staging import Lead, syllables_of
 from engine.guide.strokes import (
     EVERYTHING,

@@ -17,7 +17,6 @@ from engine.japanese.kana import KANA_OF_SOUNDS
 from engine.japanese.lyrics import HOLD, read_lyric, spell, split_morae
 from engine.japanese.phonemes import CLASSES, CONSONANTS, VOWELS
 from engine.japanese.syllables import SINGABLE
-from engine.messages import Message
 from engine.scores.kanji_lyrics import read_text
 
 _ONSETS = tuple("k s sh t ch ts n h f m y r w g z j d b p".split())  # noqa: SIM905
@@ -91,14 +90,13 @@ def lyric_morae(text: str) -> list[str]:
     return morae
 
 
-def align_lyrics(guide: Guide, lyrics: Sequence[str]) -> list[Sound]:
-    """`lyrics` are those of `lyric_morae`. Raises `SaezuriError` if other words are sung."""
+def align_lyrics(guide: Guide, lyrics: Sequence[str]) -> list[Sound] | None:
+    """`lyrics` are those of `lyric_morae`. None if they are not heard."""
     spelt = [read_lyric(lyric).morae[0] for lyric in lyrics]
-    mismatch = guide.refusal(Message("these lyrics are not what is sung in it", "other-lyrics"))
     try:
         edges = _phoneme_edges(guide, spelt).tolist()
-    except AlignmentError as error:
-        raise mismatch from error
+    except AlignmentError:
+        return None
     sounds: list[Sound] = []
     written: list[str] = []
     heard, end = [], 0
@@ -116,9 +114,7 @@ def align_lyrics(guide: Guide, lyrics: Sequence[str]) -> list[Sound]:
             sounds.append(sound)
             written.append(phonemes[-1])
             heard.append(vowel)
-    if vowel_agreement(written, heard) < _LEAST_VOWEL_AGREEMENT:
-        raise mismatch
-    return sounds
+    return sounds if vowel_agreement(written, heard) >= _LEAST_VOWEL_AGREEMENT else None
 
 
 def _phoneme_edges(guide: Guide, spelt: Sequence[tuple[str, ...]]) -> Ints:

@@ -90,7 +90,7 @@ def _attacks(dips_db: Floats) -> list[int]:
 
 
 def _steps(pitch: Floats) -> list[int]:
-    """The least-squares staircase, by optimal partitioning (Jackson et al. 2005)."""
+    """The least-squares staircase, by optimal partitioning."""
     calm = without_vibrato(pitch) - pitch.mean()
     edges = np.append(np.arange(0, len(pitch), _STEP_FRAMES), len(pitch))
     sums, squares = (np.append(0, np.cumsum(each))[edges] for each in (calm, calm**2))

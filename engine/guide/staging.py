@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from engine.guide.aligning import HeardNote
 from engine.guide.guide import Guide
-from engine.guide.matching import HeardNote
 from engine.japanese.sung_notes import sung_notes
 from engine.japanese.syllables import Syllable, to_syllables
 from engine.messages import Message

@@ -11,10 +11,11 @@ from engine.guide.applying import take_lead
 from engine.guide.follow import Followed
 from engine.guide.guide import Guide
 from engine.guide.matching import match
-from engine.guide.morae import Sound, align_lyrics, decode_sounds, lyric_morae
+from engine.guide.morae import align_lyrics, decode_sounds, lyric_morae
 from engine.guide.segmenting import FoundNote, choose_keys, find_notes
 from engine.guide.staging import Lead, syllables_of
 from engine.guide.strokes import EVERYTHING, Amounts
+from engine.japanese.lyrics import HOLD
 from engine.japanese.syllables import Syllable
 from engine.messages import Message
 from engine.progress import Progress, no_progress
@@ -24,7 +25,8 @@ from engine.project.tempo import TempoMap
 from engine.render.renderer import Renderer
 
 _FORMANT_COEFFICIENTS = slice(2, 10)
-_WORDLESS_SPREAD = 0.45
+_WORDLESS_NEPERS = 0.42
+_FEW_MORAE, _MOST_MORAE_A_NOTE = 6, 2
 
 
 def transcribe(
@@ -50,16 +52,12 @@ def transcribe(
     grid do not take the guide's timing unless `amounts` says so.
     """
     stage = Message("Finding the notes", "finding-notes")
-    progress(stage, 0, 2)
-    sounds = _sounds(guide, lyrics)
-    progress(stage, 1, 2)
-    found = find_notes(guide, sounds, keep_unvoiced=lyrics is not None)
+    progress(stage, 0, 1)
+    found = _by_ear(guide, decode) if lyrics is None else _with_lyrics(guide, lyrics)
     found = [each for each in found if offset_s + each.end * FRAME_S > 0]
     if not found:
         raise guide.refusal(Message("no notes were heard in it", "no-notes-heard"))
-    if lyrics is None and (not decode or _vowel_spread(guide, found) < _WORDLESS_SPREAD):
-        found = [replace(each, lyric=DEFAULT_LYRIC) for each in found]
-    progress(stage, 2, 2)
+    progress(stage, 1, 1)
     keys = choose_keys(found, fifths)
     track = replace(like, notes=_notes(found, keys, tempo_map, offset_s, grid_ticks or 1))
     amounts = amounts or (Amounts(timing=0) if grid_ticks else EVERYTHING)
@@ -81,22 +79,36 @@ def _lead(
     return Lead(guide, offset_s, syllables, heard, matched.has_words)
 
 
-def _sounds(guide: Guide, lyrics: str | None) -> list[Sound]:
-    if lyrics is None:
-        return decode_sounds(guide)
+def _by_ear(guide: Guide, decode: bool) -> list[FoundNote]:
+    found = find_notes(guide, decode_sounds(guide), keep_unvoiced=False)
+    if decode and not _is_wordless(guide, found):
+        return found
+    return [replace(each, lyric=DEFAULT_LYRIC) for each in found]
+
+
+def _with_lyrics(guide: Guide, lyrics: str) -> list[FoundNote]:
+    """Over a hum they are shared out in order, as are a few that are too few to tell by."""
     if not (morae := lyric_morae(lyrics)):
         raise SaezuriError("the lyrics have nothing to sing", "no-lyrics")
-    return align_lyrics(guide, morae)
+    if sounds := align_lyrics(guide, morae):
+        return find_notes(guide, sounds, keep_unvoiced=True)
+    found = _by_ear(guide, decode=False)
+    few = max(len(morae), len(found)) <= _FEW_MORAE
+    if len(morae) > _MOST_MORAE_A_NOTE * len(found) or not (few or _is_wordless(guide, found)):
+        raise guide.refusal(Message("these lyrics are not what is sung in it", "other-lyrics"))
+    shares = np.array_split(np.array(morae), len(found))
+    return [replace(n, lyric="".join(own) or HOLD) for n, own in zip(found, shares, strict=True)]
 
 
-def _vowel_spread(guide: Guide, notes: Sequence[FoundNote]) -> float:
-    """How far the notes' broad spectra lie apart, in nepers."""
+def _is_wordless(guide: Guide, notes: Sequence[FoundNote]) -> bool:
+    """Whether the notes all have much the same vowel."""
     cepstrum, voiced = guide.features.cepstrum[:, _FORMANT_COEFFICIENTS], guide.features.voiced
     middles = [slice(n.start + (n.end - n.start) // 6, (n.start + 2 * n.end) // 3) for n in notes]
-    means = np.array(
-        [cepstrum[each].mean(axis=0) for each in middles if voiced[each].any()] or [[0]]
-    )
-    return float(np.median(np.linalg.norm(means - np.median(means, axis=0), axis=1)))
+    means = np.array([cepstrum[each].mean(axis=0) for each in middles if voiced[each].any()])
+    if not len(means):
+        return True
+    spread = np.median(np.linalg.norm(means - np.median(means, axis=0), axis=1))
+    return bool(spread < _WORDLESS_NEPERS)
 
 
 def _notes(

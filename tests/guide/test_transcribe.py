@@ -56,6 +56,12 @@ def test_a_hum_is_sung_on_ra():
     assert {note.lyric for note in notes} == {"ら"}
 
 
+@pytest.mark.parametrize("sound", "んら")
+def test_lyrics_are_shared_out_over_a_guide_without_words(sound):
+    notes = notes_of(sung_guide(sound * len(KEYS), 0, "pjs", 120.0), lyrics=LYRICS[:-1])
+    assert "".join(note.lyric for note in notes) == LYRICS[:-1] + "ー"
+
+
 def test_a_melisma_makes_notes_and_a_scoop_does_not():
     lyrics = "さーくらーーもとおくーへと"
     project = score(lyrics)
