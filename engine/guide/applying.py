@@ -13,7 +13,7 @@ from engine.guide.strokes import (
     piece,
 )
 from engine.guide.timing import phoneme_shifts_ms
-from engine.guide.tracing import loudness_db, trusted_pitch, usual_gap_db
+from engine.guide.tracing import loudness_db, sharpened, trusted_pitch, usual_gap_db
 from engine.progress import Progress
 from engine.project.notes import Note, Vibrato
 from engine.project.project import SingingTrack
@@ -64,7 +64,7 @@ def _with_pitch(
     """The voice's vibrato is turned off, and what the amount leaves of it is in the drawn line."""
     if not amount or not tracings:
         return track
-    trusted, notes = trusted_pitch(tracings[0].lead.guide), {}
+    trusted, notes = sharpened(trusted_pitch(tracings[0].lead.guide)), {}
     for tracing in tracings:
         performance = tracing.phrase.performance
         times_s = performance.times_s

@@ -12,7 +12,7 @@ from engine.guide.strokes import Reach
 from engine.guide.tracing import at_frames, bridged, level_gaps_db, vowel_frames, warped_frames
 from engine.japanese.syllables import PHRASE_REST_S
 
-_STRAY_SEMITONES = 5.0
+_STRAY_SEMITONES = 7.0
 """Further than this from a note and its neighbours, a pitch is the tracker's slip."""
 _RELEASE_S = 0.06
 

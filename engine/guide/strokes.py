@@ -9,7 +9,7 @@ from engine.project.edits import Curve
 from engine.scores.timelines import simplified
 from engine.voices.performance import Anchor
 
-PITCH_TOLERANCE_CENTS = 4.0
+PITCH_TOLERANCE_CENTS = 10.0
 LOUDNESS_TOLERANCE_DB = 1.0
 
 

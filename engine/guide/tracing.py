@@ -16,8 +16,9 @@ _LOUDNESS_RANGE_DB = (-30.0, 8.0)
 _LOUDNESS_SMOOTHING_FRAMES = 4
 _EDGE_FRAMES = 3
 """At either end of a vowel, where a few milliseconds make many decibels."""
-_LARGEST_STEP_SEMITONES = 1.0
+_LARGEST_STEP_SEMITONES = 2.0
 _SHORTEST_RUN_FRAMES = 5
+_SHARPENING, _SHARPEST_BEND = 0.7, 0.5
 
 
 def warped_frames(times_s: Floats, knots: Sequence[tuple[float, float]]) -> Floats:
@@ -43,6 +44,12 @@ def trusted_pitch(guide: Guide) -> Floats:
         if end - start < _SHORTEST_RUN_FRAMES:
             pitch[start:end] = np.nan
     return pitch
+
+
+def sharpened(pitch_midi: Floats) -> Floats:
+    """Undoes the tracker's window, which halves what moves at 40 Hz."""
+    bends = np.nan_to_num(np.diff(pitch_midi, 2, prepend=np.nan, append=np.nan))
+    return pitch_midi - _SHARPENING * np.clip(bends, -_SHARPEST_BEND, _SHARPEST_BEND)
 
 
 def bridged(values: Floats, otherwise: Floats) -> Floats:

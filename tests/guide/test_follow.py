@@ -8,6 +8,7 @@ from engine.errors import SaezuriError
 from engine.guide.follow import follow
 from engine.guide.guide import make_guide
 from engine.guide.strokes import Amounts
+from engine.guide.tracing import sharpened
 from engine.project.edits import NO_EDITS
 from engine.render.export import render_audio
 from engine.storage.project_checks import check_project
@@ -62,6 +63,15 @@ def test_centres_are_put_in_tune_and_gestures_kept():
     _, pitch, vowels = following(sung_guide())
     assert np.nanmedian(pitch[vowels[BENT]][15:-8]) == pytest.approx(KEYS[BENT], abs=0.15)
     assert np.nanstd(pitch[vowels[SHAKEN]][50:-20]) > 0.45
+
+
+def test_the_quick_movement_that_the_tracker_smooths_is_restored():
+    times_s = np.arange(SAMPLE_RATE) / SAMPLE_RATE
+    phase = np.cumsum(330 * 2 ** (0.15 * np.sin(2 * np.pi * 38 * times_s) / 12)) / SAMPLE_RATE
+    tone = sum(np.sin(2 * np.pi * n * phase) / n for n in range(1, 9)) / 10
+    tracked = make_guide(tone).pitch_midi
+    assert tracked[20:-20].std() * 2**0.5 < 0.1
+    assert sharpened(tracked)[20:-20].std() * 2**0.5 == pytest.approx(0.15, abs=0.03)
 
 
 def test_loudness_is_taken_but_not_the_microphone_s_gain():
