@@ -23,7 +23,7 @@ _CONSONANT_FRAMES = 16
 # Costs are in nats, most of them for each frame.
 _BREAK_COST = 12.0
 _OFF_PITCH_COST, _OFF_PITCH_SEMITONES = 1.5, (0.5, 2.0)
-_OFF_TIME_COST, _OFF_TIME_FRAMES = 3.0, (8, 60)
+_OFF_TIME_COST, _OFF_TIME_FRAMES = 15.0, (8, 160)
 _OTHER_SOUND_COST = 2.5
 """What is sung around the notes need not be silence."""
 _WORDLESS_CONSONANT_COST, _OTHER_VOWEL_COST = 0.3, 1.5
@@ -83,7 +83,9 @@ def _align(
     between = silence
     if not words:
         dip = ramp(guide.dips_db.take(frames, mode="clip"), _DIP_DB)[:, None]
-        between = np.maximum(silence, _sound(heard, _ANY_ONSET) + _DIP_GAIN * dip)
+        # A hum is as like a nasal as any vowel, so no consonant may win without a dip.
+        onset = np.minimum(_sound(heard, _ANY_ONSET), _sound(heard, _ANY_VOWEL) + _DIP_GAIN * dip)
+        between = np.maximum(silence, onset - _WORDLESS_CONSONANT_COST + _DIP_GAIN * dip)
     around = np.maximum(silence, -_OTHER_SOUND_COST)
     scores, lengths, optional = [around], [float(_MARGIN_FRAMES)], [False]
     for at, (each, names, (start, end)) in enumerate(zip(syllables, spelt, spans, strict=True)):
@@ -128,7 +130,7 @@ def _sound(heard: Floats, name: str) -> Floats:
         usual = each[:, each.max(axis=2).sum(axis=0).argmax()]
         return np.maximum(usual, each.max(axis=1) - _OTHER_VOWEL_COST)
     if name == _ANY_ONSET:
-        return heard[:, columns(*CONSONANTS)].max(axis=1) - _WORDLESS_CONSONANT_COST
+        return heard[:, columns(*CONSONANTS)].max(axis=1)
     return heard[:, columns("pau" if name == "br" else name)[0]]
 
 

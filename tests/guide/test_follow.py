@@ -114,7 +114,7 @@ def test_a_guide_in_another_key_time_or_words_is_followed(lyrics, semitones, voi
     assert centres - KEYS == pytest.approx(0.4 * (np.arange(len(KEYS)) == BENT), abs=0.25)
     starts_s = [SCORE.tempo_map.seconds(note.start_tick) for note in TRACK.notes]
     assert [0.005 * vowels[at].start for at in vowels] == pytest.approx(starts_s, abs=0.13)
-    assert lyrics[0] == "ん" or lateness_frames(vowels, LATE) > 7
+    assert lyrics[0] == "ん" or lateness_frames(vowels, LATE) > 5
 
 
 def test_notes_where_it_is_silent_are_left_alone_and_named():

@@ -41,7 +41,9 @@ def performed(lyrics=LYRICS, semitones=0, voice="pjs", bpm=120.0):
     notes[LATE] = replace(notes[LATE], phoneme_shifts_ms=(80.0, 80.0))
     notes[SOFT] = replace(notes[SOFT], edits=Edits(loudness_db=level(-10.0)))
     notes[SHAKEN] = replace(notes[SHAKEN], vibrato=Vibrato(90.0, 5.0, 0.1))
-    return replace(project, tracks=(replace(project.tracks[0], notes=tuple(notes)),))
+    return replace(
+        project, tracks=(replace(project.tracks[0], notes=tuple(notes), manner="plain"),)
+    )
 
 
 @cache
