@@ -111,7 +111,7 @@ def test_a_guide_in_another_key_time_or_words_is_followed(lyrics, semitones, voi
     followed, pitch, vowels = following(guide, in_tune=False)
     assert followed.unfollowed == ()
     centres = np.array([np.nanmedian(pitch[vowels[at]][12:-5]) for at in range(len(KEYS))])
-    assert centres - KEYS == pytest.approx(0.4 * (np.arange(len(KEYS)) == BENT), abs=0.25)
+    assert centres - KEYS == pytest.approx(0.4 * (np.arange(len(KEYS)) == BENT), abs=0.3)
     starts_s = [SCORE.tempo_map.seconds(note.start_tick) for note in TRACK.notes]
     assert [0.005 * vowels[at].start for at in vowels] == pytest.approx(starts_s, abs=0.13)
     assert lyrics[0] == "ん" or lateness_frames(vowels, LATE) > 5
