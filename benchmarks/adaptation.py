@@ -13,7 +13,7 @@ from benchmarks.common import OUT, corpus, judge, print_table, run_parts, sized
 from benchmarks.recordings import usable_takes
 from benchmarks.rooms import noisy_copies
 from engine.adapt.adaptation import adapt
-from engine.adapt.spectrum import Method
+from engine.adapt.methods import Method
 from engine.corpus.folder import CorpusItem, read_corpus
 from engine.corpus.takes import AlignedTake
 from engine.voices.library import load_voice
@@ -21,11 +21,11 @@ from engine.voices.voice import Voice
 
 COUNTS = sized((1, 2, 5, 10, 20), (1, 2))
 METHODS = {
-    "SMAPLR with REALISE": Method("smaplr", "realise"),
-    "SMAPLR alone": Method("smaplr", "none"),
-    "REALISE + ACT": Method("act", "realise"),
-    "cepstral-mean matching + ACT": Method("act", "cepstral mean"),
-    "ACT alone": Method("act", "none"),
+    "SMAPLR with REALISE": Method("smaplr", "realise", personal=True),
+    "SMAPLR alone": Method("smaplr", "none", personal=True),
+    "REALISE + ACT": Method("act", "realise", personal=True),
+    "cepstral-mean matching + ACT": Method("act", "cepstral mean", personal=True),
+    "ACT alone": Method("act", "none", personal=True),
 }
 _HEADER = ("likeness", "distortion (dB)")
 
@@ -46,7 +46,7 @@ def _measure(name: str, voice: Voice) -> tuple[float, float]:
 
 
 def _adapted(
-    name: str, takes: Sequence[AlignedTake], method: Method | None = None
+    name: str, takes: Sequence[AlignedTake], method: Method = METHODS["SMAPLR with REALISE"]
 ) -> tuple[float, float]:
     return _measure(name, adapt(load_voice("mei"), takes, method).adapted)
 
@@ -115,7 +115,7 @@ def transcript() -> None:
     for name, aligner in (("average", None), ("mei", mei.acoustic)):
         read = _adapted(f"read-{name}", usable_takes(_items(), aligner))[0]
         takes = usable_takes(bare, aligner)
-        for method in (Method("smaplr"), Method("act")):
+        for method in (Method("smaplr", personal=True), Method("act", personal=True)):
             decoded = _adapted("decoded", takes, method)[0]
             share, words = (
                 (decoded - before) / (read - before),

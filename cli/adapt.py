@@ -8,7 +8,7 @@ import typer
 
 from cli.console import progress_bars, warn
 from cli.outputs import check_output
-from engine.project.sentences import DEFAULT_VOICE
+from engine.adapt.methods import AUTO_BASE, DEFAULT_METHOD
 from engine.voices.library import load_voice
 from engine.voices.voice_file import save_voice
 
@@ -19,8 +19,15 @@ def command(
     ],
     out: Annotated[Path, typer.Option("-o", "--out", help="The .voice file to write.")],
     base: Annotated[
-        str, typer.Option(help="The voice to start from: a name, a .voice or an .htsvoice file.")
-    ] = DEFAULT_VOICE,
+        str,
+        typer.Option(
+            help="The voice to start from: a name, a .voice or an .htsvoice file, "
+            "or auto for the nearest built-in one."
+        ),
+    ] = AUTO_BASE,
+    method: Annotated[
+        str, typer.Option(help="What follows REALISE: smaplr, or act as in Takagi et al.")
+    ] = DEFAULT_METHOD,
     no_transcript: Annotated[
         bool, typer.Option("--no-transcript", help="Decode the speech, and read no text.")
     ] = False,
@@ -33,14 +40,16 @@ def command(
     Record only people who agree to it.
     """
     check_output(out, ".voice")
+    from engine.adapt.nearest import is_automatic
     from engine.adapt.voice import adapt_voice
 
-    start = load_voice(base)
+    start = None if is_automatic(base) else load_voice(base)
     with progress_bars() as progress:
         voice = adapt_voice(
             corpus, start, name or out.stem, transcripts=not no_transcript, strength=strength,
-            progress=progress, warn=warn,
+            method=method, progress=progress, warn=warn,
         )  # fmt: skip
     if credit:
-        voice = replace(voice, credit=f"{credit}; adapted from {voice.credit or start.name}")
+        source = voice.credit or (start.name if start else base)
+        voice = replace(voice, credit=f"{credit}; adapted from {source}")
     save_voice(voice, out)

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from engine.adapt.base import prepare
+from engine.adapt.methods import DEFAULT_METHOD, METHODS, Method
 from engine.adapt.models import adapt_singing, adapt_speech, median_pitch
 from engine.adapt.prosody import middle_key, transposed_singing, transposed_speech
-from engine.adapt.spectrum import Method
 from engine.adapt.timbre import carry_timbre
 from engine.corpus.takes import AlignedTake
 from engine.progress import Progress, no_progress
@@ -77,12 +77,11 @@ def _singing_shift(base: Voice, spoken: Sequence[AlignedTake], sung: Sequence[Al
 def adapt(
     base: Voice,
     heard: Sequence[AlignedTake],
-    method: Method | None = None,
+    method: Method = METHODS[DEFAULT_METHOD],
     progress: Progress = no_progress,
 ) -> Adaptation:
     """Each of the base's models learns from takes of its own kind. Without any, it follows the
     other model; and if the base has no other, it makes do with takes of the other kind."""
-    method = method or Method()
     base = replace(base, styles=(), profile=NO_PROFILE)  # those are another person's
     spoken, sung = [h for h in heard if h.spoken], [h for h in heard if h.sung]
     shift = _singing_shift(base, spoken, sung)

@@ -53,10 +53,14 @@ class Base:
 
     def finished(self, means: Floats, band_hz: float) -> Stream:
         """The same, but as loud as the base, and with the base's own spectrum above `band_hz`."""
-        shifts = means - self.means
-        shifts[self.sounding, 0, 0] += np.log(self._power(self.means) / self._power(means)) / 2
+        shifts = self.as_loud(means) - self.means
         within = to_warped_spectrum(shifts, BINS) * np.sqrt(in_band(band_hz))
         return coarsened(self.with_means(self.means + from_warped_spectrum(within, CEPSTRUM_SIZE)))
+
+    def as_loud(self, means: Floats) -> Floats:
+        louder = means.copy()
+        louder[self.sounding, 0, 0] += np.log(self._power(self.means) / self._power(means)) / 2
+        return louder
 
     def _power(self, means: Floats) -> float:
         weights = self.shares[:, [PHONEME_IDS[name] for name in VOWELS]].sum(axis=(0, 1)) + 1e-9
@@ -68,7 +72,7 @@ def _resized(values: Floats, mode: str) -> Floats:
     return np.pad(values[..., :CEPSTRUM_SIZE], widths, mode).astype(np.float32)  # type: ignore[call-overload]
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def prepare(model: AcousticModel) -> Base:
     """An .htsvoice has fewer coefficients. Those that it gains start at zero, and can be learnt."""
     stream, variance = model.spectrum, model.global_variance

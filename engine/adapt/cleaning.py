@@ -7,18 +7,17 @@ frame. The sums are the same, and the result serves any estimator as clean speec
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
+from engine.adapt.methods import Compensation
 from engine.adapt.passage import Passage, pattern
 from engine.adapt.realise import estimate_environment, own_channels, residual_gain
 from engine.constants import Bools, Floats
 from engine.corpus.bands import band_power, in_band, log_powers
+from engine.corpus.echo import echo_tail
 from engine.dsp.cepstrum import from_warped_spectrum
 from engine.hsmm.acoustic import Stream
-
-Compensation = Literal["realise", "cepstral mean", "none"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +26,8 @@ class Take:
 
     phrases: tuple[Passage, ...]
     band_hz: float
+    echo: float = 0.0
+    """The share of `echo_tail` that the room adds."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,7 @@ class _Spectra:
     pattern: Floats
     sounding: Bools
     in_band: Floats
+    echo: float
 
 
 def levelled(take: Take, spectrum: Stream) -> Take:
@@ -67,6 +69,7 @@ def _spectra(take: Take, spectrum: Stream) -> _Spectra:
         log_powers(np.concatenate([pattern(spectrum, phrase) for phrase in take.phrases])),
         np.concatenate([phrase.sounding for phrase in take.phrases]),
         in_band(take.band_hz),
+        take.echo,
     )
 
 
@@ -78,8 +81,10 @@ def _by_realise(spectra: Sequence[_Spectra]) -> list[tuple[Floats, Floats]]:
     colours = (channels - own) * np.minimum(2 * clarity, 1)
     results: list[tuple[Floats, Floats]] = []
     for each, room, colour in zip(spectra, rooms, colours.astype(np.float32), strict=True):
-        moved = room.apply(np.exp(each.pattern))
-        presence = 1 - room.noise / moved
+        # An echo is one more noise, which follows the voice.
+        echo = each.echo and each.echo * echo_tail(np.maximum(np.exp(each.take) - room.noise, 0))
+        moved = room.apply(np.exp(each.pattern)) / (1 + each.echo) + echo
+        presence = np.maximum(1 - (room.noise / (1 + each.echo) + echo) / moved, 0)
         residual = residual_gain(presence) * (each.take - np.log(moved))
         results.append((colour + residual, presence))
     return results

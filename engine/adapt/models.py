@@ -1,6 +1,6 @@
 """Adapts the speech model or the singing model of a voice to takes, spoken or sung."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,9 +8,12 @@ import numpy as np
 from engine.adapt.base import prepare
 from engine.adapt.cleaning import Take
 from engine.adapt.gestures import adapt_gestures
+from engine.adapt.intonation import with_intonation
 from engine.adapt.passage import Passage, spread_states
+from engine.adapt.pooling import pooled_timbre
 from engine.adapt.prosody import converted_durations, middle_key, pitch_error, raised
 from engine.adapt.spectrum import Method
+from engine.adapt.study import study_takes
 from engine.adapt.timbre import Timbre, learn_timbre
 from engine.constants import Ints
 from engine.corpus.crossing import line_for, phrases_for
@@ -59,22 +62,41 @@ def _spoken_phrase(speech: AlignedSpeech, model: AcousticModel) -> Passage:
     return _phrase(speech.features, speech.script.phonemes, states, speech.durations, _SLACK_FRAMES)
 
 
+def _learn(
+    acoustic: AcousticModel,
+    heard: Sequence[AlignedTake],
+    phrases_of: Callable[[AlignedTake], tuple[Passage, ...]],
+    method: Method,
+    progress: Progress,
+) -> tuple[Timbre, list[Passage]]:
+    base = prepare(acoustic)
+    if not method.personal:
+        takes = [Take(phrases_of(each), each.recording.band_hz) for each in heard]
+        return learn_timbre(base, takes, method, progress)
+    studies = study_takes(base, heard, phrases_of, method.compensation, progress)
+    return pooled_timbre(studies, method), [phrase for each in studies for phrase in each.phrases]
+
+
 def adapt_speech(
     model: SpeechModel, heard: Sequence[AlignedTake], method: Method, progress: Progress
 ) -> tuple[SpeechModel, Timbre]:
     """Songs teach it their timbre, and nothing of its prosody."""
-    acoustic, takes, speech = model.acoustic, [], []
-    for each in heard:
-        speech += (parts := _as_speech(each))
-        phrases = tuple(_spoken_phrase(part, acoustic) for part in parts)
-        takes.append(Take(phrases, each.recording.band_hz))
-    timbre, aligned = learn_timbre(prepare(acoustic), takes, method, progress)
+    acoustic = model.acoustic
+
+    def phrases_of(take: AlignedTake) -> tuple[Passage, ...]:
+        return tuple(_spoken_phrase(part, model.acoustic) for part in _as_speech(take))
+
+    timbre, aligned = _learn(acoustic, heard, phrases_of, method, progress)
     if all(each.spoken for each in heard):
-        pairs = zip(speech, aligned, strict=True)
-        model = convert_means(model, [replace(part, durations=p.durations) for part, p in pairs])
+        pairs = zip((part for each in heard for part in each.spoken), aligned, strict=True)
+        speech = [replace(part, durations=phrase.durations) for part, phrase in pairs]
         pitch = raised(acoustic.pitch, pitch_error(acoustic.pitch, aligned))
         acoustic = replace(acoustic, duration=converted_durations(acoustic, aligned), pitch=pitch)
-    return replace(model, acoustic=timbre.on(acoustic)), timbre
+        model = replace(convert_means(model, speech), acoustic=acoustic)
+        if method.personal:
+            read = all(each.recording.phrases for each in heard)
+            model = with_intonation(model, speech, aligned, read)
+    return replace(model, acoustic=timbre.on(model.acoustic)), timbre
 
 
 def _as_song(heard: AlignedTake, model: SingingModel) -> tuple[Passage, ...]:
@@ -97,8 +119,7 @@ def adapt_singing(
 ) -> tuple[SingingModel, Timbre]:
     """Songs teach it their gestures too, and the lengths of consonants; vowels take the notes'."""
     acoustic = model.acoustic
-    takes = [Take(_as_song(each, model), each.recording.band_hz) for each in heard]
-    timbre, aligned = learn_timbre(prepare(acoustic), takes, method, progress)
+    timbre, aligned = _learn(acoustic, heard, lambda take: _as_song(take, model), method, progress)
     if all(each.sung for each in heard):
         acoustic = replace(
             acoustic, duration=converted_durations(acoustic, aligned, tuple(SINGABLE))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -71,6 +72,7 @@ def middle_key(model: SingingModel) -> float:
     return (model.lowest_key + model.highest_key) / 2
 
 
+@lru_cache(maxsize=2)
 def transposed_singing(model: SingingModel, semitones: int) -> SingingModel:
     """The leaves that sang its high notes now sing the new voice's high notes.
 

@@ -58,7 +58,7 @@ def smaplr(
             (frames[:, None] * precisions)[rows[seen]],
             held,
         )
-        adapted[rows] += inputs @ step[:, 1:].T
+        adapted[rows] += (inputs.reshape(-1, size) @ step[:, 1:].T).reshape(inputs.shape)
         adapted[rows, 0] += step[:, 0]
         nodes += [c for c in node.children if frames[c.members].sum() >= fewest]
     return adapted
@@ -67,10 +67,10 @@ def smaplr(
 def _map_rows(inputs: Floats, residuals: Floats, weights: Floats, firmness: Floats) -> Floats:
     """(size, 1 + size): each row of [b A] less the parent's, solving (Gᵢ + τᵢ) wᵢ = kᵢ."""
     extended = np.column_stack([np.ones(len(inputs)), inputs])
-    weighted = weights.T[:, None, :] * extended.T
-    gram = (weighted.reshape(-1, len(extended)) @ extended).reshape(
-        len(weighted), -1, len(extended.T)
-    )
+    single = extended.astype(np.float32)  # this product is most of an update's work
+    weighted = np.ascontiguousarray(weights.T, np.float32)[:, None, :] * single.T.copy()
+    gram = (weighted.reshape(-1, len(single)) @ single).astype(float)
+    gram = gram.reshape(len(weighted), -1, len(single.T))
     diagonal = np.arange(gram.shape[1])
     gram[:, diagonal, diagonal] += firmness
     return np.linalg.solve(gram, ((weights * residuals).T @ extended)[..., None])[..., 0]

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
 from engine.adapt.act import act
 from engine.adapt.base import Base
-from engine.adapt.cleaning import Cleaned, Compensation, Take, clean, levelled
+from engine.adapt.cleaning import Cleaned, Take, clean, levelled
+from engine.adapt.methods import Compensation, Method
 from engine.adapt.passage import realign
 from engine.adapt.smaplr import smaplr
 from engine.constants import Floats
@@ -21,16 +21,8 @@ from engine.progress import Progress
 _PASSES = 3
 _FULLEST_VISIT_FRAMES = 30.0
 _LEAF_PRIOR_FRAMES = 25.0
-
-
-@dataclass(frozen=True)
-class Method:
-    """The defaults are the best. The others are what the papers compare."""
-
-    estimator: Literal["smaplr", "act"] = "smaplr"
-    compensation: Compensation = "realise"
-    per_leaf: bool = True
-    """Whether the estimator is followed by MAP estimation of each leaf."""
+ROUGH = Method("act", per_leaf=False)
+ADAPTING = Message("Adapting", "adapting")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,14 +36,14 @@ class AdaptedSpectrum:
 
 
 @dataclass(frozen=True, eq=False)
-class _Evidence:
+class Evidence:
     frames: Floats
     """(leaves,)"""
     means: Floats
     """(leaves, windows, size)"""
 
 
-def _evidence(base: Base, cleaned: Sequence[Cleaned]) -> _Evidence:
+def gather_evidence(base: Base, cleaned: Sequence[Cleaned]) -> Evidence:
     """The frames of one visit to a state repeat each other, so a long one counts for fewer."""
     frames, sums = np.zeros(len(base.means)), np.zeros(base.model.spectrum.means.shape)
     for each in cleaned:
@@ -64,56 +56,66 @@ def _evidence(base: Base, cleaned: Sequence[Cleaned]) -> _Evidence:
         )
         np.add.at(frames, leaves, lengths * worth)
     means = sums.reshape(base.means.shape) / np.maximum(frames, 1e-9)[:, None, None]
-    return _Evidence(frames * base.sounding, means)
+    return Evidence(frames * base.sounding, means)
 
 
-def _warp(base: Base, evidence: _Evidence) -> Floats:
+def _warp(base: Base, evidence: Evidence) -> Floats:
     seen = np.repeat(np.arange(len(base.means)), np.ceil(evidence.frames / 4).astype(int))
     return match_speaker(
         base.means[seen, 0], evidence.means[seen, 0], base.model.spectrum.variances.mean(axis=0)
     )[0]
 
 
-def _by_act(base: Base, evidence: _Evidence, warp: Floats) -> Floats:
+def _by_act(base: Base, evidence: Evidence, warp: Floats) -> Floats:
     means = np.where(base.sounding[:, None, None], base.means @ warp, base.means)
     means[:, 0] = act(base.tree, means[:, 0], evidence.frames, evidence.means[:, 0])
     return means
 
 
-def _by_smaplr(base: Base, evidence: _Evidence, warp: Floats) -> Floats:
+def _by_smaplr(base: Base, evidence: Evidence, warp: Floats) -> Floats:
     precisions = 1 / by_window(base.model.spectrum, base.model.spectrum.variances)[:, 0]
     return smaplr(base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp)
 
 
-def _per_leaf(means: Floats, evidence: _Evidence) -> Floats:
+def _per_leaf(means: Floats, evidence: Evidence) -> Floats:
     """Each leaf moves towards its own frames, with its transformed mean as the prior."""
     pull = evidence.frames / (evidence.frames + _LEAF_PRIOR_FRAMES)
     return means + pull[:, None, None] * (evidence.means - means)
 
 
+def estimate(base: Base, evidence: Evidence, method: Method) -> tuple[Floats, Floats]:
+    """The (leaves, windows, size) means, and the warp from which they started."""
+    warp = _warp(base, evidence)
+    means = (_by_smaplr if method.estimator == "smaplr" else _by_act)(base, evidence, warp)
+    return _per_leaf(means, evidence) if method.per_leaf else means, warp
+
+
+def settle(
+    base: Base, takes: Sequence[Take], compensation: Compensation, progress: Progress
+) -> tuple[Cleaned, ...]:
+    """Every phrase, once its room and alignment have settled. ACT, being quick, leads the way."""
+    stream = base.model.spectrum
+    takes = [levelled(take, stream) for take in takes]
+    for done in range(_PASSES - 1):
+        progress(ADAPTING, done, _PASSES)
+        by_take = clean(takes, stream, compensation)
+        evidence = gather_evidence(base, [each for phrases in by_take for each in phrases])
+        stream = base.with_means(estimate(base, evidence, ROUGH)[0])
+        model = replace(base.model, spectrum=stream)
+        takes = [
+            replace(take, phrases=tuple(realign(c.phrase, c.cepstra, model) for c in phrases))
+            for take, phrases in zip(takes, by_take, strict=True)
+        ]
+    progress(ADAPTING, _PASSES - 1, _PASSES)
+    return tuple(each for phrases in clean(takes, stream, compensation) for each in phrases)
+
+
 def adapt_spectrum(
     base: Base, takes: Sequence[Take], method: Method, progress: Progress
 ) -> AdaptedSpectrum:
-    """ACT is quick, and serves until the last pass, while the rooms and the alignment settle."""
-    stream, stage = base.model.spectrum, Message("Adapting", "adapting")
-    takes = [levelled(take, stream) for take in takes]
-    for number in range(1, _PASSES + 1):
-        progress(stage, number - 1, _PASSES)
-        by_take = clean(takes, stream, method.compensation)
-        cleaned = tuple(each for phrases in by_take for each in phrases)
-        evidence = _evidence(base, cleaned)
-        warp = _warp(base, evidence)
-        regress = number == _PASSES and method.estimator == "smaplr"
-        means = (_by_smaplr if regress else _by_act)(base, evidence, warp)
-        if number < _PASSES:
-            stream = base.with_means(means)
-            model = replace(base.model, spectrum=stream)
-            takes = [
-                replace(take, phrases=tuple(realign(c.phrase, c.cepstra, model) for c in phrases))
-                for take, phrases in zip(takes, by_take, strict=True)
-            ]
-    if method.per_leaf:
-        means = _per_leaf(means, evidence)
-    progress(stage, _PASSES, _PASSES)
+    """From all the takes at once."""
+    cleaned = settle(base, takes, method.compensation, progress)
+    means, warp = estimate(base, gather_evidence(base, cleaned), method)
+    progress(ADAPTING, _PASSES, _PASSES)
     band_hz = max(take.band_hz for take in takes)
     return AdaptedSpectrum(base.finished(means, band_hz), warp, band_hz, cleaned)

@@ -10,6 +10,7 @@ from scipy.sparse import csr_matrix, vstack
 from engine.adapt.base import Base
 from engine.adapt.cleaning import Cleaned, Take
 from engine.adapt.passage import Passage
+from engine.adapt.refining import with_top_band
 from engine.adapt.spectrum import Method, adapt_spectrum
 from engine.constants import Floats
 from engine.corpus.bands import GRID_HZ
@@ -20,6 +21,7 @@ from engine.progress import Progress
 _GV_PRIOR_FRAMES = 200.0
 _APERIODICITY_PRIOR_FRAMES = 30.0
 _APERIODICITY_LIMITS = (0.2, 3.0)
+_PURE_NOISE_DB = -0.1
 _BAND_BINS = np.searchsorted(GRID_HZ, APERIODICITY_BANDS_HZ)
 _CLEAR_PRESENCE = 0.97
 """Aperiodicity goes down to −15 dB and below, so even faint noise would be taken for breath."""
@@ -42,10 +44,16 @@ class Timbre:
     global_variance: Floats | None
     periodicity: Floats
     """(bands,): factors on the aperiodicity in dB, which leave pure noise as it is."""
+    periodicity_db: Floats | float = 0.0
+    """(bands,): added after them."""
+    joins_top_band: bool = False
+    """Whether the base's spectrum above `band_hz` is brought to the level of what lies below."""
 
     def on(self, model: AcousticModel) -> AcousticModel:
         stream = model.aperiodicity
-        means = (by_window(stream, stream.means) * self.periodicity).reshape(stream.means.shape)
+        means = by_window(stream, stream.means) * self.periodicity
+        means[:, 0] += self.periodicity_db
+        means = means.reshape(stream.means.shape)
         return replace(
             model,
             spectrum=self.spectrum,
@@ -59,23 +67,23 @@ def learn_timbre(
 ) -> tuple[Timbre, list[Passage]]:
     """Also gives every phrase as it was last aligned."""
     adapted = adapt_spectrum(base, takes, method, progress)
-    variance = _global_variance(base.model.global_variance, adapted.cleaned)
-    periodicity = _periodicity(base.model.aperiodicity, adapted.cleaned)
-    timbre = Timbre(base, adapted.stream, adapted.warp, adapted.band_hz, variance, periodicity)
+    frames = np.concatenate([each.cepstra[each.phrase.sounding] for each in adapted.cleaned])
+    variance = global_variance(base.model.global_variance, frames.var(axis=0), len(frames))
+    factors = periodicity(aperiodicity_sums(base.model.aperiodicity, adapted.cleaned))
+    timbre = Timbre(base, adapted.stream, adapted.warp, adapted.band_hz, variance, factors)
     return timbre, [each.phrase for each in adapted.cleaned]
 
 
-def _global_variance(prior: Floats | None, cleaned: Sequence[Cleaned]) -> Floats:
-    """Over all takes at once, since one word alone varies less than a sentence does."""
-    frames = np.concatenate([each.cepstra[each.phrase.sounding] for each in cleaned])
-    measured = frames.var(axis=0)
+def global_variance(prior: Floats | None, measured: Floats, frames: float) -> Floats:
+    """`measured` is over all takes at once, since one word varies less than a sentence does."""
     prior = measured if prior is None else np.where(prior > 0, prior, measured)
-    trust = len(frames) / (len(frames) + _GV_PRIOR_FRAMES)
+    trust = frames / (frames + _GV_PRIOR_FRAMES)
     return (prior + trust * (measured - prior)).astype(np.float32)
 
 
-def _periodicity(stream: Stream, cleaned: Sequence[Cleaned]) -> Floats:
-    heard, expected, frames = np.zeros((3, stream.size))
+def aperiodicity_sums(stream: Stream, cleaned: Sequence[Cleaned]) -> Floats:
+    """(3, bands): over the clear voiced frames, the dB heard, the dB expected, and their number."""
+    heard, expected, frames = sums = np.zeros((3, stream.size))
     for each in cleaned:
         features = each.phrase.features
         means = stream.means[each.phrase.by_frame(each.phrase.states.aperiodicity), : stream.size]
@@ -84,8 +92,19 @@ def _periodicity(stream: Stream, cleaned: Sequence[Cleaned]) -> Floats:
         heard += (clear * features.aperiodicity_db).sum(axis=0)
         expected += (clear * means).sum(axis=0)
         frames += clear.sum(axis=0)
+    return sums
+
+
+def periodicity(sums: Floats) -> Floats:
+    heard, expected, frames = sums
     ratios = np.clip(np.minimum(heard, -1e-3) / np.minimum(expected, -1e-3), *_APERIODICITY_LIMITS)
     return ratios ** (frames / (frames + _APERIODICITY_PRIOR_FRAMES))
+
+
+def missing_periodicity_db(sums: Floats) -> Floats:
+    """(bands,): what no factor can give, where the base has nothing but noise."""
+    heard, expected, frames = sums
+    return (expected > _PURE_NOISE_DB * frames) * heard / (frames + _APERIODICITY_PRIOR_FRAMES)
 
 
 def carry_timbre(source: Timbre, target: Base) -> Timbre:
@@ -103,9 +122,10 @@ def carry_timbre(source: Timbre, target: Base) -> Timbre:
     if variance is not None:
         spreads = [each[rows, 0].var(axis=0) + 1e-9 for each in (means, target.means)]
         variance = (variance * spreads[0] / spreads[1]).astype(np.float32)
+    finished = with_top_band if source.joins_top_band else Base.finished
     return Timbre(
         target,
-        target.finished(means, source.band_hz),
+        finished(target, means, source.band_hz),
         source.warp,
         source.band_hz,
         variance,

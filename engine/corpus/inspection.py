@@ -84,8 +84,9 @@ def bandwidth_hz(samples_48k: Floats) -> float:
     bin_hz = SAMPLE_RATE / _BLOCK
     span = round(_PATCH_HZ / bin_hz)
     highest_above = np.maximum.accumulate(level_db[::-1])[::-1]
+    medians = np.median(np.lib.stride_tricks.sliding_window_view(level_db, span), axis=1)
     for edge in range(round(_NARROWEST_HZ / bin_hz), len(level_db) - span):
-        before = np.median(level_db[edge - span : edge])
+        before = medians[edge - span]
         # Clicks and coding noise can rise again far up, so only the nearer part must be empty.
         past = level_db[edge + span :][: 4 * span].max()
         if past < before - _CLIFF_DB and highest_above[edge + span] < before - _CLIFF_DB / 3:

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
 
+from engine.adapt.closeness import Closeness
 from engine.constants import Floats
 from engine.corpus.verdict import TakeReport
+from engine.messages import Message
 from engine.studio.coverage import Coverage
 from engine.studio.history import Ruling
 from engine.studio.session import Session
@@ -32,10 +34,21 @@ class Working:
 
 
 @dataclass(frozen=True, slots=True)
-class Checked:
+class Update:
     reports: tuple[TakeReport, ...]
     coverage: Coverage
     ready: bool
+    """Whether any take could be used, so that there is a voice."""
+    base: str
+    """The session's, or the one that was chosen for it."""
+    closeness: Closeness | None
+    """None until there are two spoken takes, or two sung ones."""
+    room: Message | None
+    """Says so, if the room or the microphone is what limits the voice."""
+
+
+Checked = Update
+"""Its name as a reply."""
 
 
 @dataclass(frozen=True, slots=True)

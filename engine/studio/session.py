@@ -7,12 +7,14 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
+from engine.adapt.methods import AUTO_BASE, DEFAULT_METHOD, METHODS
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem, read_corpus
 from engine.errors import FormatError, SaezuriError
 from engine.messages import Message
 from engine.progress import Warn, no_warning
 from engine.storage.audio_files import read_audio, write_audio
+from engine.storage.codec import Omitted
 from engine.storage.extensions import MONO_LABELS, READABLE_AUDIO, SCORE_EXTENSIONS, extension, stem
 from engine.storage.files import data_folder, make_folder, write_bytes
 from engine.storage.json_files import from_json, to_json
@@ -32,22 +34,28 @@ class _Settings:
     base: str
     name: str = ""
     strength: float = 1.0
+    method: str = DEFAULT_METHOD
 
     def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise FormatError("its method is unknown", "no-method")
         if not 0 <= self.strength <= 1:
             raise FormatError("the strength is not between 0 and 1", "bad-strength")
 
 
-_FORMAT = StoredFormat(Message("studio"), _Settings, {_Settings: {"name": "", "strength": 1}})
+_OMITTED: Omitted = {_Settings: {"name": "", "strength": 1, "method": "smaplr"}}
+_FORMAT = StoredFormat(Message("studio"), _Settings, _OMITTED)
 
 
 @dataclass(frozen=True)
 class Session:
     folder: Path
     base: str
-    """The voice that is adapted: a name or a path."""
+    """The voice that is adapted: a name, a path or `AUTO_BASE`."""
     name: str = ""
     strength: float = 1.0
+    method: str = DEFAULT_METHOD
+    """A key of `METHODS`."""
 
     @property
     def corpus(self) -> Path:
@@ -59,7 +67,7 @@ class Session:
         return History(self.folder, self.corpus)
 
     def save(self) -> None:
-        text = to_json(_FORMAT, _Settings(self.base, self.name, self.strength))
+        text = to_json(_FORMAT, _Settings(self.base, self.name, self.strength, self.method))
         write_bytes(make_folder(self.folder) / _SETTINGS_FILE, text.encode())
 
     def takes(self) -> tuple[CorpusItem, ...]:
@@ -76,9 +84,7 @@ class Session:
     def add_file(self, path: Path, prompt: Prompt | None = None) -> str:
         """Copies a recording in: as the prompt's take, or else with what lies beside it."""
         if extension(path) not in READABLE_AUDIO:
-            raise SaezuriError(
-                "{path}: not a WAV, FLAC, MP3, Ogg or AIFF file", "not-audio", path=path
-            )
+            raise SaezuriError("{path}: not an audio or video file", "not-audio", path=path)
         read_audio(path)  # a damaged file must not replace a good take
         name = prompt.name if prompt else self._free_name(stem(path))
         with self._adding(name) as folder:
@@ -124,7 +130,7 @@ def _sessions_folder() -> Path:
     return data_folder() / "studio"
 
 
-def new_session(base: str) -> Session:
+def new_session(base: str = AUTO_BASE) -> Session:
     """Nothing is written until it is saved or gets a take."""
     name = f"{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(2)}"
     return Session(_sessions_folder() / name, base)
@@ -134,7 +140,7 @@ def open_session(folder: Path) -> Session:
     path = folder / _SETTINGS_FILE
     with naming(path):
         settings = from_json(_FORMAT, read_text(path))
-    return Session(folder, settings.base, settings.name, settings.strength)
+    return Session(folder, settings.base, settings.name, settings.strength, settings.method)
 
 
 def list_sessions(warn: Warn = no_warning) -> tuple[Session, ...]:

@@ -11,7 +11,6 @@ from engine.messages import Message, about
 from engine.storage.files import data_folder, make_folder
 from engine.studio.previews import comfortable_key, spoken_preview, sung_preview
 from engine.studio.protocol import (
-    Checked,
     Finished,
     Installed,
     Job,
@@ -40,19 +39,19 @@ class _Worker:
             self._parent.send(ruling)  # only the window changes the takes, and it then asks again
             return
         update = self._studio.update(session, self._progress)
-        self._parent.send(Checked(update.reports, update.coverage, update.ready))
+        self._parent.send(update)
         if request.job is Job.INSTALL:
             install_voice(self._studio.voice(session.name, session.strength))
             self._parent.send(Installed(session.name))
         elif request.job is Job.BUILD_UNITS:
             self._build_units(session)
         else:
-            self._preview(session, update.ready)
+            self._preview(session, update.base, update.ready)
             if not update.reports:  # while the user reads the first sentence
                 self._studio.warm_up(session)
 
-    def _preview(self, session: Session, ready: bool) -> None:
-        voices = {False: session.base}
+    def _preview(self, session: Session, base: str, ready: bool) -> None:
+        voices = {False: base}
         if ready:
             path = session.folder / "preview.voice"
             save_voice(self._studio.voice("preview", session.strength), path)

@@ -2,6 +2,7 @@
 
 import shutil
 from dataclasses import replace
+from difflib import SequenceMatcher
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -9,14 +10,17 @@ import numpy as np
 import pytest
 import soundfile
 import soxr
+from scipy.signal import fftconvolve
 
 from engine.adapt.adaptation import adapt
-from engine.adapt.spectrum import Method
+from engine.adapt.hearing import hear_takes
+from engine.adapt.methods import Method
+from engine.adapt.prosody import middle_key
+from engine.adapt.rooms import room_limit
+from engine.adapt.voice import adapt_voice
 from engine.corpus.folder import read_corpus
-from engine.corpus.recording import ADAPTATION
-from engine.corpus.takes import align_takes
 from engine.corpus.verdict import Verdict
-from engine.dsp.cepstrum import frame_power
+from engine.dsp.cepstrum import distortion_db, frame_power
 from engine.japanese.syllables import Syllable
 from engine.render.export import export_audio
 from engine.storage.project_file import save_project
@@ -32,15 +36,15 @@ from tests.support.takes import HZ, apart_db, colour_db, speech_only, spoken, ta
 HELD_OUT = PROMPTS[9].text
 
 
-def hear_takes(items):
-    return list(align_takes(items, ADAPTATION))
+def heard_in(folder):
+    return list(hear_takes(read_corpus(folder)))
 
 
 def hear(folder, samples, transcribed=True):
     for number, each in enumerate(samples):
         write_take(folder, number, each)
     items = read_corpus(folder)
-    return hear_takes([item if transcribed else replace(item, text=None) for item in items])
+    return list(hear_takes([item if transcribed else replace(item, text=None) for item in items]))
 
 
 def colour(voice):
@@ -83,7 +87,7 @@ def songs(tmp_path_factory, adaptation):
     project = song(*notes, voice=str(folder / "her.voice"))
     save_project(project, folder / "song.saezuri")
     export_audio(project, folder / "song.wav")
-    return hear_takes(read_corpus(folder))
+    return heard_in(folder)
 
 
 def test_it_takes_the_speakers_colour_and_pitch_and_stays_as_loud(adaptation):
@@ -141,19 +145,48 @@ def test_rooms_and_microphones_are_not_learnt(tmp_path):
         noisy.append(samples + rng.normal(0, samples.std() / 4, len(samples)))
     heard = hear(tmp_path, noisy)
     with_realise, without = (
-        apart_db(colour(adapt(mei, heard, Method(compensation=way)).adapted), colour(mei), 16000)
+        apart_db(
+            colour(adapt(mei, heard, Method(compensation=way, personal=True)).adapted),
+            colour(mei),
+            16000,
+        )
         for way in ("realise", "none")
     )
     assert with_realise < without / 2
 
 
-def test_a_band_that_the_takes_lack_is_kept_from_the_base(tmp_path):
-    path, base = write_take(tmp_path, 0), load_voice("pjs")
-    soundfile.write(path, soxr.resample(take(0), 48000, 16000), 16000)
-    voice, above = adapt(base, hear_takes(read_corpus(tmp_path))).adapted, HZ > 9000
-    assert np.abs(colour(voice) - colour(base))[above].mean() < 2
-    assert np.abs(colour_db(sung(voice, 60)) - colour_db(sung(base, 60)))[above].mean() < 3
-    assert apart_db(colour(voice), colour(load_voice("mei")), 6000) < 3
+def test_a_band_that_the_takes_lack_is_the_bases_and_joins_without_a_step(tmp_path):
+    path, base, dark = write_take(tmp_path, 0), load_voice("pjs"), tilted(take(0), -15)
+    soundfile.write(path, soxr.resample(dark, 48000, 12000), 12000)
+    heard = heard_in(tmp_path)
+    adaptation = adapt(base, heard)
+    voice, key = adaptation.adapted, 55 + adaptation.singing_shift
+    for change in (
+        colour(voice) - colour(base),
+        colour_db(sung(voice, key)) - colour_db(sung(base, 55)),
+    ):
+        below, above = (change[(low < HZ) & (low + 1200 > HZ)].mean() for low in (3600, 6000))
+        assert below < -8 and above == pytest.approx(below, abs=4)
+        assert np.abs(change[HZ > 20000]).mean() < 3
+    target = colour(load_voice("mei")) + np.interp(HZ, (0, 4000), (0, -15))
+    assert apart_db(colour(voice), target, 5000) < 3
+    assert room_limit(heard).code == "room-narrow"
+
+
+def test_an_echo_in_every_take_is_named_and_reduced(tmp_path, takes, monkeypatch):
+    def in_hall(samples):
+        seconds = np.arange(1, 30000) / 48000
+        tail = np.random.default_rng(0).normal(size=len(seconds)) * 10 ** (-3 * seconds / 0.7)
+        return fftconvolve(samples, np.append(1, tail / np.linalg.norm(tail))) / 3
+
+    def means(heard):
+        return adapt(mei, list(map(replace, heard))).adapted.speech.acoustic.spectrum.means[:, :25]
+
+    mei, echoing = load_voice("mei"), hear(tmp_path, [in_hall(take(n)) for n in range(3)])
+    assert room_limit(takes) is None and room_limit(echoing).code == "room-echo"
+    dry, reduced = means(takes), means(echoing)
+    monkeypatch.setattr("engine.adapt.study.echo_share", lambda take: 0.0)
+    assert distortion_db(reduced, dry).mean() < 0.93 * distortion_db(means(echoing), dry).mean()
 
 
 def test_it_adapts_without_a_text(tmp_path):
@@ -172,6 +205,19 @@ def test_a_song_teaches_singing_and_the_speech_follows(songs, adaptation):
     assert pitch(voice) > pitch(base) + 4
 
 
+@pytest.mark.parametrize("lyrics", [None, "さくらのはながそらにきえてゆく"])
+def test_a_song_needs_no_score(songs, tmp_path, lyrics):
+    shutil.copy(songs[0].recording.item.audio, tmp_path)
+    if lyrics:
+        (tmp_path / "song.txt").write_text(lyrics, "utf-8")
+    (found,) = heard_in(tmp_path)
+    keys, written = ([s.key for s in each.recording.syllables] for each in (found, songs[0]))
+    assert found.sung and SequenceMatcher(None, keys, written).ratio() > 0.85
+    assert not lyrics or found.phonemes == songs[0].phonemes
+    voice = adapt_voice(tmp_path, load_voice("pjs"), "her")
+    assert middle_key(voice.singing) == pytest.approx(69, abs=1.5)
+
+
 def test_a_base_that_only_speaks_learns_from_a_song(songs, adaptation):
     base, target = speech_only("pjs"), colour(adaptation.adapted)
     voice = adapt(base, songs).adapted
@@ -184,7 +230,7 @@ def test_a_song_that_is_not_its_score_is_left_out(songs, tmp_path):
     shutil.copy(songs[0].recording.item.audio, tmp_path)
     notes = [note(0.5 + 0.4 * n, 0.4, 60 + n * 5 % 12) for n in range(15)]
     save_project(song(*notes), tmp_path / "song.saezuri")
-    (report,) = hear_takes(read_corpus(tmp_path))
+    (report,) = heard_in(tmp_path)
     assert (report.verdict, report.used) == (Verdict.MISREAD, False)
 
 

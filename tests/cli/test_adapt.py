@@ -1,9 +1,12 @@
 import numpy as np
 import pytest
+import soundfile
+import soxr
 
 from cli.app import run_command
 from engine.voices.library import load_voice
-from tests.support.takes import write_take
+from engine.voices.voice_file import read_voice
+from tests.support.takes import take, write_take
 
 
 def adapt(folder, *options):
@@ -30,11 +33,24 @@ def test_takes_without_a_text_need_the_flag(tmp_path, capsys):
     assert pitches[1] > pitches[0] + 3
 
 
+def test_the_nearest_base_and_another_method_and_a_narrow_microphone(tmp_path, capsys):
+    path = write_take(tmp_path / "takes", 0)
+    soundfile.write(path, soxr.resample(take(0), 48000, 8000), 8000)
+    voices = []
+    for options in ((), ("--method", "act")):
+        assert adapt(tmp_path, *options) == 0
+        assert "the microphone limits this voice" in capsys.readouterr().err
+        voices.append(read_voice(tmp_path / "me.voice"))
+    assert voices[0].credit == load_voice("nit").credit
+    assert not np.allclose(*(each.speech.acoustic.spectrum.means for each in voices), atol=0.05)
+
+
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
         ((), "none of its recordings"),
         (("--base", "nobody"), "no such voice"),
+        (("--method", "guess"), "choose from smaplr, act"),
         (("--strength", "2"), "0 to 1"),
     ],
 )

@@ -6,14 +6,16 @@ import pytest
 import soundfile
 import soxr
 
+from engine.adapt import study
 from engine.corpus.feature_cache import analyse_file
 from engine.corpus.verdict import Verdict
-from engine.dsp.cepstrum import power_db
+from engine.dsp.cepstrum import distortion_db, power_db
 from engine.errors import Cancelled, SaezuriError
 from engine.studio.prompts import PROMPTS
 from engine.studio.session import new_session
 from engine.studio.studio import Studio
 from engine.train.units.cutting import units_of
+from engine.voices.library import load_voice
 from tests.support.takes import take
 
 
@@ -111,3 +113,44 @@ def test_units_do_not_hold_the_patch_on_a_missing_band(tmp_path):
     frames = plain.cepstrum[speech.edges[at] : speech.edges[at + 1]]
     first = inventory.edges[inventory.phonemes.index("s")]
     assert inventory.gain_db[first:][: len(frames)] == pytest.approx(power_db(frames), abs=0.1)
+
+
+def test_each_take_is_studied_once_and_a_deleted_one_leaves_no_trace(monkeypatch):
+    studied, real = [], study.study
+    monkeypatch.setattr(study, "study", lambda *given: studied.append(given) or real(*given))
+    session, studio, voices = new_session("average"), Studio(), []
+    for number in (1, 2, 0):
+        session.record(PROMPTS[number], take(number))
+        studio.update(session)
+        voices.append(means(studio))
+    session.remove("prompt01")
+    studio.update(session)
+    np.testing.assert_array_equal(means(studio), voices[1])
+    assert len(studied) == 3
+    session.history.undo()
+    studio.update(session)
+    np.testing.assert_array_equal(means(studio), voices[2])
+    studio.update(replace(session, method="act"))
+    assert len(studied) == 4 and np.abs(means(studio) - voices[2]).max() > 0.1
+
+
+def test_closeness_is_measured_on_takes_that_were_not_learnt_from():
+    session, studio, found, voices = new_session("average"), Studio(), [], []
+    for number, voice in enumerate(("mei", "mei", "pjs")):
+        session.record(PROMPTS[2 - number], take(2 - number, voice))
+        found.append(studio.update(session).closeness)
+        voices.append(means(studio))
+    assert found[0] is None and [each.takes for each in found[1:]] == [1, 2]
+    assert found[1].share > 0.25 and found[2].share < found[1].share - 0.1
+    second = study.latest_study(studio.used_takes()[1])
+    unheard_db = distortion_db(second.means[:, 0, :25], voices[0][second.leaves, :25])
+    assert found[1].adapted_db == pytest.approx(np.average(unheard_db, weights=second.worth))
+
+
+@pytest.mark.parametrize(("reader", "base"), [("pjs", "pjs"), ("mei", "nit")])
+def test_the_nearest_base_is_chosen(reader, base):
+    session, studio = new_session(), Studio()
+    session.record(PROMPTS[0], take(0, reader))
+    update = studio.update(session)
+    assert (update.base, update.room) == (base, None)
+    assert studio.voice("me").credit == load_voice(base).credit

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from statistics import median
 
 import numpy as np
 
@@ -52,9 +53,10 @@ class AlignedSpeech:
         """(morae,): the median MIDI pitch of each one's vowel; NaN where it has no voice."""
         edges, pitches = self.edges, np.full(len(self.script.morae), np.nan)
         for mora, vowel in enumerate(self.script.vowels):
-            heard = self.features[edges[vowel] : edges[vowel + 1]]
-            if heard.voiced.mean() >= 0.5:
-                pitches[mora] = np.median(heard.pitch_midi[heard.voiced])
+            span = slice(edges[vowel], edges[vowel + 1])
+            heard = self.features.pitch_midi[span][self.features.voiced[span]].tolist()
+            if heard and 2 * len(heard) >= span.stop - span.start:
+                pitches[mora] = median(heard)  # NumPy's takes far longer on so few
         return pitches
 
 

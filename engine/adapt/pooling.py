@@ -1,0 +1,79 @@
+"""A person's timbre, from the statistics that were kept of each take. No frame is looked at."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from engine.adapt.methods import Method
+from engine.adapt.realise import own_channels
+from engine.adapt.refining import balanced, with_contrast, with_top_band
+from engine.adapt.spectrum import ROUGH, Evidence, estimate
+from engine.adapt.study import Study
+from engine.adapt.timbre import Timbre, global_variance, missing_periodicity_db, periodicity
+from engine.constants import Floats
+from engine.corpus.bands import BINS, log_powers
+from engine.dsp.cepstrum import from_warped_spectrum
+from engine.dsp.trajectories import CEPSTRUM_SIZE
+
+
+@lru_cache(maxsize=8)
+def pooled_timbre(studies: tuple[Study, ...], method: Method) -> Timbre:
+    """Remembered, since the voices of earlier takes are what later ones are measured against."""
+    base, channels = studies[0].base, _channels(studies, method)
+    offsets = from_warped_spectrum(channels / 2, CEPSTRUM_SIZE)
+    evidence = _pooled(studies, offsets)
+    means, warp = estimate(base, evidence, method)
+    frames = np.zeros(len(means))
+    for each in studies:
+        frames[each.leaves] += each.frames
+    shares = np.array([each.frames.sum() for each in studies]) / frames.sum()
+    centres, spreads = np.array([each.moments for each in studies]).transpose(1, 0, 2)
+    centres = centres - offsets
+    measured = shares @ (spreads + (centres - shares @ centres) ** 2)
+    variance = global_variance(base.model.global_variance, measured, frames.sum())
+    power = shares @ (np.array([each.power for each in studies]) / np.exp(channels))
+    means = balanced(base, with_contrast(base, means, evidence), frames, variance, power)
+    band_hz = max(each.band_hz for each in studies)
+    sums = np.sum([each.aperiodicity for each in studies], axis=0)
+    return Timbre(
+        base,
+        with_top_band(base, means, band_hz),
+        warp,
+        band_hz,
+        variance,
+        periodicity(sums),
+        missing_periodicity_db(sums),
+        joins_top_band=True,
+    )
+
+
+def _pooled(studies: Sequence[Study], offsets: Floats) -> Evidence:
+    """Equation 2 of Takagi et al., with a (takes, size) offset taken off each take's cepstra."""
+    sums = np.zeros_like(studies[0].base.means)
+    frames = np.zeros(len(sums))
+    for each, offset in zip(studies, offsets, strict=True):
+        frames[each.leaves] += each.worth
+        sums[each.leaves] += each.worth[:, None, None] * each.means
+        sums[each.leaves, 0] -= each.worth[:, None] * offset
+    return Evidence(frames, sums / np.maximum(frames, 1e-9)[:, None, None])
+
+
+def _channels(studies: Sequence[Study], method: Method) -> Floats:
+    """(takes, bins): the log power by which each take's microphone departs from the others'."""
+    if method.compensation == "none" or len(studies) == 1:
+        return np.zeros((len(studies), BINS))
+    evidence = _pooled(studies, np.zeros((len(studies), CEPSTRUM_SIZE)))
+    expected = log_powers(estimate(studies[0].base, evidence, ROUGH)[0][:, 0])
+
+    def channel(take: Study) -> Floats:
+        shares = take.frames / take.frames.sum()
+        if method.compensation == "realise":
+            return np.log(take.power / (shares @ np.exp(expected[take.leaves])))
+        return log_powers(take.moments[0]) - shares @ expected[take.leaves]
+
+    return own_channels(
+        np.array([channel(each) for each in studies]),
+        np.array([each.clarity for each in studies]),
+        [round(each.frames.sum()) for each in studies],
+    )
