@@ -12,7 +12,7 @@ from benchmarks.common import ROOT, SHORT_VARIABLE, SKIPPED
 BENCHMARKS = (
     "singing", "pitch_methods", "speech", "speed", "editor", "playback", "training", "adaptation",
     "adapted_voices", "mean_conversion", "vocoders", "pitch", "units", "scaling", "refusals",
-    "labels",
+    "labels", "banks", "speakers", "guides", "recording",
 )  # fmt: skip
 _ARGUMENTS = {"speed": ("warm", "cold")}
 """Its other parts are benchmarks in their own right."""

@@ -17,13 +17,17 @@ from engine.storage.project_file import (
     read_project,
     save_project,
 )
-from tests.support.projects import full_project
+from tests.support.projects import full_project, version_2_project
 
 DATA = Path(__file__).parent.parent / "data"
 
 
 def test_a_version_1_file_still_opens():
     assert read_project(DATA / "version-1.saezuri") == full_project(DATA)
+
+
+def test_a_version_2_file_still_opens():
+    assert read_project(DATA / "version-2.saezuri") == version_2_project(DATA)
 
 
 def test_what_a_version_1_file_leaves_out_has_not_moved():

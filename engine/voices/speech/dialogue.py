@@ -141,4 +141,5 @@ def read_turns(
             if text.strip() and len(said) > 1:
                 warn(str(error))
     if silent:
-        raise nothing_to_say(" ".join(text for text, _ in said))
+        whole = " ".join(text for text, _ in said)
+        raise nothing_to_say(whole)
