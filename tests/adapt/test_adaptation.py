@@ -132,6 +132,16 @@ def test_a_known_pace_and_pitch_are_recovered_on_an_htsvoice(tmp_path):
     assert len(spoken(voice, HELD_OUT)) / len(spoken(mei, HELD_OUT)) == pytest.approx(1.3, abs=0.1)
 
 
+@pytest.mark.parametrize("base", ["average", "mei"])
+def test_a_level_speaker_makes_a_level_voice(tmp_path, base):
+    def spread(voice):
+        said = spoken(voice, HELD_OUT)
+        return said.pitch_midi[said.voiced].std()
+
+    base, level = load_voice(base), [take(number, intonation=0.4) for number in range(2)]
+    assert spread(adapt(base, hear(tmp_path, level)).adapted) < 0.88 * spread(base)
+
+
 def test_one_quiet_take_keeps_its_colour(tmp_path):
     mei = load_voice("mei")
     voice = adapt(mei, hear(tmp_path, [tilted(take(0), -12)])).adapted
