@@ -31,6 +31,7 @@ class Capture:
         command = ["pacat", "--record", "--latency-msec=10", "-d", "loop.monitor", *_RAW_STEREO]
         self._process = subprocess.Popen(command, stdout=subprocess.PIPE, env=environment)
         self._data = bytearray()
+        self._arrivals: list[tuple[int, float]] = []
         self._flowing = threading.Event()
         threading.Thread(target=self._read, daemon=True).start()
         if not self._flowing.wait(_PATIENCE_S):
@@ -51,6 +52,10 @@ class Capture:
     def sound_s(self) -> float:
         return len(self.sound()) / SAMPLE_RATE
 
+    def arrival_s(self, frame: int) -> float:
+        """When that frame was in hand, by `time.perf_counter`."""
+        return next(at_s for size, at_s in self._arrivals if size > frame * _FRAME_BYTES)
+
     def close(self) -> None:
         self._process.kill()
         self._process.wait()
@@ -59,6 +64,7 @@ class Capture:
         assert self._process.stdout is not None
         with self._process.stdout as pipe:
             while data := os.read(pipe.fileno(), 1 << 20):
+                self._arrivals.append((len(self._data) + len(data), time.perf_counter()))
                 self._data += data
                 self._flowing.set()
 
@@ -98,6 +104,14 @@ class Loopback:
         stereo = np.repeat(samples.astype(np.float32), 2).tobytes()
         command = ["pacat", "--latency-msec=500", *_RAW_STEREO]
         subprocess.run(command, input=stereo, env=self._environment, check=True)
+
+    def control(self, *arguments: str) -> str:
+        """Runs pactl on this server."""
+        return subprocess.check_output(["pactl", *arguments], env=self._environment, text=True)
+
+    def is_in_use(self) -> bool:
+        """Whether any program has a stream open to play on."""
+        return bool(self.control("list", "short", "sink-inputs").strip())
 
     def close(self) -> None:
         self.server.kill()

@@ -20,6 +20,7 @@ from engine.storage.versions import StoredFormat
 MAX_RECENT_FILES = 10
 MAX_COUNT_IN_BARS = 4
 MAX_DELAY_MS = 1000
+MAX_INPUT_CHANNEL = 256
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +41,10 @@ class Preferences:
     output_device: str = ""
     """A device's name; empty for the system's default."""
     input_device: str = ""
+    input_channel: int = 0
+    """From 1; with 0 the system makes the mono."""
     audition: bool = True
+    hear_drags: bool = True
     follow_playhead: bool = True
     recent_files: tuple[str, ...] = ()
     last_folder: str = ""
@@ -63,6 +67,8 @@ class Preferences:
             raise FormatError("holds a count-in that is out of range", "bad-count-in")
         if not abs(self.recording_delay_ms) <= MAX_DELAY_MS:
             raise FormatError("holds a delay that is out of range", "bad-delay")
+        if not 0 <= self.input_channel <= MAX_INPUT_CHANNEL:
+            raise FormatError("holds an input channel that is out of range", "bad-channel")
 
 
 _OMITTED = {
@@ -71,6 +77,7 @@ _OMITTED = {
     "last_units": "", "window_geometry": "",
     "audio_export": {"stems": False, "suffix": ".wav", "part": "all", "rate": 48_000, "bits": 16},
     "count_in_bars": 1, "recording_delay_ms": 0, "voice_while_recording": False, "midi_input": "",
+    "input_channel": 0, "hear_drags": True,
 }  # fmt: skip
 FORMAT = StoredFormat(Message("settings"), Preferences, {Preferences: _OMITTED})
 

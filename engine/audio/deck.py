@@ -36,6 +36,10 @@ class Deck:
         self._waiting = False
         self._expected = _block(SILENCE)
 
+    @property
+    def quiet(self) -> bool:
+        return self._final and not len(self._queued) and not self._expected.any()
+
     def splice(self, splice: Splice) -> None:
         if splice.run != self.run:
             self.run, self.frame, self._queued = splice.run, 0, SILENCE

@@ -5,6 +5,7 @@ from typing import Any
 
 from engine.audio.messages import (
     DeviceEvent,
+    DeviceList,
     Direction,
     ListDevices,
     Lost,
@@ -18,15 +19,15 @@ from engine.messages import Message
 _MODULE = "engine.audio.device_process"
 
 
-def list_devices(direction: Direction, on_names: Callable[[tuple[str, ...]], None]) -> None:
+def list_devices(direction: Direction, on_list: Callable[[DeviceList], None]) -> None:
     """Asks a fresh process, because PortAudio never notices a device plugged in later."""
-    names: list[str] = []
+    devices: DeviceList = {}
 
-    def collect(reply: tuple[str, ...] | Unavailable) -> None:
+    def collect(reply: DeviceList | Unavailable) -> None:
         if not isinstance(reply, Unavailable):
-            names.extend(reply)
+            devices.update(reply)
 
-    child = ChildProcess(_MODULE, collect, lambda: on_names(tuple(names)), quiet=True)
+    child = ChildProcess(_MODULE, collect, lambda: on_list(devices), quiet=True)
     child.send(ListDevices(direction))
 
 

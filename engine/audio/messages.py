@@ -6,6 +6,8 @@ from typing import Literal
 from engine.constants import Floats
 
 Direction = Literal["input", "output"]
+DeviceList = dict[str | None, int]
+"""The number of channels by name, with None for the system's default."""
 DeckName = Literal["song", "preview"]
 
 
@@ -19,6 +21,8 @@ class Open:
     direction: Direction
     device: str | None
     """None is the system's default."""
+    channel: int = 0
+    """The input to take, from 1. With 0 the system makes the mono."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +60,17 @@ class Splice:
     """Whether silence follows, rather than more samples to wait for."""
 
 
+@dataclass(frozen=True, eq=False)
+class Hold:
+    """Sounds over and over, and with as little delay as the device allows, until the next."""
+
+    samples: Floats
+    """Mono. With none it is silent."""
+    gains: tuple[float, float] = (1.0, 1.0)
+    final: bool = False
+    """Whether no other is expected."""
+
+
 @dataclass(frozen=True, slots=True)
 class Played:
     """How far the song deck has come."""
@@ -75,3 +90,5 @@ class Captured:
     """Mono."""
     at_s: float
     """When the device had the last of them, by `clock.now_s`."""
+    after_gap: bool
+    """Whether the device dropped sound before them."""

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from engine.audio.clock import StreamClock
 from engine.audio.deck import SILENCE
 from engine.audio.devices import Device
-from engine.audio.messages import DeviceEvent, Open, Played, Splice
+from engine.audio.drone import NOTHING
+from engine.audio.messages import DeviceEvent, Hold, Open, Played, Splice
 from engine.audio.mixer import Clip, mix
 from engine.audio.playback import Playback, Programme
 from engine.constants import Floats
@@ -92,9 +93,19 @@ class Player:
         stereo = mix([Clip(0, samples)], 0, len(samples))
         self._send(Splice("preview", next(self._runs), 0, stereo, final=True))
 
-    def _send(self, splice: Splice | None) -> None:
-        if splice is not None and self._device is not None and self._device.alive:
-            self._device.send(splice)
+    def prepare_to_hold(self) -> None:
+        self.open().send(Hold(NOTHING))
+
+    def hold(self, samples: Floats, gains: tuple[float, float]) -> None:
+        """Sounds them over and over, until the next or `let_go`. Any thread may call it."""
+        self._send(Hold(samples, gains))
+
+    def let_go(self) -> None:
+        self._send(Hold(NOTHING, final=True))
+
+    def _send(self, message: Splice | Hold | None) -> None:
+        if message is not None and self._device is not None and self._device.alive:
+            self._device.send(message)
 
     def _advance(self, played: Played) -> None:
         with self._lock:

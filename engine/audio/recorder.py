@@ -10,20 +10,26 @@ from engine.audio.devices import Device
 from engine.audio.messages import Captured, DeviceEvent, Open
 from engine.constants import Floats
 
+_DROPOUT_S = 0.08
+"""Less than this may be a driver that delivers in bursts."""
+
 
 class Recorder:
     """No call blocks. `on_event` comes on a background thread."""
 
-    def __init__(self, device_name: str | None, on_event: Callable[[DeviceEvent], None]) -> None:
+    def __init__(
+        self, device_name: str | None, on_event: Callable[[DeviceEvent], None], channel: int = 0
+    ) -> None:
+        self._overflowed = False
         self._lock = threading.Lock()
         self._blocks: list[Floats] | None = None
         self._peak = 0.0
         self._frames, self._clock = 0, StreamClock()
-        self._device = Device(Open("input", device_name), self._hear, on_event)
+        self._device = Device(Open("input", device_name, channel), self._hear, on_event)
 
     def start(self) -> None:
         with self._lock:
-            self._blocks = []
+            self._blocks, self._overflowed = [], False
             self._frames, self._clock = 0, StreamClock()
 
     def origin_s(self) -> float | None:
@@ -33,6 +39,12 @@ class Recorder:
         """
         with self._lock:
             return self._clock.origin_s()
+
+    @property
+    def dropped_out(self) -> bool:
+        """Whether sound was lost since `start`. Where the driver is mute, the clock shows."""
+        with self._lock:
+            return self._overflowed or self._clock.lost_s() > _DROPOUT_S
 
     def recorded(self) -> Floats:
         """Mono float32 at 48 kHz: all since `start`."""
@@ -59,6 +71,7 @@ class Recorder:
         with self._lock:
             self._peak = max(self._peak, float(np.abs(block).max(initial=0)))
             if self._blocks is not None:
+                self._overflowed |= captured.after_gap and self._frames > 0
                 self._blocks.append(block)
                 self._frames += len(block)
                 self._clock.note(self._frames, captured.at_s)

@@ -54,11 +54,11 @@ class Capture(QObject):
     def active(self) -> bool:
         return self._recorder is not None
 
-    def begin(self, device: str, on_listening: Callable[[], None]) -> None:
+    def begin(self, device: str, channel: int, on_listening: Callable[[], None]) -> None:
         self._transport.begin_recording()
         self._relay, self._began_s = Relay(self), now_s()
         on_event = self._relay.to(lambda event: self._device_event(event, on_listening))
-        self._recorder = Recorder(device or None, on_event)
+        self._recorder = Recorder(device or None, on_event, channel)
         self._recorder.start()
         self._timer.start()
 
@@ -91,4 +91,6 @@ class Capture(QObject):
             self._relay.deleteLater()
             origin_s, samples = recorder.origin_s(), recorder.stop()
             recorder.close()
+            if recorder.dropped_out:
+                self.problem.emit(tr("The microphone dropped out during the take; it has a gap."))
             self.finished.emit(None if origin_s is None else Heard(samples, origin_s))

@@ -64,7 +64,8 @@ class Recording(QObject):
         self._chosen = self._punch.notes
         if isinstance(self._track, SpeechTrack):
             self._chosen = chosen_sentences(self._track, document.selection)
-        self.capture.begin(self._workspace.settings.values.input_device, self._listening)
+        values = self._workspace.settings.values
+        self.capture.begin(values.input_device, values.input_channel, self._listening)
         self.stage_changed.emit(tr("Opening the microphone…"))
 
     @property

@@ -11,7 +11,7 @@ from gui.guide.midi_port import port_names
 from gui.i18n import tr, translated
 from gui.settings import MAX_COUNT_IN_BARS, MAX_DELAY_MS
 from gui.studio.gauges import LevelMeter
-from gui.transport.device_box import DeviceBox
+from gui.transport.device_box import ChannelBox, DeviceBox
 from gui.transport.programme import Excerpt
 from gui.widgets import Choice, plain_label
 from gui.workspace import Workspace
@@ -24,6 +24,7 @@ class SetupDialog(QDialog):
         self.setMinimumWidth(480)
         self._workspace, values = workspace, workspace.settings.values
         self.microphone = DeviceBox("input", values.input_device or None)
+        self.channels = ChannelBox(self.microphone, values.input_channel)
         self.count_in = QSpinBox(maximum=MAX_COUNT_IN_BARS, value=values.count_in_bars)
         self.voice = QCheckBox(tr("Hear the track's voice while recording"))
         self.voice.setChecked(values.voice_while_recording)
@@ -54,6 +55,7 @@ class SetupDialog(QDialog):
         for widget in (self.delay, self.measure, self._meter):
             delay.addWidget(widget, int(widget is self._meter))
         layout.addRow(tr("Microphone"), self.microphone)
+        layout.addRow(tr("Input channel"), self.channels)
         layout.addRow(tr("Bars of count-in"), self.count_in)
         layout.addRow("", self.voice)
         layout.addRow(tr("Extra delay"), delay)
@@ -66,7 +68,9 @@ class SetupDialog(QDialog):
         self.measure.setEnabled(False)
         self.note.setText(tr("Measuring…"))
         play = self._workspace.transport.play_excerpt
-        self._capture.begin(self.microphone.device or "", lambda: play(sweeps, 0))
+        self._capture.begin(
+            self.microphone.device or "", self.channels.channel, lambda: play(sweeps, 0)
+        )
 
     def _measured(self, heard: Heard | None) -> None:
         self.measure.setEnabled(True)
@@ -85,6 +89,7 @@ class SetupDialog(QDialog):
         keyboard = self.keyboard.value() if isinstance(self.keyboard, Choice) else None
         settings.update(
             input_device=self.microphone.device or "",
+            input_channel=self.channels.channel,
             count_in_bars=self.count_in.value(),
             voice_while_recording=self.voice.isChecked(),
             recording_delay_ms=float(self.delay.value()),

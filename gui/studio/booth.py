@@ -40,7 +40,7 @@ def _by_clause(text: str) -> str:
 class Booth(QWidget):
     recording_changed = Signal(bool)
     refused = Signal(str)
-    """Why a retake was not kept."""
+    """Why a retake was not kept, or what went wrong with a take."""
 
     def __init__(self, workspace: Workspace, model: StudioModel, takes: TakeList) -> None:
         super().__init__()
@@ -91,6 +91,8 @@ class Booth(QWidget):
                 self._takes.choose_next_prompt(after=prompt.name)
                 self._unjudged = prompt.name, self._takes.current_name()
             self.card.show_take(prompt.name)
+            if long_enough and recorder.dropped_out:
+                self.refused.emit(tr("The microphone dropped out during the take; it has a gap."))
 
     def discard(self) -> None:
         if self.recording and self.microphone.recorder:

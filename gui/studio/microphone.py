@@ -9,7 +9,7 @@ from engine.audio.recorder import Recorder
 from gui.i18n import tr
 from gui.settings import Settings
 from gui.studio.gauges import LevelMeter
-from gui.transport.device_box import DeviceBox
+from gui.transport.device_box import ChannelBox, DeviceBox
 from gui.transport.relay import Relay
 from gui.widgets import plain_label
 
@@ -32,23 +32,26 @@ class Microphone(QWidget):
         self.meter = LevelMeter()
         self.note = plain_label(role="warning", wrap=True)
         self.note.hide()
-        devices = DeviceBox("input", settings.values.input_device)
-        devices.device_chosen.connect(self._choose)
+        self._devices = DeviceBox("input", settings.values.input_device)
+        self.channels = ChannelBox(self._devices, settings.values.input_channel)
+        self._devices.device_chosen.connect(self._choose)
+        self.channels.activated.connect(self._choose)
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(plain_label(tr("Microphone"), "dim"), 0, 0)
-        layout.addWidget(devices, 0, 1)
-        layout.addWidget(self.meter, 0, 2)
-        layout.addWidget(self.note, 1, 0, 1, 3)
-        layout.setColumnStretch(2, 1)
+        layout.addWidget(self._devices, 0, 1)
+        layout.addWidget(self.channels, 0, 2)
+        layout.addWidget(self.meter, 0, 3)
+        layout.addWidget(self.note, 1, 0, 1, 4)
+        layout.setColumnStretch(3, 1)
         self._timer = QTimer(self, interval=_METER_MS)
         self._timer.timeout.connect(self._tick)
 
     def listen(self) -> Recorder:
         """Opens the device, unless it is open."""
         if self.recorder is None:
-            name = self._settings.values.input_device or None
-            self.recorder = Recorder(name, self._relay.to(self._device_event))
+            values, on_event = self._settings.values, self._relay.to(self._device_event)
+            self.recorder = Recorder(values.input_device or None, on_event, values.input_channel)
             self._timer.start()
         return self.recorder
 
@@ -65,8 +68,9 @@ class Microphone(QWidget):
             self._relay.close()
             self.recorder, self.listening, self._relay = None, False, Relay(self)
 
-    def _choose(self, name: str | None) -> None:
-        self._settings.update(input_device=name or "")
+    def _choose(self) -> None:
+        device, channel = self._devices.device or "", self.channels.channel
+        self._settings.update(input_device=device, input_channel=channel)
         self._release()
         self.listen()
 
