@@ -41,7 +41,7 @@ class Driver:
     def __init__(self, app: QApplication) -> None:
         apply_theme("dark")
         settings = Settings()
-        settings.update(audition=False)
+        settings.update(audition=False, hear_drags=False)
         self.app, self.window = app, MainWindow(settings)
         self.window.resize(1280, 720)
         self.window.show()
@@ -145,6 +145,11 @@ class Driver:
 
     def wiggle_pitch(self) -> Step:
         return self._circle(self._grab(Tool.PITCH, PHRASE_NOTES - 1))
+
+    def hold_pitch(self, place: int) -> Callable[[float], None]:
+        """Grabs the pitch of a note, and returns the move to so many semitones above."""
+        point, key_px = self._grab(Tool.PITCH, place), self._panel.pitch_axis.key_px
+        return lambda keys: QTest.mouseMove(self._roll, point - QPoint(0, round(keys * key_px)))
 
     def cancel_drag(self) -> None:
         QTest.keyClick(self._roll, Qt.Key.Key_Escape)

@@ -1,4 +1,4 @@
-"""Playback on a PulseAudio loopback device: Space to first sound, and underruns while editing."""
+"""On a PulseAudio loopback device: Space to first sound, a drag to its sound, and underruns."""
 
 import os
 
@@ -25,7 +25,11 @@ from gui.app import create_application
 
 _NOTES, _PILOT_S = sized((400, 300), (40, 30))
 _PRESSES = sized(21, 1)
+_MOVES = sized(40, 2)
+_MOVE_KEYS = (1, 6)
 _PLAY_S = sized(60, 2)
+_READY, _DRAGGED = "the phrase is ready", "straight after a pitch drag"
+_CLOSED = "the idle output had closed"
 _PILOT_HZ = 437.3
 """No buffer is a whole number of its periods, so a lost buffer always breaks its phase."""
 
@@ -48,14 +52,17 @@ def press_space(driver: Driver) -> None:
     QTest.keyClick(driver.window.windowHandle(), Qt.Key.Key_Space)
 
 
-def first_sound_ms(driver: Driver, loopback: Loopback, *, after_edit: bool) -> list[str]:
+def first_sound_ms(driver: Driver, loopback: Loopback, case: str) -> list[str]:
     """Median and worst wall time until PulseAudio's own recorder has the sound in hand."""
     transport, times = driver.window.workspace.transport, []
+    driver.window.workspace.settings.update(hear_drags=False)  # or the drag would be that sound
     placement = transport.phrases(0, driver.window.singing.axis.start_s + 2)[0].placement
     for turn in range(_PRESSES):
         transport.seek(placement.origin_s + 0.25)  # within a vowel
-        finish_edit = driver.drag_pitch(turn) if after_edit else lambda: None
+        finish_edit = driver.drag_pitch(turn) if case == _DRAGGED else lambda: None
         run_for(driver, 0.5)
+        while case == _CLOSED and loopback.is_in_use():
+            run_for(driver, 0.5)
         with loopback.capture() as capture:
             finish_edit()
             start = time.perf_counter()
@@ -64,6 +71,43 @@ def first_sound_ms(driver: Driver, loopback: Loopback, *, after_edit: bool) -> l
             times.append(1000 * (time.perf_counter() - start))
         press_space(driver)
     return [f"{np.median(times):.0f}", f"{max(times):.0f}"]
+
+
+def _period(samples: Floats) -> int:
+    """In samples, of a steady voice between 100 and 600 Hz."""
+    lags = np.arange(SAMPLE_RATE // 600, SAMPLE_RATE // 100)
+    return int(lags[np.argmax([samples[lag:] @ samples[:-lag] for lag in lags])])
+
+
+def turning_frame(samples: Floats) -> int:
+    """Where a voice that is steady at both ends stops repeating at the first period and starts
+    repeating at the second. Each sample is compared with earlier ones, so it errs late."""
+    steady = SAMPLE_RATE // 20
+    periods = _period(samples[:steady]), _period(samples[-steady:])
+    skip = max(periods)
+    old, new = ((samples[skip:] - samples[skip - lag : -lag]) ** 2 for lag in periods)
+    return skip + int(np.argmin(np.cumsum(old - new)))
+
+
+def drag_row(driver: Driver, loopback: Loopback) -> list[object]:
+    """Wall time from a mouse move until PulseAudio's own recorder has the new pitch in hand."""
+    driver.window.workspace.settings.update(hear_drags=True)
+    move, times = driver.hold_pitch(3), []
+    move(_MOVE_KEYS[1])
+    with loopback.capture() as capture:
+        run_until(driver, lambda: capture.sound_s() > 0.3)
+        began = len(capture.samples())
+        for turn in range(_MOVES):
+            first = len(capture.samples()) - SAMPLE_RATE // 10
+            start = time.perf_counter()
+            move(_MOVE_KEYS[turn % 2])
+            run_for(driver, 0.3)
+            frame = first + turning_frame(capture.samples()[first:, 0])
+            times.append(1000 * (capture.arrival_s(frame) - start))
+        silent = np.flatnonzero(capture.samples()[began:, 0] == 0)
+    driver.cancel_drag()
+    gaps = int(np.sum(np.diff(silent, prepend=-SAMPLE_RATE) > SAMPLE_RATE // 100))
+    return ["a pitch drag", *(f"{ms:.0f}" for ms in np.percentile(times, (50, 95, 100))), gaps]
 
 
 def song_over_pilot(vocoder: VocoderName) -> Project:
@@ -90,7 +134,7 @@ def count_breaks(pilot: Floats) -> int:
 def underrun_row(driver: Driver, loopback: Loopback, vocoder: VocoderName) -> list[object]:
     """The edited phrase is the one that playback passes half-way through."""
     transport = driver.window.workspace.transport
-    driver.window.workspace.settings.update(follow_playhead=False)
+    driver.window.workspace.settings.update(follow_playhead=False, hear_drags=True)
     driver.open(song_over_pilot(vocoder))
     transport.seek(driver.window.singing.axis.start_s - _PLAY_S / 2)
     edits = 0
@@ -125,10 +169,13 @@ def main() -> None:
         driver = Driver(create_application())
         driver.window.workspace.transport.open_device()  # as the editor does when it starts
         driver.open(random_song(_NOTES))
-        cases = {"the phrase is ready": False, "straight after a pitch drag": True}
+        print_table(
+            ("a move to its sound", "median ms", "95% ms", "worst ms", "gaps in the sound"),
+            [drag_row(driver, loopback)],
+        )
         print_table(
             ("Space to first sound", "median ms", "worst ms"),
-            ([case, *first_sound_ms(driver, loopback, after_edit=v)] for case, v in cases.items()),
+            ([c, *first_sound_ms(driver, loopback, c)] for c in (_READY, _DRAGGED, _CLOSED)),
         )
         vocoders: tuple[VocoderName, ...] = ("fast", "world")
         print_table(

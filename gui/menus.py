@@ -72,6 +72,12 @@ class Menus(QObject):
         edit = partial(edit_preferences, workspace.settings, window)
         preferences = make_action(self, tr("Preferences…"), edit, "Ctrl+,")
         preferences.setMenuRole(QAction.MenuRole.PreferencesRole)
+        self.hear_drags = make_action(
+            self,
+            tr("Hear a curve while it is dragged"),
+            self._set_hear_drags,
+            checked=workspace.settings.values.hear_drags,
+        )
         tool_bar = parts.tool_bar
         self._add_file_menu()
         sentences = self._submenu(tr("Sentences"), self._fill_sentences)
@@ -93,7 +99,7 @@ class Menus(QObject):
             list(tool_bar.mode_actions.values()),
             [parts.sidebar.voices.add_action, self.studio],
         )
-        self._add(tr("&Play"), parts.transport_bar.commands)
+        self._add(tr("&Play"), parts.transport_bar.commands, [self.hear_drags])
         self._add(tr("Re&cord"), *parts.guides.menu_groups)
         self._add_view_menu()
         shortcuts = partial(show_shortcuts, window, self.menus[:])
@@ -103,6 +109,7 @@ class Menus(QObject):
             [make_action(self, tr("About Saezuri"), partial(show_about, window))],
         )
         document.status_changed.connect(self._show_history)
+        workspace.settings.changed.connect(self._show_settings)
 
     def _add(self, title: str, *groups: Sequence[QAction]) -> QMenu:
         menu = self._window.menuBar().addMenu(title)
@@ -111,6 +118,12 @@ class Menus(QObject):
             menu.addSeparator()
         self.menus.append(menu)
         return menu
+
+    def _set_hear_drags(self, on: bool) -> None:
+        self._workspace.settings.update(hear_drags=on)
+
+    def _show_settings(self) -> None:
+        self.hear_drags.setChecked(self._workspace.settings.values.hear_drags)
 
     def _submenu(self, title: str, fill: Callable[[QMenu], None]) -> QAction:
         """Filled each time that it opens."""

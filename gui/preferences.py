@@ -29,11 +29,14 @@ class PreferencesDialog(QDialog):
         self.output = DeviceBox("output", values.output_device or None)
         self.audition = QCheckBox(tr("Sing a note when it is placed or moved"))
         self.audition.setChecked(values.audition)
+        self.hear_drags = QCheckBox(tr("Hear a curve while it is dragged"))
+        self.hear_drags.setChecked(values.hear_drags)
         layout = QFormLayout(self)
         layout.addRow(tr("Language"), self.language)
         layout.addRow(tr("Theme"), self.theme)
         layout.addRow(tr("Sound output"), self.output)
         layout.addRow(self.audition)
+        layout.addRow(self.hear_drags)
         layout.addRow(ok_cancel(self))
 
     def apply(self) -> None:
@@ -42,6 +45,7 @@ class PreferencesDialog(QDialog):
             theme=self.theme.value(),
             output_device=self.output.device or "",
             audition=self.audition.isChecked(),
+            hear_drags=self.hear_drags.isChecked(),
         )
 
 

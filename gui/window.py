@@ -31,6 +31,7 @@ from gui.tool_bar import ToolBar
 from gui.tools import Tools
 from gui.tracks.commands import TrackCommands
 from gui.tracks.sidebar import Sidebar
+from gui.transport.priority import CACHE_BYTES
 from gui.transport.transport import Transport
 from gui.transport_bar import TransportBar
 from gui.voices.samples import Sampler
@@ -43,7 +44,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         document, transport = (
             Document(new_project()),
-            Transport(renderer or Renderer(spare_gil=True), self),
+            Transport(renderer or Renderer(CACHE_BYTES, spare_gil=True), self),
         )
         self.workspace = workspace = Workspace(document, transport, settings, Tools(self))
         # Connected first, so that everything else sees the new project's phrases.

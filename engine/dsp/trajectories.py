@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.constants import Bools, Floats
+from engine.constants import Bools, Floats, Ints
 
 ALPHA = 0.55
 """The all-pass constant of every mel-cepstrum, at 48 kHz."""
@@ -32,7 +32,7 @@ class Trajectories:
     def __len__(self) -> int:
         return len(self.voiced)
 
-    def __getitem__(self, frames: slice) -> "Trajectories":
+    def __getitem__(self, frames: slice | Ints) -> "Trajectories":
         return Trajectories(
             self.cepstrum[frames],
             self.aperiodicity_db[frames],

@@ -48,7 +48,7 @@ def apply_edits(
         if value:
             lanes[field] = lanes.get(field, np.zeros(len(times_s))) + value
     trajectories = shape(replace(trajectories, pitch_midi=sung), **lanes)
-    moves = _frame_moves(performance, edits)
+    moves = frame_moves(performance, edits)
     return move_formants(trajectories, moves) if moves else trajectories, pitch
 
 
@@ -61,7 +61,7 @@ def _vibrato(performance: Performance, asked: Sequence[Vibrato | None]) -> Float
     return vibrato_semitones(steady, performance.anchors, times_s) + wave_semitones(shaped, times_s)
 
 
-def _frame_moves(performance: Performance, edits: Sequence[Edits]) -> list[FrameMove]:
+def frame_moves(performance: Performance, edits: Sequence[Edits]) -> list[FrameMove]:
     moves = []
     for anchor, each in zip(performance.anchors, edits, strict=True):
         for move in each.formant_moves:

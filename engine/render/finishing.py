@@ -15,21 +15,34 @@ from engine.voices.performance import Performance, Rendered
 _CEILING = 0.89
 _LIMITER_FRAMES = 9
 
+Synthesize = Callable[[Trajectories, VocoderName], Floats]
 
-def finish(
-    phrase: Phrase, whole: Performance, synthesize: Callable[[Trajectories, VocoderName], Floats]
-) -> Rendered:
+
+def finish(phrase: Phrase, whole: Performance, synthesize: Synthesize) -> Rendered:
+    trajectories, pitch = edited(phrase, whole)
+    frames, performance = phrase.piece.frames(whole), phrase.piece.of(whole)
+    samples = vocoded(phrase, trajectories[frames], synthesize, phrase.casting.sound.vocoder)
+    phrase.piece.fade(samples, performance.start_s)
+    return Rendered(performance, trajectories[frames], pitch[frames], limited(samples))
+
+
+def edited(phrase: Phrase, whole: Performance) -> tuple[Trajectories, Floats]:
+    """The trajectories to be vocoded, and their pitch without vibrato."""
     sound = phrase.casting.sound
     throughout = {"formant_semitones": sound.formant_semitones, "breathiness": sound.breathiness}
     trajectories, pitch = apply_edits(whole, phrase.edits, phrase.vibratos, throughout)
-    frames, performance = phrase.piece.frames(whole), phrase.piece.of(whole)
     _require_finite(trajectories.cepstrum, trajectories.aperiodicity_db, pitch)
+    return trajectories, pitch
+
+
+def vocoded(
+    phrase: Phrase, trajectories: Trajectories, synthesize: Synthesize, vocoder: VocoderName
+) -> Floats:
     with np.errstate(over="ignore", invalid="ignore"):
-        samples = synthesize(trajectories[frames], sound.vocoder)
+        samples = synthesize(trajectories, vocoder)
     _require_finite(samples)
     samples *= 10 ** (phrase.volume_db / 20)
-    phrase.piece.fade(samples, performance.start_s)
-    return Rendered(performance, trajectories[frames], pitch[frames], _limited(samples))
+    return samples
 
 
 def _require_finite(*arrays: Floats) -> None:
@@ -37,7 +50,7 @@ def _require_finite(*arrays: Floats) -> None:
         raise FormatError("the voice is damaged: it gives no finite sound", "damaged-voice")
 
 
-def _limited(samples: Floats) -> Floats:
+def limited(samples: Floats) -> Floats:
     """Turns the gain down smoothly around a peak that would clip, so that no wave is bent."""
     if max(samples.max(initial=0), -samples.min(initial=0)) <= _CEILING:
         return samples

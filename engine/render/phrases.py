@@ -13,6 +13,9 @@ from engine.render.pieces import WHOLE, Piece
 from engine.storage.files import Stamp, file_stamp
 from engine.voices.voice import Part
 
+HELD_REACH_S = 0.02
+"""How far to each side of its time a phrase that is held goes."""
+
 
 @dataclass(frozen=True, slots=True)
 class Casting:
@@ -63,6 +66,12 @@ class Phrase(HashedOnce):
     @property
     def voice(self) -> str:
         return self.casting.lead.voice.name
+
+    def with_edits(self, own: tuple[Edits, ...]) -> "Phrase":
+        """With these on its own notes or morae. Notes that are sung for context keep theirs."""
+        pairs = zip(self.piece.notes or range(len(self.edits)), self.edits, strict=True)
+        edits = tuple(own[at] if 0 <= at < len(own) else old for at, old in pairs)
+        return replace(self, edits=edits)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
-from engine.project.project import Project
+from engine.constants import Floats
+from engine.dsp.trajectories import Trajectories
+from engine.project.project import Project, VocoderName
 from engine.render.cache import BoundedCache
 from engine.render.casting import Role, cast
 from engine.render.mixing import blend_song, blend_speech, switch_styles
@@ -47,15 +49,31 @@ class Renderer:
     def cached(self, phrase: Phrase) -> Rendered | None:
         return self._rendered.get(phrase)
 
+    def held(self, phrase: Phrase, time_s: float) -> Floats:
+        """The sound at that time from the phrase's origin, drawn out to be played over and over."""
+        from engine.render.sketching import held
+
+        return held(phrase, self._whole(phrase), time_s, self._synthesize)
+
+    def retouched(self, phrase: Phrase, old: Rendered) -> Floats:
+        """Nearly `render`'s samples, made quickly from those of the phrase with other edits."""
+        from engine.render.sketching import retouched
+
+        return retouched(phrase, self._whole(phrase), old, self._synthesize)
+
     def _finish(self, phrase: Phrase) -> Rendered:
-        # The vocoders load after the window is up.
-        from engine.dsp.vocoders.apart import synthesize_apart
-        from engine.dsp.vocoders.synthesis import synthesize
         from engine.render.finishing import finish
 
         whole = self._whole(phrase)
         with naming(phrase.voice):
-            return finish(phrase, whole, synthesize_apart if self._spare_gil else synthesize)
+            return finish(phrase, whole, self._synthesize)
+
+    def _synthesize(self, trajectories: Trajectories, vocoder: VocoderName) -> Floats:
+        # The vocoders load after the window is up.
+        from engine.dsp.vocoders.apart import synthesize_apart
+        from engine.dsp.vocoders.synthesis import synthesize
+
+        return (synthesize_apart if self._spare_gil else synthesize)(trajectories, vocoder)
 
     def _whole(self, phrase: Phrase) -> Performance:
         """Each voice and style is cached alone, so that a change of shares only mixes."""

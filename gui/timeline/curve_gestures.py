@@ -8,10 +8,11 @@ from PySide6.QtGui import QPainter
 
 from engine.constants import Floats
 from engine.render.joins import FADE_S
+from engine.render.phrases import HELD_REACH_S
 from gui.i18n import tr
 from gui.theme import colours, faded
 from gui.timeline import strokes
-from gui.timeline.axis import PitchAxis, TimeAxis
+from gui.timeline.axis import PitchAxis, TimeAxis, clamp
 from gui.timeline.gesture import Gesture, Pointer
 from gui.timeline.painting import CENTRED
 from gui.timeline.surface import ShownPhrase, Surface
@@ -30,11 +31,25 @@ class CurveGesture(Gesture):
     def __init__(self, surface: Surface, text: str) -> None:
         self.surface, self.text = surface, text
         self.preview: list[ShownPhrase] = []
+        self.span_s: tuple[float, float] | None = None
+        """Where it has its full effect. The part of that nearest the pointer is what sounds."""
 
     def change(
         self, start_s: float, end_s: float, edit: Callable[[ShownPhrase], ShownPhrase]
     ) -> None:
+        self.span_s = start_s, end_s
         self.preview = [edit(p) for p in self.surface.phrases(start_s, end_s) if p.edits]
+
+    def prepare_sound(self, pointer: Pointer) -> None:
+        self.surface.prepare_to_hear(pointer.time_s)
+
+    def sound(self, pointer: Pointer) -> None:
+        start_s, end_s = self.span_s or (pointer.time_s, pointer.time_s)
+        inset_s = min(HELD_REACH_S, (end_s - start_s) / 2)
+        self.surface.hear(self.preview, clamp(pointer.time_s, start_s + inset_s, end_s - inset_s))
+
+    def silence(self) -> None:
+        self.surface.workspace.transport.end_drag()
 
     def finish(self) -> None:
         self.surface.commit(self.text, self.preview)

@@ -73,6 +73,7 @@ class _DragFormant(CurveGesture):
             share_to_hz(max(lane.share_at(p.y), 0.02)) for p in (self._pressed, pointer)
         )
         self._frames = slice(first, last + 1)
+        self.span_s = phrase.origin_s + start_s, phrase.origin_s + end_s
         self._ratio = clamp(now_hz / was_hz, 1 / _MAX_RATIO, _MAX_RATIO)
 
         def moved(edits: Edits, anchor: Anchor, owned: tuple[float, float]) -> Edits:

@@ -42,6 +42,15 @@ class Gesture:
     def move(self, pointer: Pointer) -> None:
         """The pointer has moved."""
 
+    def prepare_sound(self, pointer: Pointer) -> None:
+        """The button is down."""
+
+    def sound(self, pointer: Pointer) -> None:
+        """Lets the user hear the move."""
+
+    def silence(self) -> None:
+        """It is over, with or without `finish`, or the user has turned to something else."""
+
     def finish(self) -> None:
         """The button is up."""
 

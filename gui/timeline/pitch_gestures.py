@@ -49,6 +49,7 @@ class DragPitch(CurveGesture):
         self._pitch_axis, self._grabbed_midi = pitch_axis, pitch_axis.midi(pointer.y)
         self._centre_s, self._reach_s = pointer.time_s, max(reach_s, 4 * FRAME_S)
         self._cents = 0
+        self.span_s = self._centre_s - _CORE * reach_s, self._centre_s + _CORE * reach_s
         nearby = surface.phrases(pointer.time_s - reach_s, pointer.time_s + reach_s)
         self._phrases = [other for other in nearby if other.edits and _one_breath(phrase, other)]
 

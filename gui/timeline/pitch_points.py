@@ -118,6 +118,7 @@ class MovePoint(CurveGesture):
         midi = clamp(self._pitch_axis.midi(pointer.y), 0, KEYS - 1)
         self._midi = round(midi) if pointer.shift else midi
         stroke[index] = time_s, 100 * self._midi - np.interp(time_s, phrase.times_s, self._shift)
+        self.span_s = phrase.origin_s + time_s, phrase.origin_s + time_s
         self.preview = [_redrawn(phrase, outline, Outline(stroke, outline.shapes))]
 
     def readout(self) -> str:

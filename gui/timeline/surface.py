@@ -110,6 +110,18 @@ class Surface(QObject):
         editable = (p for p in self.phrases(time_s - 0.1, time_s + 0.1) if p.edits)
         return min(editable, key=distance_s, default=None)
 
+    def prepare_to_hear(self, time_s: float) -> None:
+        if self.workspace.settings.values.hear_drags and (phrase := self.phrase_at(time_s)):
+            self.workspace.transport.begin_drag(self.document.current, phrase.first)
+
+    def hear(self, changed: Iterable[ShownPhrase], time_s: float) -> None:
+        """Sounds edits that have not been committed, while the pointer is at that time."""
+        if self.workspace.settings.values.hear_drags:
+            under = self.phrase_at(time_s)
+            edits = {phrase.first: phrase.edits for phrase in (under, *changed) if phrase}
+            first = under.first if under else None
+            self.workspace.transport.hear_drag(self.document.current, edits, first, time_s)
+
     def commit(self, text: str, phrases: Iterable[ShownPhrase]) -> None:
         changes = {
             (phrase.first, anchor): edits

@@ -83,6 +83,7 @@ class TimeView(QWidget):
 
     def cancel_gesture(self) -> None:
         if self.gesture:
+            self.gesture.silence()
             self.gesture = None
             self._edge_timer.stop()
             self.redraw()
@@ -162,6 +163,8 @@ class TimeView(QWidget):
             self.redraw()
         elif event.type() in (QEvent.Type.Resize, QEvent.Type.Show) and self.isVisible():
             self._measure()  # a hidden view has a size that was never laid out
+        elif event.type() in (QEvent.Type.Hide, QEvent.Type.WindowDeactivate) and self.gesture:
+            self.gesture.silence()  # the release may go to a dialog, and never come here
         return super().event(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -185,6 +188,8 @@ class TimeView(QWidget):
             self.gesture = self.double_click(pointer)
         else:
             self.gesture = self.press(pointer)
+        if self.gesture:
+            self.gesture.prepare_sound(pointer)
         self._pressed_at = event.position()
         self.redraw()
 
@@ -204,6 +209,7 @@ class TimeView(QWidget):
             if not isinstance(self.gesture, Pan):
                 self._edge_timer.start()
         self.gesture.move(self.pointer)
+        self.gesture.sound(self.pointer)
         self.redraw()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -221,3 +227,4 @@ class TimeView(QWidget):
         if self.gesture and self.pointer and (moved := self._edge_scroll.step(self.pointer)):
             self.pointer = moved
             self.gesture.move(moved)
+            self.gesture.sound(moved)

@@ -4,6 +4,8 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from operator import attrgetter
 
 from engine.render.phrases import Phrase, Placement
 from engine.voices.performance import Rendered
@@ -29,21 +31,29 @@ class PhraseTable:
     """The placements of one version of a project, over outcomes that keep arriving."""
 
     def __init__(self, placements: Sequence[Placement], outcomes: Mapping[Phrase, Outcome]) -> None:
+        """`placements` are by track and then by time, as they are planned."""
         self.placements = placements
-        self.phrases = frozenset(placement.phrase for placement in placements)
-        self.end_s = max((placement.end_s for placement in placements), default=0.0)
+        self.end_s = max(map(attrgetter("end_s"), placements), default=0.0)
         self._outcomes = outcomes
         self._previous: dict[Placement, PhraseState] = {}
-        self._tracks: dict[int, list[Placement]] = {}
-        for placement in sorted(placements, key=lambda placement: placement.start_s):
-            self._tracks.setdefault(placement.track, []).append(placement)
+        self._tracks = {track: list(row) for track, row in groupby(placements, attrgetter("track"))}
+        self._by_id = dict(zip(map(id, placements), placements, strict=True))
 
-    def bridge(self, before: "PhraseTable") -> None:
+    def new_since(self, before: "PhraseTable") -> frozenset[Phrase]:
+        """The phrases that an edit has put in place of others."""
+        came, went = self._not_in(before), before._not_in(self)
+        return frozenset(p.phrase for p in came) - {p.phrase for p in went}
+
+    def _not_in(self, other: "PhraseTable") -> list[Placement]:
+        """A plan shares the placements that an edit left alone, so identity tells."""
+        return [self._by_id[key] for key in self._by_id.keys() - other._by_id.keys()]
+
+    def bridge(self, before: "PhraseTable", new: frozenset[Phrase]) -> None:
         """Gives each edited phrase the ready one of `before` that overlaps it most."""
-        bridged = {placement.phrase for placement in before._previous}
-        for placement in self.placements:
-            is_edited = placement.phrase not in before.phrases or placement.phrase in bridged
-            if not is_edited or placement.phrase in self._outcomes:
+        edited = new | {placement.phrase for placement in before._previous}
+        waiting = (placement for placement in before._previous if id(placement) in self._by_id)
+        for placement in (*self._not_in(before), *waiting):
+            if placement.phrase not in edited or placement.phrase in self._outcomes:
                 continue
             states = before.states(placement.track, placement.start_s, placement.end_s)
             candidates = (state if state.rendered else state.previous for state in states)
@@ -57,9 +67,16 @@ class PhraseTable:
         found = [p for index in tracks for p in self._between(index, start_s, end_s)]
         return [self._state(p) for p in sorted(found, key=lambda placement: placement.start_s)]
 
+    def stand_ins(self) -> set[Rendered | None]:
+        """The earlier sounds that are played for edited phrases that are not ready."""
+        pairs = self._previous.items()
+        return {old.rendered for new, old in pairs if new.phrase not in self._outcomes}
+
     def failures(self) -> dict[Phrase, str]:
         outcomes = list(self._outcomes.items())  # at once: the renderer's thread adds to them
-        return {p: why for p, why in outcomes if isinstance(why, str) and p in self.phrases}
+        failed = {phrase: why for phrase, why in outcomes if isinstance(why, str)}
+        present = {placement.phrase for placement in self.placements} if failed else ()
+        return {phrase: why for phrase, why in failed.items() if phrase in present}
 
     def state_of(self, track: int, first: int) -> PhraseState | None:
         """The phrase that starts with that note, or is that sentence."""

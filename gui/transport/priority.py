@@ -6,8 +6,10 @@ from enum import IntEnum
 
 from engine.render.phrases import Phrase, Placement
 
-BUDGET_S = 900.0
-"""Seconds of rendered phrases that are kept: about 300 MB with their trajectories."""
+BUDGET_S = 480.0
+"""Seconds of rendered phrases that are kept: about 150 MB with trajectories and pictures."""
+CACHE_BYTES = 64 * 2**20
+"""For the renderer, which need hold only what an undo or the next drag will ask for."""
 _SOON_S = 5.0
 _BEHIND_WEIGHT = 3.0
 

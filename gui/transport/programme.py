@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from engine.audio.levels import stereo_gains
 from engine.audio.mixer import Clip
 from engine.constants import SAMPLE_RATE
 from engine.project.project import AudioTrack, Project, Track
 from gui.transport.backing import Backing
+from gui.transport.live import Retouches
 from gui.transport.metronome import clicks
 from gui.transport.phrases import PhraseState, PhraseTable
 
@@ -35,6 +36,7 @@ class SongProgramme:
     metronome: bool
     excerpt: Excerpt | None = None
     """What is played, if not the whole song."""
+    retouches: Retouches = field(default_factory=dict)
 
     @property
     def loop_s(self) -> tuple[float, float] | None:
@@ -73,7 +75,9 @@ class SongProgramme:
         for index, track in self._audible():
             gains = stereo_gains(track.mix.volume_db, track.mix.pan)
             if not isinstance(track, AudioTrack):
-                clips += _phrase_clips(self.table.states(index, start_s, end_s), gains)
+                clips += _phrase_clips(
+                    self.table.states(index, start_s, end_s), self.retouches, gains
+                )
             elif backing := self.backings.get(track.path):
                 clips.append(Clip.at(track.offset_s, backing.samples, gains))
         return clips
@@ -99,7 +103,9 @@ class SongProgramme:
                 yield index, track
 
 
-def _phrase_clips(states: list[PhraseState], gains: tuple[float, float]) -> Iterator[Clip]:
+def _phrase_clips(
+    states: list[PhraseState], retouches: Retouches, gains: tuple[float, float]
+) -> Iterator[Clip]:
     # Both halves of a phrase that was just split stand for the same previous sound.
     sounding = {
         (state.placement.origin_s, state.rendered)
@@ -107,4 +113,5 @@ def _phrase_clips(states: list[PhraseState], gains: tuple[float, float]) -> Iter
     }
     for origin_s, rendered in sorted(sounding, key=lambda pair: pair[0]):
         if rendered is not None:
-            yield Clip.at(origin_s + rendered.start_s, rendered.samples, gains)
+            samples = retouches.get(rendered, rendered.samples)
+            yield Clip.at(origin_s + rendered.start_s, samples, gains)

@@ -33,6 +33,8 @@ class RenderQueue:
         self._lock = threading.Lock()
         self._placements: Sequence[Placement] = ()
         self._focus = Focus()
+        self._to_render: deque[Phrase] = deque()
+        self._ranked = True
         self._aside: Callable[[], None] | None = None
         self._busy = False
 
@@ -52,9 +54,13 @@ class RenderQueue:
             self._untimed = deque(self._planner.untimed)
         return placements
 
-    def want(self, placements: Sequence[Placement], focus: Focus) -> None:
+    def want(
+        self, placements: Sequence[Placement], focus: Focus, urgent: Sequence[Phrase] = ()
+    ) -> None:
+        """The `urgent` do not wait for the whole song to be ranked."""
         with self._lock:
             self._placements, self._focus = placements, focus
+            self._to_render, self._ranked = deque(urgent), False
             if not placements:
                 self._untimed.clear()
             self._wake()
@@ -93,14 +99,18 @@ class RenderQueue:
                 return step
             if self._untimed:
                 return partial(self._time, self._untimed.popleft())
-            chosen = wanted(self._placements, self._focus)
-            for phrase in self.outcomes.keys() - chosen:
-                del self.outcomes[phrase]
-            for phrase in chosen:
-                if phrase not in self.outcomes:
+            while self._to_render or not self._ranked:
+                if not self._to_render:
+                    self._rank()
+                elif (phrase := self._to_render.popleft()) not in self.outcomes:
                     return partial(self._keep, phrase)
             self._busy = False
             return None
+
+    def _rank(self) -> None:
+        self._to_render, self._ranked = deque(wanted(self._placements, self._focus)), True
+        for phrase in self.outcomes.keys() - self._to_render:
+            del self.outcomes[phrase]
 
     def _time(self, spoken: Spoken) -> None:
         try:

@@ -1,15 +1,17 @@
 """Keeps a project rendered, and plays it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from engine.audio.deck import SILENCE
+from engine.audio.levels import stereo_gains
 from engine.audio.messages import DeviceEvent, Lost, Opened
 from engine.audio.player import Player
 from engine.constants import SAMPLE_RATE, Floats
+from engine.project.edits import Edits
 from engine.project.notes import TICKS_PER_QUARTER, Note
 from engine.project.project import AudioTrack, Project, SingingTrack, SpeechTrack
 from engine.render.phrases import Phrase
@@ -17,6 +19,7 @@ from engine.render.planning import Planner
 from engine.render.renderer import Renderer
 from gui.i18n import tr
 from gui.transport.backing import Backing, Backings
+from gui.transport.live import LiveSound, Retouches
 from gui.transport.phrases import Outcome, PhraseState, PhraseTable
 from gui.transport.priority import Focus
 from gui.transport.programme import Excerpt, SongProgramme
@@ -61,6 +64,8 @@ class Transport(QObject):
         self._focus = Focus()
         self._relay = Relay(self)
         self._player = Player(self._relay.to(self._device_event))
+        self._live = LiveSound(renderer, self._player, self)
+        self._live.retouched.connect(self._retouch)
         self._queue = RenderQueue(
             renderer, self._relay.to(self._phrase_done), self._relay.to(self._sentences_timed)
         )
@@ -74,6 +79,7 @@ class Transport(QObject):
     def close(self) -> None:
         self._timer.stop()
         self._relay.close()
+        self._live.stop()
         self._queue.want((), Focus())
         self._player.close()
 
@@ -82,12 +88,16 @@ class Transport(QObject):
     def set_project(self, project: Project) -> None:
         before = self._song.table
         table = PhraseTable(self._queue.plan(project), self._queue.outcomes)
-        new = table.phrases - before.phrases
+        new = table.new_since(before)
         self._queue.take_cached(new)
-        table.bridge(before)
+        table.bridge(before, new)
         self._backings.want(t.path for t in project.tracks if isinstance(t, AudioTrack))
         self._change(replace(self._song, project=project, table=table))
-        self._refocus(self._edited(new))
+        here = (
+            state.placement.phrase for state in table.states(None, self.position_s, self.position_s)
+        )
+        edited = self._edited(new)
+        self._refocus(edited, (*here, *(edited & new)))
         self.phrases_changed.emit()
         if (waiting := self._when_timed) and not self._queue.guessing:
             self._when_timed = None
@@ -134,9 +144,9 @@ class Transport(QObject):
         """The phrases under the user's hand. A change to a whole track has none in particular."""
         return frozenset() if len(new) > _LOCAL_EDIT_PHRASES else new or self._focus.edited
 
-    def _refocus(self, edited: frozenset[Phrase]) -> None:
+    def _refocus(self, edited: frozenset[Phrase], urgent: Sequence[Phrase] = ()) -> None:
         self._focus = Focus(self.position_s, self._song.loop_s, self._focus.view_s, edited)
-        self._queue.want(self._song.table.placements, self._focus)
+        self._queue.want(self._song.table.placements, self._focus, urgent)
 
     def _sentences_timed(self) -> None:
         self.set_project(self._song.project)
@@ -189,6 +199,7 @@ class Transport(QObject):
         self._run_from(self.position_s)
 
     def _run_from(self, start_s: float) -> None:
+        self._live.stop()
         self._player.play(self._song, round(start_s * SAMPLE_RATE))
         self._timer.start()
         self.playing_changed.emit(True)
@@ -247,6 +258,10 @@ class Transport(QObject):
         self._player.play(self._song, round(self.position_s * SAMPLE_RATE))
 
     def _change(self, song: SongProgramme) -> None:
+        if song.retouches and not self._live.active:
+            # A drag that was committed goes on sounding until its phrase is ready.
+            kept = song.retouches.keys() & song.table.stand_ins()
+            song = replace(song, retouches={old: song.retouches[old] for old in kept if old})
         self._song = replace(song, backings=self._backings.loaded)
         if not self._queue.guessing:  # or later sentences would be heard to jump, and jump back
             self._player.change(self._song)
@@ -292,6 +307,37 @@ class Transport(QObject):
     def _audition_done(self, outcome: Outcome) -> None:
         if not isinstance(outcome, str) and not self.playing:
             self.preview(outcome.samples)
+
+    # Drags
+
+    def begin_drag(self, track: int, first: int) -> None:
+        if not (self.playing or self.recording) and (state := self.phrase(track, first)):
+            self._live.prepare(state.placement.phrase)
+
+    def hear_drag(
+        self, track: int, edits: Mapping[int, tuple[Edits, ...]], first: int | None, time_s: float
+    ) -> None:
+        """Playback takes the edits, which are by each phrase's `first`. Without playback, that
+        time in the phrase `first` is held."""
+        states = {at: state for at in edits if (state := self.phrase(track, at))}
+        phrases = {at: state.placement.phrase.with_edits(edits[at]) for at, state in states.items()}
+        if self.playing:
+            sounds = ((at, (state.previous or state).rendered) for at, state in states.items())
+            self._live.retouch([(phrases[at], old) for at, old in sounds if old])
+        elif first is None or first not in states or self.recording:
+            self._live.stop()
+        else:
+            mix = self._song.project.tracks[track].mix
+            local_s = time_s - states[first].placement.origin_s
+            self._live.hold(phrases[first], local_s, stereo_gains(mix.volume_db, mix.pan))
+
+    def end_drag(self) -> None:
+        self._live.stop()
+        if self._song.retouches:  # after the commit, if one follows
+            QTimer.singleShot(0, self, lambda: self._change(self._song))
+
+    def _retouch(self, retouches: Retouches) -> None:
+        self._change(replace(self._song, retouches=retouches))
 
     # The device
 

@@ -56,7 +56,7 @@ class Desk:
     def __init__(self, project=SONG, renderer=None):
         apply_theme("dark")
         settings = Settings()
-        settings.update(audition=False)  # or every gesture would open a sound device
+        settings.update(audition=False, hear_drags=False)  # or gestures would open a device
         self.window = show(MainWindow(settings, renderer))
         self.workspace, self.panel = self.window.workspace, self.window.singing
         self.document, self.roll = self.workspace.document, self.panel.roll
