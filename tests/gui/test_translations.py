@@ -50,7 +50,7 @@ def catalogue():
     entries = {}
     for context in ElementTree.parse(CATALOGUE.with_suffix(".ts")).iter("context"):
         name = context.findtext("name")
-        for message in context.iter("message") if name != "mido" else ():  # its own Message
+        for message in () if name.startswith("mido") else context.iter("message"):  # not ours
             translation = message.find("translation")
             text = translation.findtext("numerusform") or translation.text
             key = name, message.findtext("source"), message.findtext("comment", "")

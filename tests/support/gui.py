@@ -77,6 +77,9 @@ def wheel(widget, point, notches, modifiers=PLAIN):
 
 def keys(widget, *shortcuts):
     """Presses keys such as "Ctrl+Z" in the widget's window; they go to whatever has the focus."""
+    if QApplication.activeWindow() is None:  # a progress dialog closed, and there is no desktop
+        widget.window().activateWindow()
+        QTest.qWaitForWindowActive(widget.window(), 1000)
     for shortcut in shortcuts:
         combination = QKeySequence(shortcut)[0]
         window = widget.window().windowHandle()

@@ -1,15 +1,28 @@
 """Reads the pitch bend that we wrote back as the drawn pitch that it was."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import mido
 
 from engine.project.edits import PITCH_DRAWN, PITCH_SHIFT
+from engine.project.notes import Note
 from engine.scores.draft import Part, Timeline
-from engine.scores.midi.written_bends import DRAWN_CONTROL, key_line
 from engine.scores.timelines import value_at
 from engine.scores.written_curves import Span, between
+
+DRAWN_CONTROL = 102
+"""A controller that MIDI leaves undefined. It is on where the bend is the whole of the pitch, and
+off where it is to be added to a singer's own."""
+
+
+def key_line(notes: Sequence[Note]) -> Timeline:
+    """The key changes just before a tick, so that each whole tick has one."""
+    return [
+        (math.ceil(min(max(tick, 0), notes[-1].end_tick)) - 0.5, note.key)
+        for note, span in zip(notes, borders(notes), strict=True)
+        for tick in span
+    ]
 
 
 def _drawn_spans(messages: Iterable[tuple[int, mido.Message]]) -> list[Span]:

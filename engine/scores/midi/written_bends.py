@@ -9,32 +9,19 @@ import numpy as np
 from engine.project.edits import PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import TempoMap
-from engine.scores.draft import Timeline
+from engine.scores.midi.drawn_bends import DRAWN_CONTROL, key_line
 from engine.scores.written_curves import (
     FADE_S,
     Span,
-    borders,
     contour,
     later,
     merged,
     pitch_contour,
 )
 
-DRAWN_CONTROL = 102
-"""A controller that MIDI leaves undefined. It is on where the bend is the whole of the pitch, and
-off where it is to be added to a singer's own."""
 _STEP_CENTS = 4
 _RELEASE_S = 1.0
 _USUAL_RANGE, _WIDEST_RANGE = 2, 96
-
-
-def key_line(notes: Sequence[Note]) -> Timeline:
-    """The key changes just before a tick, so that each whole tick has one."""
-    return [
-        (math.ceil(min(max(tick, 0), notes[-1].end_tick)) - 0.5, note.key)
-        for note, span in zip(notes, borders(notes), strict=True)
-        for tick in span
-    ]
 
 
 def _with_fades(spans: list[Span], tempo_map: TempoMap) -> list[Span]:
