@@ -11,10 +11,17 @@ from engine.adapt.study import Study, latest_study
 from engine.corpus.takes import AlignedTake
 from engine.dsp.cepstrum import distortion_db
 from engine.hsmm.acoustic import Stream
+from engine.voices.voice import Voice
 
 _TESTED_TAKES = 3
 """One sentence alone is a noisy test."""
 _COMPARED_COEFFICIENTS = 25
+
+
+def learnt_from(base: Voice, takes: Sequence[AlignedTake]) -> list[AlignedTake]:
+    """A base with one model leaves takes of the other kind aside, unless there are no others."""
+    fitting = [each for each in takes if (base.singing if each.sung else base.speech)]
+    return fitting or list(takes)
 
 
 def closeness(

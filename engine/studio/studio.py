@@ -8,7 +8,7 @@ from engine.adapt.adaptation import Adaptation, adapt
 from engine.adapt.base import prepare
 from engine.adapt.closeness import Closeness
 from engine.adapt.hearing import hear_takes
-from engine.adapt.held_out import closeness
+from engine.adapt.held_out import closeness, learnt_from
 from engine.adapt.methods import Method, method_named
 from engine.adapt.nearest import BASES, is_automatic, nearest_base
 from engine.adapt.rooms import room_limit
@@ -101,7 +101,8 @@ class Studio:
         base = named or load_voice(name)
         if (used, (base, method)) != (self._used, self._settings):
             self._adaptation = adapt(base, used, method, progress) if used else None
-            self._closeness = closeness(used, sorted(used, key=_arrival), method)
+            learnt = learnt_from(base, used)
+            self._closeness = closeness(learnt, sorted(learnt, key=_arrival), method)
             self._used, self._settings = used, (base, method)
         return Update(
             tuple(map(report_of, self._takes.values())),

@@ -14,7 +14,8 @@ from scipy.signal import fftconvolve
 
 from engine.adapt.adaptation import adapt
 from engine.adapt.hearing import hear_takes
-from engine.adapt.methods import Method
+from engine.adapt.held_out import closeness, learnt_from
+from engine.adapt.methods import METHODS, Method
 from engine.adapt.prosody import middle_key
 from engine.adapt.rooms import room_limit
 from engine.adapt.voice import adapt_voice
@@ -234,6 +235,13 @@ def test_a_base_that_only_speaks_learns_from_a_song(songs, adaptation):
     assert voice.singing is None
     assert apart_db(colour(voice), target) < apart_db(colour(base), target)
     assert len(spoken(voice, HELD_OUT)) == len(spoken(base, HELD_OUT))
+
+
+def test_closeness_leaves_aside_the_songs_that_a_speaking_base_did(songs, takes):
+    base, heard = speech_only("pjs"), [*takes, replace(songs[0]), replace(songs[0])]
+    adapt(base, heard)
+    learnt = learnt_from(base, heard)
+    assert closeness(learnt, learnt, METHODS["smaplr"]).takes == len(takes) - 1
 
 
 def test_a_song_that_is_not_its_score_is_left_out(songs, tmp_path):
