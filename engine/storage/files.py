@@ -22,8 +22,9 @@ _RETRY_WAITS_S = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)
 
 def check_name(path: Path) -> None:
     """Raises for a path that this system would take for a device or a stream, or would refuse."""
-    names = path.parts[bool(path.anchor) :] if ON_WINDOWS else ()
-    for name in names:
+    rooted = path.anchor.isascii() or path.is_absolute()  # pathlib takes 歌: for a drive
+    names = path.parts[1:] if path.anchor and rooted else path.parts
+    for name in names if ON_WINDOWS else ():
         if is_device_name(name):
             raise SaezuriError(
                 "{path}: Windows keeps the name {name} for a device; choose another",
