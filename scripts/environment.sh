@@ -4,6 +4,7 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 VENV=${SAEZURI_VENV:-$ROOT/.venv}
 PYTHON=$VENV/bin/python
+WINDOWS_FOLDER=${SAEZURI_WINDOWS_FOLDER:-$ROOT/build/windows}
 
 RUN_PACKAGES=(
     python3 python3-venv python3-dev build-essential # pyworld and pysptk are compiled
@@ -13,6 +14,8 @@ RUN_PACKAGES=(
     libxcb-xfixes0
 )
 TEST_PACKAGES=(cmake htsengine pulseaudio pulseaudio-utils xauth xdotool xvfb)
+TEST_PACKAGES+=(dbus-daemon desktop-file-utils fcitx5 fcitx5-anthy fcitx5-modules shared-mime-info)
+WINDOWS_PACKAGES=(gcc-mingw-w64-x86-64-win32) # for the launchers
 
 say() { echo "$*" >&2; }
 

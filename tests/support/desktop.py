@@ -6,7 +6,7 @@ import subprocess
 
 def xdotool(*arguments, environment=None):
     command = ["xdotool", *map(str, arguments)]
-    return subprocess.check_output(command, text=True, env=environment, timeout=300).strip()
+    return subprocess.check_output(command, text=True, env=environment, timeout=120).strip()
 
 
 def focus_window(title, environment=None):

@@ -1,0 +1,1 @@
+"""Builds the Windows zip. It is no part of the installed program."""
