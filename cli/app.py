@@ -19,6 +19,7 @@ COMMANDS = {
     "resynth": "Analyse a recording and synthesize it again.",
     "add-voice": "Add an UTAU bank, a .voice or an .htsvoice to the library.",
     "voices": "List the voices and their credits.",
+    "add-to-menu": "Put Saezuri in a Linux desktop's menu.",
 }
 
 
@@ -32,7 +33,7 @@ def is_command(arguments: list[str]) -> bool:
 
 
 def _usage() -> str:
-    rows = "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items())
+    rows = "\n".join(f"  {name:<13}{summary}" for name, summary in COMMANDS.items())
     return (
         "Usage: saezuri [FILE]            open the editor\n"
         f"       saezuri COMMAND [--help]\n\nCommands:\n{rows}"
