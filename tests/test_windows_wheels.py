@@ -1,8 +1,10 @@
+import re
 import zipfile
 
 import pytest
 
 from portable import wheels
+from portable.pruning import QT_MODULES
 
 
 @pytest.fixture
@@ -34,3 +36,8 @@ def test_markers_and_pins_are_read_as_on_windows(target):
 def test_a_missing_wheel_or_a_conflict_fails(target, needs, pins):
     with pytest.raises(SystemExit, match="colour"):
         target.resolve(needs, pins)
+
+
+def test_the_zip_keeps_every_qt_module_that_the_editor_imports():
+    source = "".join(path.read_text("utf-8") for path in (wheels.ROOT / "gui").rglob("*.py"))
+    assert {"Core"} < set(re.findall(r"PySide6(?:\.| import )Qt(\w+)", source)) <= set(QT_MODULES)

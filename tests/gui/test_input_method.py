@@ -3,7 +3,6 @@ import os
 import shutil
 import subprocess
 import sys
-import time
 
 import pytest
 
@@ -11,6 +10,7 @@ import projects
 from engine.storage.project_file import read_project
 from gui.input_method import input_settings
 from tests.support.desktop import focus_window, running, xdotool
+from tests.support.loopback import wait_until
 
 IBUS = {"QT_IM_MODULE": "ibus", "IBUS_USE_PORTAL": "1"}
 
@@ -55,13 +55,6 @@ Name=anthy
 """
 
 
-def _wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline, "timed out"
-        time.sleep(0.3)
-
-
 @pytest.fixture
 def fcitx_desktop(tmp_path):
     """The environment of a display and a session bus of our own, with fcitx5 and Anthy."""
@@ -85,16 +78,19 @@ def fcitx_desktop(tmp_path):
         environment["DBUS_SESSION_BUS_ADDRESS"] = bus.readline().strip()
         start("fcitx5")
         ask = "dbus-send --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.ListNames"
-        _wait_for(lambda: b"portal.IBus" in subprocess.check_output(ask.split(), env=environment))
+        wait_until(lambda: b"portal.IBus" in subprocess.check_output(ask.split(), env=environment))
         yield environment | {"QT_IM_MODULE": "fcitx", "XMODIFIERS": "@im=fcitx"}
 
 
 def test_a_lyric_is_typed_through_fcitx5(tmp_path, fcitx_desktop):
     path = shutil.copy(projects.FOLDER / "sakura.saezuri", tmp_path / "typed.saezuri")
-    with running([sys.executable, projects.FOLDER.parent / "main.py", path], fcitx_desktop):
-        focus_window("typed", fcitx_desktop)
-        before = path.read_bytes()
+
+    def typed():
+        """A busy editor may take two Enters for one, so this can need a second try."""
         keys = ("ctrl+a", "Return", "n", "u", "F7", "Return", "Return", "Escape", "ctrl+s")
         xdotool("key", "--delay", 700, *keys, environment=fcitx_desktop)
-        _wait_for(lambda: path.read_bytes() != before)
-    assert "ヌ" in [note.lyric for note in read_project(path).tracks[0].notes]
+        return read_project(path).tracks[0].notes[0].lyric == "ヌ"
+
+    with running([sys.executable, projects.FOLDER.parent / "main.py", path], fcitx_desktop):
+        focus_window("typed", fcitx_desktop)
+        wait_until(typed)
