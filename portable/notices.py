@@ -11,8 +11,8 @@ from portable.wheels import ROOT, metadata
 
 _HERE = Path(__file__).parent
 _SYSTEM_TEXTS = Path("/usr/share/common-licenses")
-_COMMON = ("Apache-2.0", "GPL-2", "GPL-3", "LGPL-2.1", "LGPL-3")
-"""The wheels of Qt and FFmpeg come without the licences that they are under."""
+_COMMON = ("Apache-2.0", "GPL-2", "GPL-3", "LGPL-2.1", "LGPL-3", "MPL-2.0")
+"""Some wheels, such as those of Qt and FFmpeg, come without the licences that they are under."""
 _NOTICE = re.compile(r"licen[cs]e|copying|notice|legal|authors", re.IGNORECASE)
 
 
