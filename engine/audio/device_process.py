@@ -23,6 +23,7 @@ _RUNNING_PATIENCE_S = 4
 _IDLE_S = 3.0
 """After so much silence the output is closed, since an open one keeps a laptop awake."""
 _BRISK_LATENCY_S = 0.015
+_BRISK_GROWTH = 1.5
 _BRISK_UNDERRUNS = 3
 """A short buffer that runs dry so often is too short for this machine, and is made longer."""
 
@@ -101,13 +102,15 @@ class _Speaker:
         underruns, silent_frames = 0, stream.latency_frames
         for _ in self._turns():
             if self._output.queued and silent_frames >= stream.latency_frames:
-                return
+                break
             step = self._output.read_held()
             silent_frames = 0 if step.any() else silent_frames + len(step)
             underruns += stream.write(step)
             if underruns >= _BRISK_UNDERRUNS and self._brisk_s < LATENCY_S["output"]:
-                self._brisk_s *= 1.5
+                self._brisk_s = min(self._brisk_s * _BRISK_GROWTH, LATENCY_S["output"])
                 return
+        if not underruns:  # the machine may only have been busy
+            self._brisk_s = max(self._brisk_s / _BRISK_GROWTH, _BRISK_LATENCY_S)
 
     def _report(self, stream: DeviceStream) -> None:
         song, at_s = self._output.song, now_s() - stream.behind_s()

@@ -41,9 +41,9 @@ class Microphone(QWidget):
         layout.addWidget(plain_label(tr("Microphone"), "dim"), 0, 0)
         layout.addWidget(self._devices, 0, 1)
         layout.addWidget(self.channels, 0, 2)
-        layout.addWidget(self.meter, 0, 3)
-        layout.addWidget(self.note, 1, 0, 1, 4)
-        layout.setColumnStretch(3, 1)
+        layout.addWidget(self.meter, 1, 0, 1, 3)
+        layout.addWidget(self.note, 2, 0, 1, 3)
+        layout.setColumnStretch(1, 1)
         self._timer = QTimer(self, interval=_METER_MS)
         self._timer.timeout.connect(self._tick)
 

@@ -66,6 +66,18 @@ def test_the_playhead_comes_first_and_a_newer_edit_drops_older_work(transport, u
     assert renderer.asked == [phrases[index] for index in (3, 0, 4, 2, 1)]
 
 
+def test_an_edit_is_rendered_before_the_song_is_ranked(transport, until, monkeypatch):
+    transport.set_project(song(50, 51, 52))
+    until(transport.is_idle)
+    asked = transport.renderer.asked = []
+    monkeypatch.setattr(
+        "gui.transport.render_queue.wanted", lambda *a: asked.append("rank") or priority.wanted(*a)
+    )
+    transport.set_project(song(50, 51, 60))
+    until(transport.is_idle)
+    assert asked == [transport.phrases()[2].placement.phrase, "rank"]
+
+
 def test_an_edited_phrase_keeps_its_old_sound_until_the_new_one_is_ready(transport, until):
     transport.set_project(song(50, 52))
     until(transport.is_idle)
