@@ -9,7 +9,7 @@ from engine.project.edits import PITCH_DRAWN, PITCH_SHIFT
 from engine.project.notes import Note
 from engine.scores.draft import Part, Timeline
 from engine.scores.timelines import value_at
-from engine.scores.written_curves import Span, between
+from engine.scores.written_curves import Span, between, borders
 
 DRAWN_CONTROL = 102
 """A controller that MIDI leaves undefined. It is on where the bend is the whole of the pitch, and
