@@ -13,7 +13,7 @@ import mido
 from engine.errors import FormatError
 from engine.messages import Message
 from engine.project.notes import TICKS_PER_QUARTER
-from engine.scores.midi.written_bends import DRAWN_CONTROL
+from engine.scores.midi.drawn_bends import DRAWN_CONTROL
 from engine.storage.limits import MAX_MIDI_EVENTS, MAX_NOTES
 from engine.storage.reading import check_count
 
