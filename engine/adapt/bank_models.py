@@ -93,9 +93,9 @@ def adapted_style(base: Voice, pitches: Sequence[Sequence[Recording]], progress:
     )
     carried = carry_timbre(timbre, prepare(base.speech.acoustic))
     low, high = np.clip(np.add((min(keys), max(keys)), _REACH_SEMITONES), 0, 127).tolist()
-    singing = replace(
-        singing, acoustic=timbre.on(singing.acoustic), lowest_key=low, highest_key=high
-    )
+    # It borrows the default voice's gestures. With those of nit, a bank is harder to understand.
+    acoustic = timbre.on(singing.acoustic)
+    singing = replace(singing, acoustic=acoustic, lowest_key=low, highest_key=high, gestures=None)
     speech = replace(base.speech, acoustic=carried.on(base.speech.acoustic))
     speech_midi = np.clip(np.mean(keys) - _SONG_ABOVE_SPEECH, *_SPEECH_MIDI)
     speech = transposed_speech(speech, float(speech_midi) - speech.mean_pitch_midi)

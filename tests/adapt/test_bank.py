@@ -61,6 +61,10 @@ def test_the_range_is_measured(voice):
     assert (voice.singing.lowest_key, voice.singing.highest_key) == (LOW - 7, HIGH + 9)
 
 
+def test_it_has_no_gestures_of_its_base(voice):
+    assert voice.singing.gestures is None
+
+
 def test_a_note_takes_the_samples_nearest_its_pitch(voice):
     samples, plain = voice.bank.samples, replace(voice, bank=None)
     swapped = replace(samples, pitch_midi=LOW + HIGH - samples.pitch_midi)
@@ -69,6 +73,15 @@ def test_a_note_takes_the_samples_nearest_its_pitch(voice):
         frames_of(with_samples(own, s, 1), "a")[:, 1].mean() for s in (samples, swapped)
     )
     assert right - wrong > TILT / 2
+
+
+def test_what_the_model_fills_in_has_the_colour_of_the_nearest_pitch(voice):
+    def gained(key):
+        own = replace(voice, bank=None).perform(melody("ぽ", key))
+        sung = with_samples(own, voice.bank.samples, 0.6)
+        return (frames_of(sung, "o") - frames_of(own, "o"))[:, 1].mean()
+
+    assert gained(HIGH) - gained(LOW) > TILT / 3
 
 
 def test_a_style_has_its_own_sound(voice):
@@ -82,7 +95,7 @@ def test_the_model_fills_in_what_the_bank_lacks(voice):
 
 def test_clarity_moves_evenly_from_the_bank_to_the_model(voice):
     none, half, full = (
-        frames_of(voice.cast("", c).perform(melody("かさ")), "a") for c in (0, 0.5, 1)
+        frames_of(voice.cast("strong", c).perform(melody("かさ")), "a") for c in (0, 0.5, 1)
     )
     assert np.abs(half - full)[:, 1:].mean() == pytest.approx(
         np.abs(none - full)[:, 1:].mean() / 2, rel=0.35

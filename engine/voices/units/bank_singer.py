@@ -16,6 +16,7 @@ from engine.voices.units.bank import Bank
 from engine.voices.units.holding import held_movement
 from engine.voices.units.inventory import PAUSE, VOICED_NUCLEI
 from engine.voices.units.layout import Layout, lay_out, with_marks
+from engine.voices.units.registers import register_colour
 from engine.voices.units.samples import SETTLED_FRAMES, Samples
 
 _FADE_FRAMES = 3
@@ -132,6 +133,8 @@ def with_samples(performance: Performance, samples: Samples, amount: float) -> P
         return performance
     layout = lay_out(performance, samples, "mld")
     own, recorded = _shapes(voice.cepstrum, voice.aperiodicity_db), _read(samples, layout.source)
+    # Clarity is wanted for articulation, so the colour of the pitch is the last to fade.
+    own += (1 - (1 - amount) ** 4) * register_colour(samples, voice)
     recorded[:, 0] += _gains_db(own, layout)
     share = _share(layout)
     in_vowel = layout.frames_of(VOICED_NUCLEI)
