@@ -41,6 +41,15 @@ def _styles(voice: "VoiceInfo | None") -> dict[str, str]:
     return {_tag(style).lower(): style for style in voice.styles if _tag(style)} | by_tag
 
 
+def _style(tag: str, styles: dict[str, str]) -> str | None:
+    """A bank's "Power" was named strong when it was added."""
+    if not styles:
+        return None
+    from engine.voices.bank.sets import plain_word
+
+    return styles.get(tag) or styles.get(tag.lower()) or styles.get(plain_word(tag))
+
+
 def with_named_singer(track: SingingTrack, singer: str, report: Report) -> SingingTrack:
     """The notes come with their aliases' affixes or their voice colours for styles."""
     voice = _installed(singer)
@@ -57,7 +66,7 @@ def with_named_singer(track: SingingTrack, singer: str, report: Report) -> Singi
     for index, note in enumerate(notes):
         if note.style:
             tag = _tag(note.style)
-            style = styles.get(tag) or styles.get(tag.lower())
+            style = _style(tag, styles)
             report.count(found if style else missing, bool(tag))
             notes[index] = replace(note, style=style)
     return replace(track, notes=tuple(notes))

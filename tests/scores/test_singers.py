@@ -30,11 +30,14 @@ def test_other_ways_to_name_a_bank(tmp_path, bank, folder):
     assert result.project.tracks[0].voice == "Hibari"
 
 
-def test_a_voice_colour_picks_a_style(tmp_path, bank):
-    text = USTX.replace("Lead}", "Lead, singer: ひばり音源, voice_color_names: ['', Soft]}")
+@pytest.mark.parametrize(
+    ("name", "style"), [("Soft", "soft"), ("Power", "strong"), ("Whisper", None)]
+)
+def test_a_voice_colour_picks_a_style(tmp_path, bank, name, style):
+    text = USTX.replace("Lead}", f"Lead, singer: ひばり音源, voice_color_names: ['', {name}]}}")
     colour = "lyric: no\n    phoneme_expressions: [{index: 0, abbr: clr, value: 1}]"
     result = imported(tmp_path, "a.ustx", text.replace("lyric: no", colour))
-    assert [note.style for note in main_notes(result)] == ["soft", None, None]
+    assert [note.style for note in main_notes(result)] == [style, None, None]
 
 
 def test_a_bank_that_is_not_installed_is_reported(tmp_path):

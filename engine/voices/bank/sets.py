@@ -51,7 +51,7 @@ def _declared(files: BankFiles) -> dict[tuple[str, str], str]:
     for each in subbanks if isinstance(subbanks, list) else ():
         if isinstance(each, dict):
             prefix, suffix, colour = (str(each.get(k) or "") for k in ("prefix", "suffix", "color"))
-            styles[prefix, suffix] = _plain_word(colour) or plain_name(colour).lower()
+            styles[prefix, suffix] = plain_word(colour) or plain_name(colour).lower()
     longest = sorted(styles, key=lambda pair: -len("".join(pair)))[:_MOST_AFFIXES]
     return {
         (_normal(prefix), _normal(suffix)): styles[prefix, suffix] for prefix, suffix in longest
@@ -62,7 +62,8 @@ def _normal(affix: str) -> str:
     return unicodedata.normalize("NFKC", affix).strip()
 
 
-def _plain_word(text: str) -> str:
+def plain_word(text: str) -> str:
+    """The style that a known word in the text stands for; empty if it has none."""
     return next((name for name, words in _STYLE_WORDS.items() if re.search(words, text, re.I)), "")
 
 
@@ -77,7 +78,7 @@ def _style_of(entry: Entry, root: str, declared: dict[str, str], pitches: dict[s
     known = pitches.get(prefix + suffix, declared.get(tag) if tag else None)
     if known is not None and (tag or known or prefix + suffix):
         return known
-    return _plain_word(tag) or _plain_word(folder) or tag.lower()
+    return plain_word(tag) or plain_word(folder) or tag.lower()
 
 
 def _sounds(entries: Sequence[Entry]) -> int:
