@@ -57,5 +57,8 @@ def read_corpus(folder: Path) -> tuple[CorpusItem, ...]:
     with naming(folder):
         items = tuple(_items(folder, ()))
         if not items:
-            raise FormatError("holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)", "no-recordings")
+            raise FormatError(
+                "holds no recordings (audio or video files, such as WAV, MP3 or M4A)",
+                "no-recordings",
+            )
         return items
