@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.common import fresh_folder
+from tests.support.bank_fuzzing import bank_targets
 from tests.support.fuzzing import all_targets, fault
 
 
@@ -30,7 +31,8 @@ def main():
     seeds = range(options.first_seed, options.first_seed + options.rounds)
     kept, endings = fresh_folder("fuzz"), tuple(options.names) or ""
     with tempfile.TemporaryDirectory() as scratch:
-        targets = {n: t for n, t in all_targets(Path(scratch)).items() if n.endswith(endings)}
+        every = all_targets(Path(scratch)) | bank_targets(Path(scratch))
+        targets = {n: t for n, t in every.items() if n.endswith(endings)}
         if not targets:
             parser.error("no sample has such a name")
         faults = sum(fuzz(n, target, seeds, Path(scratch), kept) for n, target in targets.items())
