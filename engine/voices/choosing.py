@@ -13,6 +13,7 @@ from engine.voices.library import VoiceInfo, list_voices
 _TITLES = {
     "pjs": Message("Male singer (PJS)"),
     "nit": Message("Female singer (NIT)"),
+    "imagawa": Message("High singer (Imagawa)"),
     "mei": Message("Female speaker (Mei)"),
     "average": Message("Average of many speakers"),
 }
@@ -26,7 +27,7 @@ _SAMPLE_REST_TICKS = 240
 
 def title_of(voice: VoiceInfo) -> str:
     """A `Message` for a built-in voice. Any other has the name that its user knows it by."""
-    return _TITLES.get(voice.name, voice.name)
+    return _TITLES[voice.name] if voice.built_in else voice.name
 
 
 def _folded(name: str) -> str:

@@ -4,6 +4,7 @@ import os
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import filterfalse
 from pathlib import Path
 from urllib.parse import quote, unquote
 
@@ -18,7 +19,9 @@ from engine.voices.speech.model import SpeechModel
 from engine.voices.voice import NO_PROFILE, Profile, Voice
 from engine.voices.voice_file import VoiceHeader, read_voice, read_voice_header, save_voice
 
-BUILT_IN = ("pjs", "nit", "mei", "average")
+BUILT_IN = ("pjs", "nit", "imagawa", "mei", "average")
+_YIELDING = ("imagawa",)
+"""Names that an earlier version let a user's voice have. Such a voice hides the built-in one."""
 VOICE_SUFFIXES = (".voice", ".htsvoice")
 _MAX_FILE_NAME_BYTES = 200
 
@@ -59,13 +62,21 @@ def _user_path(name: str) -> Path:
     return _user_folder() / f"{safe}.voice"
 
 
+def _kept_by_user(name: str) -> bool:
+    return name.lower() in _YIELDING and os.path.isfile(_user_path(name))
+
+
+def _is_built_in(name: str) -> bool:
+    return name in BUILT_IN and not _kept_by_user(name)
+
+
 def voice_path(name: str | Path) -> Path:
     """Where the voice would be, whether or not it is there."""
     if name == "mei":
         from engine.voices.htsvoice.reader import mei_path
 
         return mei_path()
-    if name in BUILT_IN:
+    if isinstance(name, str) and _is_built_in(name):
         return resources.FOLDER / "voices" / f"{name}.voice"
     if isinstance(name, Path) or name.lower().endswith(VOICE_SUFFIXES):
         return Path(name)
@@ -96,7 +107,7 @@ def list_voices(warn: Warn = no_warning) -> tuple[VoiceInfo, ...]:
     """The built-in voices, then the user's. One that cannot be read is left out with a warning."""
     own = [unquote(path.stem) for path in sorted(_user_folder().glob("*.voice"))]
     found = []
-    for name in (*BUILT_IN, *(name for name in own if name not in BUILT_IN)):
+    for name in (*filter(_is_built_in, BUILT_IN), *filterfalse(_is_built_in, own)):
         try:
             found.append(describe_voice(name))
         except SaezuriError as error:
@@ -109,7 +120,7 @@ def describe_voice(name: str) -> VoiceInfo:
     path = voice_path(name)
     stored = path.suffix == ".voice" and file_stamp(path)
     header = read_voice_header(path) if stored else VoiceHeader.of(load_voice(name))
-    info = VoiceInfo(name=name, built_in=name in BUILT_IN, path=path, **vars(header))
+    info = VoiceInfo(name=name, built_in=_is_built_in(name), path=path, **vars(header))
     if info.sings:
         return info
     keys = singing_keys(speech_model(name))
@@ -120,7 +131,7 @@ def check_voice_name(name: str) -> None:
     """Raises if a user's voice cannot have this name."""
     if not name.strip():
         raise SaezuriError("a voice needs a name", "no-name")
-    if name.strip().lower() in BUILT_IN:
+    if name.strip().lower() in BUILT_IN and not _kept_by_user(name.strip()):
         raise SaezuriError("{name}: a built-in voice has that name", "built-in-name", name=name)
     if name.strip().startswith(".") or name.strip().lower().endswith(VOICE_SUFFIXES):
         raise SaezuriError(
@@ -140,7 +151,7 @@ def install_voice(voice: Voice) -> Path:
 
 
 def delete_voice(name: str) -> None:
-    if name in BUILT_IN:
+    if _is_built_in(name):
         raise SaezuriError(
             "{name}: a built-in voice cannot be deleted", "built-in-voice", name=name
         )

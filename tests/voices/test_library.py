@@ -12,7 +12,9 @@ from engine.japanese.text.reading import read_sentences
 from engine.project.project import Project, SpeechTrack
 from engine.render.export import render_audio
 from engine.storage.files import data_folder
+from engine.voices.choosing import title_of
 from engine.voices.library import BUILT_IN, delete_voice, install_voice, list_voices, load_voice
+from engine.voices.voice import Profile
 from engine.voices.voice_file import read_voice, save_voice
 from tests.support.songs import heard_key, level_db, note, song
 
@@ -103,6 +105,25 @@ def test_any_name_can_be_installed_listed_and_deleted(name):
 def test_a_built_in_name_cannot_be_taken():
     with pytest.raises(SaezuriError, match="built-in"):
         install_voice(replace(read_voice(VERSION_1), name="PJS"))
+
+
+@pytest.mark.parametrize("name", ["imagawa", "Imagawa"])
+def test_a_voice_keeps_a_name_that_was_free_when_it_was_made(name):
+    with pytest.raises(SaezuriError, match="built-in"):
+        install_voice(own := replace(read_voice(VERSION_1), name=name, credit="mine"))
+    (data_folder() / "voices").mkdir(parents=True, exist_ok=True)
+    save_voice(own, data_folder() / "voices" / f"{name}.voice")
+    (listed,) = [voice for voice in list_voices() if voice.name == name]
+    assert (listed.built_in, title_of(listed), load_voice(name).credit) == (False, name, "mine")
+    install_voice(replace(own, credit="replaced"))
+    assert load_voice(name).credit == "replaced"
+    delete_voice(name)
+    assert [voice.name for voice in list_voices()] == list(BUILT_IN)
+
+
+def test_a_voice_shipped_from_a_bank_holds_only_models():
+    voice = load_voice("imagawa")
+    assert (voice.bank, voice.styles, voice.profile) == (None, (), Profile())
 
 
 def test_a_damaged_voice_does_not_hide_the_others():
