@@ -82,7 +82,7 @@ def adapt(
 ) -> Adaptation:
     """Each of the base's models learns from takes of its own kind. Without any, it follows the
     other model; and if the base has no other, it makes do with takes of the other kind."""
-    base = replace(base, styles=(), profile=NO_PROFILE)  # those are another person's
+    base = replace(base, styles=(), profile=NO_PROFILE, bank=None)  # those are another person's
     spoken, sung = [h for h in heard if h.spoken], [h for h in heard if h.sung]
     shift = _singing_shift(base, spoken, sung)
     speech, singing = base.speech, base.singing and transposed_singing(base.singing, shift)
