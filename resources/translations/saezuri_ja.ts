@@ -135,6 +135,11 @@
         </translation>
     </message>
     <message>
+        <source>its method is unknown</source>
+        <comment>no-method</comment>
+        <translation>不明な適応方式が指定されています</translation>
+    </message>
+    <message>
         <source>the strength is not between 0 and 1</source>
         <comment>bad-strength</comment>
         <translation>強さが 0 から 1 の範囲にありません</translation>
@@ -144,10 +149,10 @@
         <translation>スタジオ</translation>
     </message>
     <message numerus="yes">
-        <source>{path}: not a WAV, FLAC, MP3, Ogg or AIFF file</source>
+        <source>{path}: not an audio or video file</source>
         <comment>not-audio</comment>
         <translation>
-            <numerusform>{path}: WAV、FLAC、MP3、Ogg、AIFF のファイルではありません</numerusform>
+            <numerusform>{path}: 音声ファイルでも動画ファイルでもありません</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -499,6 +504,10 @@
     <message>
         <source>Preferences…</source>
         <translation>環境設定…</translation>
+    </message>
+    <message>
+        <source>Hear a curve while it is dragged</source>
+        <translation>カーブのドラッグ中に音を鳴らす</translation>
     </message>
     <message>
         <source>&amp;Edit</source>
@@ -1584,6 +1593,10 @@
         <translation>マイク</translation>
     </message>
     <message>
+        <source>Input channel</source>
+        <translation>入力チャンネル</translation>
+    </message>
+    <message>
         <source>Bars of count-in</source>
         <translation>カウントインの小節数</translation>
     </message>
@@ -1618,6 +1631,10 @@
     <message>
         <source>No microphone ({reason}). You can add files instead.</source>
         <translation>マイクがありません（{reason}）。代わりに音声ファイルを追加できます。</translation>
+    </message>
+    <message>
+        <source>The microphone dropped out during the take; it has a gap.</source>
+        <translation>録音中にマイクの音が途切れました。テイクに欠けた部分があります。</translation>
     </message>
     <message>
         <source>Add audio files…</source>
@@ -2402,6 +2419,14 @@
     <message>
         <source>{name} (not connected)</source>
         <translation>{name}（未接続）</translation>
+    </message>
+    <message>
+        <source>Mono</source>
+        <translation>モノラル</translation>
+    </message>
+    <message>
+        <source>Input {number}</source>
+        <translation>入力 {number}</translation>
     </message>
     <message>
         <source>The sound output was disconnected. Press play to try again.</source>
@@ -3280,6 +3305,11 @@
         <source>holds a delay that is out of range</source>
         <comment>bad-delay</comment>
         <translation>遅延の値が範囲外です</translation>
+    </message>
+    <message>
+        <source>holds an input channel that is out of range</source>
+        <comment>bad-channel</comment>
+        <translation>入力チャンネルが範囲外です</translation>
     </message>
     <message>
         <source>settings</source>
@@ -4304,11 +4334,6 @@
         <translation>音素の位置を合わせています</translation>
     </message>
     <message>
-        <source>holds no recordings (WAV, FLAC, MP3, Ogg or AIFF)</source>
-        <comment>no-recordings</comment>
-        <translation>録音（WAV、FLAC、MP3、Ogg、AIFF）がありません</translation>
-    </message>
-    <message>
         <source>it is silent</source>
         <comment>silent</comment>
         <translation>無音です</translation>
@@ -4859,6 +4884,10 @@
     <message>
         <source>Female singer (NIT)</source>
         <translation>女性シンガー（NIT）</translation>
+    </message>
+    <message>
+        <source>High singer (Imagawa)</source>
+        <translation>高音シンガー（今川）</translation>
     </message>
     <message>
         <source>Female speaker (Mei)</source>
@@ -5461,6 +5490,41 @@
     <message>
         <source>The sample could not be played.</source>
         <translation>サンプルを再生できませんでした。</translation>
+    </message>
+    <message numerus="yes">
+        <source>{name}: no such method (choose from {methods})</source>
+        <comment>no-method</comment>
+        <translation>
+            <numerusform>{name}: そのような方式はありません（{methods} から選んでください）</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the room&apos;s echo limits this voice: move nearer the microphone, or to a room with more soft things in it</source>
+        <comment>room-echo</comment>
+        <translation>
+            <numerusform>部屋の反響のため、これ以上は声が近づきにくくなっています。マイクに近づくか、カーテンや布の多い部屋で録音してください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the microphone limits this voice: the takes hold nothing above {khz:.1f} kHz, so that part is the base&apos;s</source>
+        <comment>room-narrow</comment>
+        <translation>
+            <numerusform>マイクの性能のため、これ以上は声が近づきにくくなっています。テイクに {khz:.1f} kHz より上の音がないので、その帯域は元の声のものを使います</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>the room&apos;s noise limits this voice: move nearer the microphone, or somewhere quieter</source>
+        <comment>room-noise</comment>
+        <translation>
+            <numerusform>周囲の雑音のため、これ以上は声が近づきにくくなっています。マイクに近づくか、静かな場所で録音してください</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>holds no recordings (audio or video files, such as WAV, MP3 or M4A)</source>
+        <comment>no-recordings</comment>
+        <translation>
+            <numerusform>録音（WAV、MP3、M4A などの音声・動画ファイル）がありません</numerusform>
+        </translation>
     </message>
 </context>
 <context>
