@@ -1,5 +1,7 @@
 """Samples to trajectories: our pitch tracker, and WORLD's envelope and aperiodicity."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import scipy.fft
 
@@ -66,11 +68,32 @@ def _aperiodicity_db(signal: Floats, f0_hz: Floats) -> Floats:
     return bands
 
 
-def _continuous_pitch(f0_hz: Floats) -> Floats:
+def continuous_pitch(f0_hz: Floats) -> Floats:
+    """In MIDI keys, with straight lines where there is no voice."""
     voiced = np.flatnonzero(f0_hz)
     if not len(voiced):
         return np.full(len(f0_hz), _PITCH_OF_SILENCE_MIDI)
     return np.interp(np.arange(len(f0_hz)), voiced, hz_to_midi(f0_hz[voiced]))
+
+
+@dataclass(frozen=True, eq=False)
+class Tracked:
+    """The first step of `analyse`, for those who need no aperiodicity."""
+
+    signal: Floats
+    """Whole frames of float64, without rumble."""
+    f0_hz: Floats
+    """(frames,): 0 where there is no voice."""
+
+    def cepstrum(self) -> Floats:
+        return _cepstrum(self.signal, self.f0_hz)
+
+
+def track(samples: Floats, *, singing: bool) -> Tracked:
+    frames = max(-(-len(samples) // FRAME_SAMPLES), 1)
+    padded = np.pad(np.nan_to_num(samples), (0, frames * FRAME_SAMPLES - len(samples)))
+    clean = _without_rumble(padded)
+    return Tracked(clean.astype(float), track_pitch(clean, frames, singing=singing).astype(float))
 
 
 def analyse(samples: Floats, *, singing: bool) -> Trajectories:
@@ -78,14 +101,10 @@ def analyse(samples: Floats, *, singing: bool) -> Trajectories:
 
     Aperiodicity is 0 dB in unvoiced frames. WORLD holds the GIL meanwhile.
     """
-    frames = max(-(-len(samples) // FRAME_SAMPLES), 1)
-    padded = np.pad(np.nan_to_num(samples), (0, frames * FRAME_SAMPLES - len(samples)))
-    clean = _without_rumble(padded)
-    f0_hz = track_pitch(clean, frames, singing=singing).astype(float)
-    signal = clean.astype(float)
+    tracked = track(samples, singing=singing)
     return Trajectories(
-        _cepstrum(signal, f0_hz),
-        _aperiodicity_db(signal, f0_hz),
-        _continuous_pitch(f0_hz).astype(np.float32),
-        f0_hz > 0,
+        tracked.cepstrum(),
+        _aperiodicity_db(tracked.signal, tracked.f0_hz),
+        continuous_pitch(tracked.f0_hz).astype(np.float32),
+        tracked.f0_hz > 0,
     )

@@ -13,9 +13,8 @@ from scipy.ndimage import grey_closing, uniform_filter1d
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.corpus.bands import band_power
 from engine.corpus.speech.subtraction import without_noise
-from engine.dsp.analysis import _cepstrum, _continuous_pitch, _without_rumble
+from engine.dsp.analysis import continuous_pitch, track
 from engine.dsp.cepstrum import power_db
-from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ, Trajectories
 from engine.errors import SaezuriError
 from engine.guide.screening import check_length, check_level, check_solo, own_voice, periodicity
@@ -92,15 +91,14 @@ def make_guide(
         check_solo(level_db, periodic, singing=singing)
     f0_hz = f0_hz * own_voice(level_db, f0_hz > 0, periodic)
     unmeasured = np.zeros((frames, len(APERIODICITY_BANDS_HZ)), np.float32)
-    features = Trajectories(cepstrum, unmeasured, _continuous_pitch(f0_hz), f0_hz > 0)
+    features = Trajectories(cepstrum, unmeasured, continuous_pitch(f0_hz), f0_hz > 0)
     return Guide(name, replace(features, cepstrum=without_noise(features).cepstrum))
 
 
 def _analysed(samples: Floats, start: int, end: int, singing: bool) -> tuple[Floats, ...]:
     """The cepstrum, F0 and periodicity of these frames."""
     first = max(start - _OVERLAP_FRAMES, 0)
-    block = np.nan_to_num(samples[first * FRAME_SAMPLES : (end + _OVERLAP_FRAMES) * FRAME_SAMPLES])
-    clean = _without_rumble(np.pad(block, (0, -len(block) % FRAME_SAMPLES)))
-    f0_hz = track_pitch(clean, len(clean) // FRAME_SAMPLES, singing=singing).astype(float)
-    parts = _cepstrum(clean.astype(float), f0_hz), f0_hz, periodicity(clean, f0_hz)
+    block = samples[first * FRAME_SAMPLES : (end + _OVERLAP_FRAMES) * FRAME_SAMPLES]
+    tracked = track(block, singing=singing)
+    parts = tracked.cepstrum(), tracked.f0_hz, periodicity(tracked.signal, tracked.f0_hz)
     return tuple(part[start - first : end - first] for part in parts)
