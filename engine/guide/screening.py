@@ -11,6 +11,8 @@ _LOUD_RANGE_DB = 10.0
 _FEWEST_CLEAR_FRAMES = 10
 _CLEAR = 0.8
 _LEAST_SUNG_PERIODICITY, _LEAST_SPOKEN_PERIODICITY = 0.8, 0.6
+_ROUGH_PERIODICITY = 0.7
+_PAUSE_DB, _LEAST_PAUSE_SHARE = 20.0, 0.1
 _WINDOW_SAMPLES = np.arange(-480, 480, 4)
 _FAINT_DB, _DOUBTFUL_DB = 35.0, 10.0
 """Below the loud frames."""
@@ -54,11 +56,27 @@ def _loud_db(level_db: Floats) -> float:
     return float(sounding[-min(max(len(sounding) // 20, 60), (len(sounding) + 1) // 2)])
 
 
+def _is_solo(level_db: Floats, periodic: Floats, least_periodicity: float) -> bool:
+    if not (voiced := periodic > 0).any():
+        return False
+    # A single short syllable does not hold its level for as long as the room does.
+    loud_db = max(_loud_db(level_db), _loud_db(level_db[voiced]))
+    loud = np.flatnonzero(level_db > loud_db - _LOUD_RANGE_DB)
+    if (periodic[loud] > _CLEAR).sum() < _FEWEST_CLEAR_FRAMES:
+        return False
+    if np.median(periodic[loud]) >= least_periodicity:
+        return True
+    pauses = np.mean(level_db[loud[0] : loud[-1] + 1] < loud_db - _PAUSE_DB) >= _LEAST_PAUSE_SHARE
+    return bool(pauses and np.median(periodic[loud[voiced[loud]]]) >= _ROUGH_PERIODICITY)
+
+
 def check_solo(level_db: Floats, periodic: Floats, *, singing: bool) -> None:
-    """One voice repeats itself where it is loud. Noise does not, nor do several instruments."""
-    loud = periodic[level_db > _loud_db(level_db) - _LOUD_RANGE_DB]
+    """One voice repeats itself where it is loud. Noise does not, nor do several instruments.
+
+    A rough or breathy voice repeats itself less, and is known by the quiet between its sounds.
+    """
     least = _LEAST_SUNG_PERIODICITY if singing else _LEAST_SPOKEN_PERIODICITY
-    if (loud > _CLEAR).sum() < _FEWEST_CLEAR_FRAMES or np.median(loud) < least:
+    if not _is_solo(level_db, periodic, least):
         raise FormatError(
             "no single voice stands out in it; a guide is one voice, without backing or loud noise",
             "guide-not-solo",

@@ -3,8 +3,9 @@ import pytest
 import soundfile
 
 from engine.constants import SAMPLE_RATE
-from engine.errors import Cancelled, SaezuriError
+from engine.errors import Cancelled, FormatError, SaezuriError
 from engine.guide.guide import make_guide, read_guide
+from engine.guide.screening import check_solo
 from tests.support.guides import median_cents, performed, rendered, silence, sung, sung_guide
 
 
@@ -42,6 +43,20 @@ def test_what_is_not_one_voice_is_refused():
 def test_a_voice_in_noise_is_not():
     guide = make_guide(sung() + noise(len(sung())) * sung().std() / 5.6)
     assert median_cents(guide.pitch_midi, sung_guide().pitch_midi) < 5
+
+
+def test_a_rough_voice_is_known_by_its_pauses():
+    level_db, rough = np.tile(np.repeat([0.0, -40.0], (80, 20)), 4), np.tile([0.7, 0.75, 0.85], 134)
+    check_solo(level_db, rough[:400] * (level_db == 0), singing=True)
+    with pytest.raises(FormatError, match="no single voice"):
+        check_solo(np.pad(np.zeros(200), 100, constant_values=-90), rough[:400], singing=True)
+
+
+def test_one_short_syllable_in_a_noisy_room_is_a_voice():
+    level_db = np.pad(np.zeros(25), 100, constant_values=-18)
+    check_solo(level_db, 0.95 * (level_db == 0), singing=True)
+    with pytest.raises(FormatError, match="no single voice"):
+        check_solo(level_db, 0.5 * (level_db == 0), singing=True)
 
 
 def test_an_hour_is_refused_without_being_read(tmp_path, monkeypatch):
