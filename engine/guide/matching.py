@@ -20,6 +20,8 @@ _FEWEST_VOICED_FRAMES = 4
 _IN_TUNE_SEMITONES, _WRONG_SEMITONES = (0.5, 1.1), 2.5
 _SHORTENED_SHARE = 0.5
 """A note that is squeezed to less has found its pitch in passing."""
+_ENOUGH_VOICE_S, _ENOUGH_VOICE_SHARE = 0.06, 0.2
+"""A note with less than both has been put on the edge of another's sound."""
 _NEIGHBOURS = 15
 _LEAST_FIT = 0.5
 
@@ -57,6 +59,7 @@ def match(guide: Guide, syllables: tuple[Syllable, ...], reach_s: float) -> Matc
     )
     # A note is judged mostly by its neighbours: one may be sung badly, or be right by chance.
     fits = (right >= _LEAST_FIT * heard) & (off_key < _WRONG_SEMITONES)
+    fits &= _has_voice(guide, notes, placed)
     agreement = float(weights @ rightness / max(weights.sum(), 1e-9))
     return Match(tuple(notes), has_words, sounds, fits, agreement)
 
@@ -66,6 +69,13 @@ def _rightness(off_key: Floats, notes: Sequence[HeardNote], placed: Sequence[Syl
     sung_s = np.array([each.starts[-1] - each.starts[0] for each in notes]) * FRAME_S
     kept_share = sung_s / [each.length_s for each in placed]
     return np.minimum(kept_share / _SHORTENED_SHARE, 1) * (1 - ramp(off_key, _IN_TUNE_SEMITONES))
+
+
+def _has_voice(guide: Guide, notes: Sequence[HeardNote], placed: Sequence[Syllable]) -> Bools:
+    voiced = guide.features.voiced
+    voiced_s = np.array([voiced[each.vowel].sum() for each in notes]) * FRAME_S
+    lengths_s = np.array([each.length_s for each in placed])
+    return voiced_s >= np.minimum(_ENOUGH_VOICE_S, _ENOUGH_VOICE_SHARE * lengths_s)
 
 
 def _has_words(guide: Guide, syllables: Sequence[Syllable], notes: Sequence[HeardNote]) -> bool:

@@ -9,7 +9,14 @@ import numpy as np
 from engine.constants import Floats
 from engine.guide.staging import Lead, StagedPhrase
 from engine.guide.strokes import Reach
-from engine.guide.tracing import at_frames, bridged, level_gaps_db, vowel_frames, warped_frames
+from engine.guide.tracing import (
+    at_frames,
+    bridged,
+    in_octave,
+    level_gaps_db,
+    vowel_frames,
+    warped_frames,
+)
 from engine.japanese.syllables import PHRASE_REST_S
 
 _STRAY_SEMITONES = 7.0
@@ -65,6 +72,7 @@ class Tracing:
         nearby = keys[np.clip(owners[:, None] + (-1, 0, 1), 0, len(keys) - 1)]
         low, high = nearby.min(axis=1), nearby.max(axis=1)
         pitch = at_frames(trusted, self.frames) - np.array([n.semitones for n in heard])[owners]
+        pitch = in_octave(pitch, low, high, owners)
         stray = np.abs(pitch - np.clip(pitch, low, high)) > _STRAY_SEMITONES
         pitch[stray] = np.nan
         pitch[(self.frames < heard[0].starts[0]) | (self.frames >= heard[-1].starts[-1])] = np.nan

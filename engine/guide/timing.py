@@ -1,6 +1,6 @@
 """The phoneme shifts that give a track a guide's timing."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
@@ -12,8 +12,8 @@ _LAG_NOTES = 9
 _FEEL_S = (0.06, 0.12)
 """A steady lag up to the first is the singer's feel, and is kept. From the second on it is not."""
 _LAG_JUMP_S = 0.4
-_CONSONANT_SCALES = (0.7, 1.6)
-"""Of the voice's own length. Beyond these it is no longer heard as that consonant."""
+_CONSONANT_SCALES = (0.9, 1.3)
+"""Of the voice's own length. A model's consonant is blurred, and is lost sooner than a singer's."""
 _SHORTEST_S = 0.04
 
 
@@ -41,7 +41,18 @@ def phoneme_shifts_ms(phrases: Sequence[StagedPhrase], lead: Lead) -> dict[int, 
             latest_s = own[-1] - _SHORTEST_S * np.arange(len(starts_s), 0, -1)
             starts_s = np.minimum(starts_s, np.maximum(latest_s, own[:-1]))
         shifts_ms[note] = 1000 * (starts_s - own[:-1])
+    _keep_closures(shifts_ms, own_s, lead)
     return shifts_ms
+
+
+def _keep_closures(shifts_ms: dict[int, Floats], own_s: Mapping[int, Floats], lead: Lead) -> None:
+    """A っ keeps its length, up to half of the vowel: the aligner gives its silence to the stop."""
+    for note, shifts in shifts_ms.items():
+        syllable, own = lead.syllables[note], own_s[note]
+        closes = syllable.phonemes[-1] == "cl" and syllable.nucleus < len(shifts) - 1
+        if closes and note + 1 in own_s and own_s[note + 1][0] < own[-1] + FRAME_S / 2:
+            halved_ms = shifts[-2] - 1000 * (own[-2] - own[-3]) / 2
+            shifts[-1] = min(shifts[-1], max(shifts_ms[note + 1][0], halved_ms))
 
 
 def _drift_s(late_s: Floats) -> Floats:

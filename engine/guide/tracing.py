@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
-from engine.constants import FRAME_S, Bools, Floats
+from engine.constants import FRAME_S, Bools, Floats, Ints
 from engine.dsp.cepstrum import power_db
 from engine.guide.guide import Guide
 from engine.guide.screening import runs
@@ -18,6 +18,7 @@ _EDGE_FRAMES = 3
 """At either end of a vowel, where a few milliseconds make many decibels."""
 _LARGEST_STEP_SEMITONES = 2.0
 _SHORTEST_RUN_FRAMES = 5
+_NEAR_SEMITONES, _FAR_SEMITONES = 2.0, 3.0
 _SHARPENING, _SHARPEST_BEND = 0.7, 0.5
 
 
@@ -44,6 +45,18 @@ def trusted_pitch(guide: Guide) -> Floats:
         if end - start < _SHORTEST_RUN_FRAMES:
             pitch[start:end] = np.nan
     return pitch
+
+
+def in_octave(pitch_midi: Floats, low: Floats, high: Floats, owners: Ints) -> Floats:
+    """Moves back each stretch of a note that lies an octave from the keys, as noise makes it."""
+    octaves, mended = np.array([0, 12, -12]), pitch_midi.copy()
+    for start, end in runs(np.isfinite(pitch_midi)):
+        for at in np.split(np.arange(start, end), np.flatnonzero(np.diff(owners[start:end])) + 1):
+            tried = pitch_midi[at] + octaves[:, None]
+            outside = np.median(np.abs(tried - np.clip(tried, low[at], high[at])), axis=1)
+            if outside[0] > _FAR_SEMITONES and outside.min() < _NEAR_SEMITONES:
+                mended[at] = tried[outside.argmin()]
+    return mended
 
 
 def sharpened(pitch_midi: Floats) -> Floats:

@@ -8,9 +8,11 @@ from engine.errors import SaezuriError
 from engine.guide.follow import follow
 from engine.guide.guide import make_guide
 from engine.guide.strokes import Amounts
-from engine.guide.tracing import sharpened
+from engine.guide.tracing import in_octave, sharpened
+from engine.japanese.phonemes import CONSONANTS
 from engine.project.edits import NO_EDITS
 from engine.render.export import render_audio
+from engine.render.renderer import Renderer
 from engine.storage.project_checks import check_project
 from tests.support.guides import (
     BENT,
@@ -110,15 +112,17 @@ def test_a_guide_in_another_key_time_or_words_is_followed(lyrics, semitones, voi
     guide = make_guide(np.concatenate([silence(max(late_s, 0)), samples]))
     followed, pitch, vowels = following(guide, in_tune=False)
     assert followed.unfollowed == ()
-    centres = np.array([np.nanmedian(pitch[vowels[at]][12:-5]) for at in range(len(KEYS))])
+    # The guide overshoots for the first 100 ms of a note.
+    centres = np.array([np.nanmedian(pitch[vowels[at]][20:-5]) for at in range(len(KEYS))])
     assert centres - KEYS == pytest.approx(0.4 * (np.arange(len(KEYS)) == BENT), abs=0.3)
     starts_s = [SCORE.tempo_map.seconds(note.start_tick) for note in TRACK.notes]
     assert [0.005 * vowels[at].start for at in vowels] == pytest.approx(starts_s, abs=0.13)
     assert lyrics[0] == "ん" or lateness_frames(vowels, LATE) > 5
 
 
-def test_notes_where_it_is_silent_are_left_alone_and_named():
-    followed, _, _ = following(make_guide(sung()[: 4 * SAMPLE_RATE]))
+@pytest.mark.parametrize(("semitones", "length_s"), [(0, 4.0), (-12, 3.9)])
+def test_notes_where_it_is_silent_are_left_alone_and_named(semitones, length_s):
+    followed, _, _ = following(make_guide(sung(LYRICS, semitones)[: round(length_s * SAMPLE_RATE)]))
     assert followed.unfollowed == (8, 9, 10, 11, 12)
     assert followed.track.notes[8:] == TRACK.notes[8:]
 
@@ -139,3 +143,28 @@ def test_another_song_is_refused():
     assert caught.value.code == "guide-of-another-song"
     with pytest.raises(SaezuriError, match="no notes"):
         follow(SCORE, replace(TRACK, notes=()), sung_guide())
+
+
+def test_an_octave_slip_is_moved_back_and_a_deep_fall_is_not():
+    fall = [60, 60, 60, 58, 55, 52, 49]
+    pitch = np.array([60.2, np.nan, 48.5, 47.5, np.nan, 72.1, np.nan, *fall])
+    keys = np.full(len(pitch), 60)
+    mended = in_octave(pitch, keys, keys, np.zeros(len(pitch), int))
+    assert mended[np.isfinite(mended)] == pytest.approx([60.2, 60.5, 59.5, 60.1, *fall])
+
+
+def test_a_hurried_guide_hardly_shortens_consonants_and_closures():
+    lyrics = ("さっ", "く", "ら", "のっ", "た", *LYRICS[5:])
+    project = score(lyrics)
+    hurried = [replace(note, phoneme_shifts_ms=(20.0, -20.0, 40.0)) for note in TRACK.notes]
+    notes = (replace(note, lyric=lyric) for note, lyric in zip(hurried, lyrics, strict=True))
+    guide = make_guide(render_audio(with_track(project, replace(TRACK, notes=tuple(notes)))))
+
+    def lengths_s(track):
+        renderer = Renderer()
+        phrases = renderer.plan(with_track(project, track))
+        sung = [p for each in phrases for p in renderer.perform(each.phrase).phonemes]
+        return np.array([p.end_s - p.start_s for p in sung if p.name in (*CONSONANTS, "cl")])
+
+    followed = follow(project, project.tracks[0], guide).track
+    assert (lengths_s(followed) > 0.9 * lengths_s(project.tracks[0]) - 0.011).all()

@@ -10,9 +10,10 @@ from engine.project.project import Project, SingingTrack
 from engine.storage.audio_files import write_audio
 from engine.storage.project_file import read_project
 from engine.storage.take_files import new_takes_folder
+from gui.tools import Tool
 from tests.support import guides
 from tests.support.editor import until
-from tests.support.gui import answering, click, push
+from tests.support.gui import answering, click, drag, push
 from tests.support.songs import heard_key
 
 SCORE = guides.score()
@@ -62,9 +63,8 @@ def test_the_take_is_drawn_in_the_notes_octave_and_what_it_missed_is_marked(desk
     offer(guides.sung(guides.LYRICS, -12)[: round(3.9 * SAMPLE_RATE)])
     controls = desk.window.guides
     assert controls.takes.current.shift_semitones == 12
-    marked = controls.takes.unfollowed()
-    assert {9, 10, 11, 12} <= set(marked) <= {8, 9, 10, 11, 12}
-    assert controls.bar.status.full_text == f"Not followed: {len(marked)}"
+    assert sorted(controls.takes.unfollowed()) == [8, 9, 10, 11, 12]
+    assert controls.bar.status.full_text == "Not followed: 5"
     desk.settle()
     shown = desk.roll.grab().toImage()
     controls.menu_groups[1][-1].trigger()
@@ -76,6 +76,15 @@ def test_the_take_is_drawn_in_the_notes_octave_and_what_it_missed_is_marked(desk
 
     assert differs(2)
     assert differs(9)
+
+
+def test_the_followed_line_is_dragged_like_any_other(desk, offer):
+    offer(guides.sung())
+    desk.workspace.tools.set_tool(Tool.PITCH)
+    before, far = desk.pitch(2.2), desk.pitch(5.0)
+    drag(desk.roll, desk.at(2.2, before), desk.at(2.2, before + 2))
+    assert desk.pitch(2.2) == pytest.approx(before + 2, abs=0.15)
+    assert desk.pitch(5.0) == pytest.approx(far)
 
 
 def test_transcription_takes_lyrics_and_the_grid_afterwards(desk, offer):
