@@ -12,7 +12,7 @@ _LAG_NOTES = 9
 _FEEL_S = (0.06, 0.12)
 """A steady lag up to the first is the singer's feel, and is kept. From the second on it is not."""
 _LAG_JUMP_S = 0.4
-_CONSONANT_SCALES = (0.9, 1.3)
+_CONSONANT_SCALES = (1.0, 1.2)
 """Of the voice's own length. A model's consonant is blurred, and is lost sooner than a singer's."""
 _SHORTEST_S = 0.04
 

@@ -153,7 +153,7 @@ def test_an_octave_slip_is_moved_back_and_a_deep_fall_is_not():
     assert mended[np.isfinite(mended)] == pytest.approx([60.2, 60.5, 59.5, 60.1, *fall])
 
 
-def test_a_hurried_guide_hardly_shortens_consonants_and_closures():
+def test_a_hurried_guide_shortens_no_consonant_or_closure():
     lyrics = ("さっ", "く", "ら", "のっ", "た", *LYRICS[5:])
     project = score(lyrics)
     hurried = [replace(note, phoneme_shifts_ms=(20.0, -20.0, 40.0)) for note in TRACK.notes]
@@ -167,4 +167,4 @@ def test_a_hurried_guide_hardly_shortens_consonants_and_closures():
         return np.array([p.end_s - p.start_s for p in sung if p.name in (*CONSONANTS, "cl")])
 
     followed = follow(project, project.tracks[0], guide).track
-    assert (lengths_s(followed) > 0.9 * lengths_s(project.tracks[0]) - 0.011).all()
+    assert (lengths_s(followed) > lengths_s(project.tracks[0]) - 0.011).all()
