@@ -45,6 +45,8 @@ class VoiceInfo:
     """For each style, as `Style.aliases`."""
     must_learn: bool = False
     """Whether its usual style has yet to learn to sing, which takes some seconds."""
+    has_gestures: bool = False
+    """Whether it has a manner of its own, which another singer can borrow."""
 
     @property
     def can_sing(self) -> bool:

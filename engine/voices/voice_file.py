@@ -48,6 +48,7 @@ class VoiceHeader:
     profile: Profile
     style_aliases: tuple[tuple[str, ...], ...] = ()
     """Each style's."""
+    has_gestures: bool = False
 
     @staticmethod
     def of(voice: Voice) -> "VoiceHeader":
@@ -62,6 +63,7 @@ class VoiceHeader:
             keys,
             voice.profile,
             tuple(style.aliases for style in voice.styles),
+            bool(singing and singing.gestures),
         )
 
 
@@ -84,6 +86,7 @@ def _header(voice: Plain) -> Plain:
         "style_aliases": [style.get("aliases", []) for style in voice.get("styles", ())],
         "keys": singing and [singing["lowest_key"], singing["highest_key"]],
         "profile": voice.get("profile", {}),
+        "has_gestures": bool(singing and singing.get("gestures")),
     }
 
 

@@ -28,7 +28,7 @@ class MannerChoice(NarrowChoice):
         self._list([lender] if lender else [], ("natural" if lender else track.manner, lender))
 
     def showPopup(self) -> None:
-        others = [v.name for v in list_voices() if v.sings and v.name != self._voice]
+        others = [v.name for v in list_voices() if v.has_gestures and v.name != self._voice]
         self._list(list(dict.fromkeys(filter(None, [*others, self.value()[1]]))), self.value())
         super().showPopup()
 

@@ -35,6 +35,14 @@ def test_a_manner_is_chosen_or_borrowed_and_breaths_are_switched(desk):
     assert sidebar.singer.manner.currentText() == "Like Female singer (NIT)"
 
 
+def test_only_singers_with_gestures_of_their_own_lend_a_manner(desk):
+    manner = desk.window.sidebar.singer.manner
+    manner.showPopup()
+    manner.hidePopup()
+    offered = [manner.itemText(row) for row in range(manner.count())]
+    assert [text for text in offered if text.startswith("Like")] == ["Like Female singer (NIT)"]
+
+
 def test_the_selected_notes_get_a_delivery_that_is_heard(desk):
     before = desk.pitch(0.53)
     click(desk.roll, desk.on_note(0))
