@@ -6,7 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import (
     QDialog,
@@ -24,12 +24,17 @@ from gui.settings import Settings
 from gui.widgets import plain_label
 
 Result = TypeVar("Result")
+_FRAME = QSize(16, 48)
+"""Room for the title bar and borders that the system adds."""
 _QUICK_S = 0.1
 """The window may stand still for this long, to spare quick work a flashing dialog."""
 
 
 def run_dialog(dialog: QDialog) -> bool:
     """Whether it was accepted. Read its fields at once: it goes at the next turn of the loop."""
+    room = dialog.screen().availableSize() - _FRAME
+    if dialog.testAttribute(Qt.WidgetAttribute.WA_Resized):  # else Qt fits it to the screen
+        dialog.resize(dialog.size().boundedTo(room))
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted

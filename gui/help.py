@@ -1,13 +1,22 @@
 """The Help menu's dialogs."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QDialog, QMenu, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QMenu,
+    QPlainTextEdit,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from engine.voices.library import list_voices
-from gui.dialogs import run_dialog, show_message
+from gui.dialogs import run_dialog
 from gui.i18n import tr
 
 
@@ -24,17 +33,15 @@ def _mouse_rows() -> list[tuple[str, str]]:
     ]
 
 
-def menu_actions(menu: QMenu) -> Iterator[QAction]:
-    """Those of its submenus too."""
+def _key_rows(menu: QMenu, prefix: str = "") -> list[tuple[str, str]]:
+    """A submenu's rows carry its name, since "Move up" alone does not say what moves."""
+    native, rows = QKeySequence.SequenceFormat.NativeText, []
     for action in menu.actions():
-        submenu = action.menu()
-        yield from menu_actions(submenu) if isinstance(submenu, QMenu) else [action]
-
-
-def _key_rows(menu: QMenu) -> list[tuple[str, str]]:
-    native = QKeySequence.SequenceFormat.NativeText
-    keyed = (action for action in menu_actions(menu) if action.shortcuts())
-    return [(action.iconText(), action.shortcut().toString(native)) for action in keyed]
+        if isinstance(submenu := action.menu(), QMenu):
+            rows += _key_rows(submenu, f"{prefix}{_title(submenu)} > ")
+        elif action.shortcuts():
+            rows.append((prefix + action.iconText(), action.shortcut().toString(native)))
+    return rows
 
 
 def _title(menu: QMenu) -> str:
@@ -67,4 +74,13 @@ def show_about(parent: QWidget) -> None:
         title = "Saezuri"
     summary = tr("An editor for Japanese singing and speech. MIT licence. Its voices:")
     voices = [f"{v.name}: {v.credit} ({v.licence})" for v in list_voices() if v.built_in]
-    show_message(parent, title, "\n\n".join([summary, *voices]))
+    dialog, text = QDialog(parent), QPlainTextEdit(readOnly=True)
+    dialog.setWindowTitle(tr("About Saezuri"))
+    text.setPlainText("\n\n".join([title, summary, *voices]))
+    close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    close.rejected.connect(dialog.reject)
+    layout = QVBoxLayout(dialog)
+    layout.addWidget(text)
+    layout.addWidget(close)
+    dialog.resize(640, 480)
+    run_dialog(dialog)

@@ -80,9 +80,13 @@ class Menus(QObject):
         )
         tool_bar = parts.tool_bar
         self._add_file_menu()
-        sentences = self._submenu(tr("Sentences"), self._fill_sentences)
+        self._sentences = self._submenu(tr("Sentences"), self._fill_sentences)
         self._add(
-            tr("&Edit"), [self.undo, self.redo], notes.clipboard_actions, [sentences], [preferences]
+            tr("&Edit"),
+            [self.undo, self.redo],
+            notes.clipboard_actions,
+            [self._sentences],
+            [preferences],
         )
         self._add(
             tr("&Notes"),
@@ -102,10 +106,9 @@ class Menus(QObject):
         self._add(tr("&Play"), parts.transport_bar.commands, [self.hear_drags])
         self._add(tr("Re&cord"), *parts.guides.menu_groups)
         self._add_view_menu()
-        shortcuts = partial(show_shortcuts, window, self.menus[:])
         self._add(
             tr("&Help"),
-            [make_action(self, tr("Shortcuts"), shortcuts, "F1")],
+            [make_action(self, tr("Shortcuts"), self._show_shortcuts, "F1")],
             [make_action(self, tr("About Saezuri"), partial(show_about, window))],
         )
         document.status_changed.connect(self._show_history)
@@ -118,6 +121,12 @@ class Menus(QObject):
             menu.addSeparator()
         self.menus.append(menu)
         return menu
+
+    def _show_shortcuts(self) -> None:
+        sentences = self._sentences.menu()
+        if isinstance(sentences, QMenu):
+            sentences.aboutToShow.emit()  # fills it
+        show_shortcuts(self._window, self.menus[:-1])
 
     def _set_hear_drags(self, on: bool) -> None:
         self._workspace.settings.update(hear_drags=on)

@@ -111,13 +111,17 @@ class SongCommands(QObject):
         _, track, index = problems[place]
         document.set_current(track)
         document.select([index])
-        self._panel.roll.reveal(self._surface.notes[index])
+        note = self._surface.notes[index]
+        self._panel.roll.reveal(note)
+        if not self._transport.playing:
+            self._transport.seek(self._surface.tempo_map.seconds(note.start_tick))
         why = problem_text(self._surface, index)
         self._say(tr("Problem {n} of {count}: {why}", n=place + 1, count=len(problems), why=why))
 
     def mark(self) -> None:
         """On the nearest grid line, as the playhead may be running."""
         tick = snap(self._surface.tempo_map, self._tick, self._surface.workspace.tools.snap_ticks)
+        self.playhead_wanted.emit()
         timing.edit_marker(self._parent, self._document, tick)
 
     def step_marker(self, direction: int) -> None:

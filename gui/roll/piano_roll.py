@@ -40,8 +40,9 @@ class PianoRoll(PitchView):
         return self.tools.tool is Tool.PITCH
 
     def reveal(self, note: Note) -> None:
+        """With some of what leads up to it."""
         self.pitch_axis.reveal(note.key)
-        self.axis.reveal(self.notes.tempo_map.seconds(note.start_tick))
+        self.axis.reveal(self.notes.tempo_map.seconds(note.start_tick), lead_share=0.3)
 
     def paint_rows(self, painter: QPainter) -> None:
         keys, width = self.notes.keys, self.width()

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction, QShowEvent, QStatusTipEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction, QResizeEvent, QShowEvent, QStatusTipEvent
+from PySide6.QtWidgets import QApplication, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from engine.errors import SaezuriError
 from engine.japanese.text.reading import BLANK_SENTENCE
@@ -87,6 +87,9 @@ class SpeechPanel(QWidget):
         if not self.surface.sentences:
             QTimer.singleShot(0, self, self.script.entry.setFocus)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.script.fit_width(self.width())
+
     def _lay_out(self) -> None:
         splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         splitter.addWidget(self.script)
@@ -96,7 +99,14 @@ class SpeechPanel(QWidget):
         splitter.setSizes([230, 390])
         layout = QVBoxLayout(with_role(self, "panel"))
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(splitter)
+        # Else its least size would push the window off a small screen.
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QScrollArea.Shape.NoFrame)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setWidget(splitter)
+        splitter.setAutoFillBackground(False)
+        area.viewport().setAutoFillBackground(False)
+        layout.addWidget(area)
 
     def _follow_document(self) -> None:
         """A newly chosen or edited sentence gets the playhead, so that Space plays it."""

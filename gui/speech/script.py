@@ -24,6 +24,7 @@ from gui.speech.sentence_settings import SentenceSettings
 from gui.speech.surface import SentenceSurface
 from gui.widgets import make_action, plain_label
 
+_GAPS_PX = 60
 _SETTINGS_PX = 270
 _LATEST_START_S = 3600.0
 
@@ -97,6 +98,13 @@ class ScriptEditor(QWidget):
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         return [action for action in actions if not action.icon().isNull()]
 
+    def fit_width(self, width_px: int) -> None:
+        """The bar above the list takes two rows where one would not fit."""
+        bar_px = sum(half.minimumSize().width() for half in self._bar_halves)
+        narrow = width_px < bar_px + _SETTINGS_PX + _GAPS_PX
+        way = QHBoxLayout.Direction
+        self._bar.setDirection(way.TopToBottom if narrow else way.LeftToRight)
+
     def _lay_out(self, actions: list[QAction]) -> None:
         tools = QHBoxLayout()
         tools.setSpacing(2)
@@ -105,17 +113,20 @@ class ScriptEditor(QWidget):
         for action in actions:
             tools.addWidget(action_button(action))
         tools.addStretch()
-        tools.addWidget(plain_label(tr("Track starts at"), "dim"))
-        tools.addSpacing(4)
-        tools.addWidget(self.start)
-        tools.addSpacing(8)
-        tools.addWidget(self.presets.button)
+        fields = QHBoxLayout()
+        fields.setSpacing(6)
+        fields.addWidget(plain_label(tr("Track starts at"), "dim"))
+        fields.addWidget(self.start)
+        fields.addWidget(self.presets.button)
+        self._bar, self._bar_halves = QHBoxLayout(), (tools, fields)
+        self._bar.addLayout(tools, 1)
+        self._bar.addLayout(fields)
         self.settings.setFixedWidth(_SETTINGS_PX)
         grid = QGridLayout(self)
         grid.setContentsMargins(10, 5, 10, 7)
         grid.setHorizontalSpacing(16)
         grid.setVerticalSpacing(4)
-        grid.addLayout(tools, 0, 0)
+        grid.addLayout(self._bar, 0, 0)
         grid.addWidget(self.list, 1, 0)
         grid.addWidget(self.entry, 2, 0)
         grid.addWidget(self.settings, 0, 1, 3, 1)

@@ -70,10 +70,10 @@ class TimeAxis(QObject):
         scale = self.width_px / max(end_s - start_s, 1e-3)
         self._set(start_s, clamp(scale, MIN_PX_PER_S, MAX_PX_PER_S))
 
-    def reveal(self, time_s: float) -> None:
+    def reveal(self, time_s: float, lead_share: float = 0.05) -> None:
         """Turns the page if `time_s` is off it or close to its right edge."""
         if not self.start_s <= time_s <= self.start_s + 0.95 * self.span_s:
-            self.scroll_to(time_s - 0.05 * self.span_s)
+            self.scroll_to(time_s - lead_share * self.span_s)
 
     def take_over(self, other: "TimeAxis") -> None:
         self._set(other.start_s, other.px_per_s)

@@ -145,6 +145,8 @@ def test_the_list_of_shortcuts_has_plain_names(start):
     with answering(read):
         keys(window, "Ctrl+A", "Up", "F1")
     assert {"ファイル", "元に戻す"} <= set(names)
+    inserting = window.editors.speech().sentence_actions()[0].text()
+    assert any(name.endswith(f" > {inserting}") for name in names)
 
 
 def test_the_arrows_of_the_file_dialog_show_on_the_dark_theme(desk):

@@ -4,13 +4,12 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QSpinBox, QWidget
 
 from engine.project.notes import Note
 from engine.project.project import Marker, Project, SingingTrack, SpeechTrack
 from engine.storage.files import data_folder
 from engine.storage.project_file import save_project
-from gui.help import menu_actions
 from gui.roll.command_group import CommandGroup
 from gui.roll.song_picture import SongPicture
 from gui.timeline.axis import GUTTER_PX
@@ -21,6 +20,13 @@ from tests.support.melodies import spoken
 NOTES = tuple(Note(9600 * at, 960, 55 + at % 2) for at in range(25))
 LONG = Project(tracks=(SingingTrack(notes=NOTES),))
 """A note every ten seconds, for four minutes."""
+
+
+def menu_actions(menu):
+    """Those of its submenus too."""
+    for action in menu.actions():
+        submenu = action.menu()
+        yield from menu_actions(submenu) if isinstance(submenu, QMenu) else [action]
 
 
 def in_view(desk, time_s):
@@ -125,7 +131,19 @@ def test_problems_are_visited_in_order_in_every_track_and_round_again(desk):
         desk.keys(key)
         assert (desk.document.current, desk.document.selection) == (track, {index})
         assert desk.roll.rect().contains(*map(round, desk.on_note(index)))
+        start_s = desk.document.track.notes[index].start_tick / 960
+        assert desk.workspace.transport.position_s == pytest.approx(start_s)
     assert "3 of 3" in desk.window.statusBar().currentMessage()
+    assert in_view(desk, start_s - 0.2 * desk.panel.axis.span_s)
+
+
+def test_a_marker_is_added_in_sight(desk):
+    desk.open(LONG)
+    desk.keys("End")
+    desk.panel.axis.scroll_to(0)
+    with typing("Outro"):
+        desk.keys("Shift+M")
+    assert in_view(desk, desk.document.project.markers[-1].tick / 960)
 
 
 def test_undo_and_redo_bring_their_change_into_view(desk):
