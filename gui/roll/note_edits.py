@@ -46,15 +46,29 @@ def shifted_lyrics(
     return spill(notes, indices, [HOLD, *lyrics[:-1]] if later else [*lyrics[1:], HOLD])
 
 
+def _same_mora(one: str, other: str) -> bool:
+    """Romaji stands for any spelling of its sound. Kana are told apart, as お and を are."""
+    if not (one.isascii() or other.isascii()):
+        return one == other
+    read = read_lyric(one)
+    return not read.problem and read == read_lyric(other)
+
+
+def _spell(notes: Sequence[Note], morae: Sequence[str]) -> bool:
+    return len(notes) == len(morae) and all(map(_same_mora, (n.lyric for n in notes), morae))
+
+
 def find_lyrics(notes: Sequence[Note], text: str, *, whole: bool) -> list[range]:
     """Runs of notes that spell the text; unless `whole`, also notes whose lyric contains it."""
-    found, start = [], 0
+    found, start, morae = [], 0, split_morae(text)
     while text and start < len(notes):
         stop, spelt = start + 1, notes[start].lyric
         while spelt and spelt != text and text.startswith(spelt) and stop < len(notes):
             stop, spelt = stop + 1, spelt + notes[stop].lyric
         if spelt == text:
             found.append(range(start, stop))
+        elif morae and _spell(notes[start : start + len(morae)], morae):
+            found.append(range(start, start + len(morae)))
         elif not whole and text in notes[start].lyric:
             found.append(range(start, start + 1))
         start = max(start + 1, found[-1].stop if found else 0)
@@ -67,7 +81,8 @@ def replaced_lyrics(
     """A note that is left without a lyric holds the vowel before it."""
     changes: dict[int, Note] = {}
     for run in found:
-        one = len(run) == 1
-        lyrics = [notes[run.start].lyric.replace(text, new) or HOLD] if one else split_morae(new)
+        old = notes[run.start].lyric
+        alone = old.replace(text, new) if text in old else new
+        lyrics = [alone or HOLD] if len(run) == 1 else split_morae(new)
         changes |= spill(notes, run, lyrics + [HOLD] * (len(run) - len(lyrics)))
     return changes

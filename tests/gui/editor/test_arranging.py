@@ -8,7 +8,7 @@ from engine.japanese.sung_notes import note_problems
 from engine.project.notes import Delivery, Note
 from engine.project.project import AudioTrack, Project, SingingTrack, SpeechTrack
 from engine.project.segments import Shape
-from gui.roll.note_edits import find_lyrics, merge_notes
+from gui.roll.note_edits import find_lyrics, merge_notes, replaced_lyrics
 from gui.theme import colours
 from gui.timeline.pitch_points import outlines
 from tests.support.editor import SONG, until
@@ -140,6 +140,17 @@ def test_a_part_of_a_lyric_is_found_only_when_asked_for():
     notes = [Note(0, 1, 60, lyric) for lyric in ("きゃ", "", "き")]
     assert find_lyrics(notes, "き", whole=True) == [range(2, 3)]
     assert find_lyrics(notes, "き", whole=False) == [range(1), range(2, 3)]
+
+
+def test_romaji_and_kana_find_each_other():
+    lyrics = ("さ", "ku", "ラ", "を", "お", "xq")
+    notes = [Note(480 * at, 480, 60, lyric) for at, lyric in enumerate(lyrics)]
+    assert find_lyrics(notes, "sakura", whole=True) == [range(3)]
+    assert find_lyrics(notes, "さく", whole=True) == [range(2)]
+    assert find_lyrics(notes, "を", whole=True) == [range(3, 4)]
+    assert find_lyrics(notes, "qx", whole=True) == []
+    changes = replaced_lyrics(notes, find_lyrics(notes, "ra", whole=True), "ra", "な")
+    assert {at: note.lyric for at, note in changes.items()} == {2: "な"}
 
 
 def test_ctrl_enter_confirms_the_lyrics_dialog(desk):
