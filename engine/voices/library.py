@@ -12,8 +12,9 @@ import resources
 from engine.errors import SaezuriError
 from engine.messages import system_cause
 from engine.progress import Warn, no_warning
-from engine.storage.files import Stamp, data_folder, file_stamp, make_folder
+from engine.storage.files import ON_WINDOWS, Stamp, data_folder, file_stamp, make_folder
 from engine.storage.reading import naming
+from engine.storage.windows_names import is_device_name
 from engine.voices.lessons import lesson_path, singing_keys
 from engine.voices.speech.model import SpeechModel
 from engine.voices.voice import NO_PROFILE, Profile, Voice
@@ -61,6 +62,8 @@ def _user_path(name: str) -> Path:
     """Escapes what some file system forbids, so that any name stays inside the folder."""
     name = unicodedata.normalize("NFC", name)
     safe = "".join(quote(c, safe="") if c in '%/\\:*?"<>|' or c < " " else c for c in name)
+    if ON_WINDOWS and is_device_name(safe):
+        safe = f"%{ord(safe[0]):02X}{safe[1:]}"
     return _user_folder() / f"{safe}.voice"
 
 

@@ -1,11 +1,9 @@
 """What a project is called on the screen and on the disk."""
 
-import re
-
+from engine.storage.windows_names import FORBIDDEN, is_device_name
 from gui.document import Document
 from gui.i18n import tr
 
-_FORBIDDEN = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
 _MAX_CHARACTERS = 40
 
 
@@ -15,4 +13,5 @@ def project_name(document: Document) -> str:
 
 def safe_name(text: str) -> str:
     """A title as part of a file's name, on any system."""
-    return _FORBIDDEN.sub("_", text)[:_MAX_CHARACTERS].strip(". ") or "_"
+    name = FORBIDDEN.sub("_", text)[:_MAX_CHARACTERS].strip(". ") or "_"
+    return f"_{name}" if is_device_name(name) else name
