@@ -73,7 +73,7 @@ def ask_audio(window: QWidget, workspace: Workspace) -> AudioChoice | None:
         choice.setCurrentIndex(max(choice.currentIndex(), 0))
     bits.setEnabled(kind.value() not in LOSSY_AUDIO)
     kind.chosen.connect(lambda suffix: bits.setEnabled(suffix not in LOSSY_AUDIO))
-    labels = (tr("Export"), tr("Format"), tr("Range"), tr("Sample rate"), tr("Bit depth"))
+    labels = (tr("Export"), tr("Format"), tr("Time range"), tr("Sample rate"), tr("Bit depth"))
     if not ask_options(window, tr("Export audio"), dict(zip(labels, choices, strict=True))):
         return None
     options = AudioExport(*(choice.value() for choice in choices))
