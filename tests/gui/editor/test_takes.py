@@ -79,6 +79,8 @@ def test_the_take_is_drawn_in_the_notes_octave_and_what_it_missed_is_marked(desk
 
 
 def test_the_followed_line_is_dragged_like_any_other(desk, offer):
+    # The banner about having no sound device would move the roll under the pointer.
+    desk.workspace.transport.output_problem.disconnect()
     offer(guides.sung())
     desk.workspace.tools.set_tool(Tool.PITCH)
     before, far = desk.pitch(2.2), desk.pitch(5.0)

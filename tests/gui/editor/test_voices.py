@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QPlainTextEdit
 from engine.japanese.text.reading import read_sentences
 from engine.project.project import Blend, Project, SpeechTrack
 from engine.voices.learning import must_learn
-from engine.voices.library import install_voice, list_voices, load_voice
+from engine.voices.library import BUILT_IN, install_voice, list_voices, load_voice
 from engine.voices.voice import Profile
 from engine.voices.voice_file import save_voice
 from gui.studio.library import Library
@@ -146,7 +146,7 @@ def test_a_zip_that_is_no_bank_gets_one_line(desk, tmp_path):
 def test_the_library_shows_the_terms_and_again_before_an_export(desk, choose_path, tmp_path):
     install_voice(with_terms())
     library, path = show(Library(desk.workspace.settings)), choose_path(tmp_path / "out.voice")
-    library.table.setCurrentItem(library.table.topLevelItem(4))
+    library.table.setCurrentItem(library.table.topLevelItem(len(BUILT_IN)))
     shows_the_terms(library.card)
     assert library.card.name.textFormat() == Qt.TextFormat.PlainText
 
