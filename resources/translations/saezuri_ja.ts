@@ -207,6 +207,10 @@
         <translation>ビット深度</translation>
     </message>
     <message>
+        <source>Time range</source>
+        <translation>範囲</translation>
+    </message>
+    <message>
         <source>Export audio</source>
         <translation>音声の書き出し</translation>
     </message>
