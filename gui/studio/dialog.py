@@ -6,7 +6,6 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from engine.project.sentences import DEFAULT_VOICE
 from engine.studio.session import list_sessions, new_session
 from engine.voices.library import list_voices
 from gui.dialogs import ask
@@ -31,7 +30,7 @@ class StudioDialog(QDialog):
         self._units_without_voice: dict[Path, str] = {}
         """By the folder of their session."""
         problems: list[str] = []
-        session = next(iter(list_sessions(problems.append)), None) or new_session(DEFAULT_VOICE)
+        session = next(iter(list_sessions(problems.append)), None) or new_session()
         self.model = StudioModel(session, self)
         self.page = RecordingPage(workspace, self.model)
         self.library = Library(workspace.settings)
@@ -96,7 +95,7 @@ class StudioDialog(QDialog):
 
     def _units_saved(self, path: str) -> None:
         session = self.model.session
-        saved = {voice.name for voice in list_voices() if not voice.built_in} - {session.base}
+        saved = {voice.name for voice in list_voices() if not voice.built_in} - {self.model.base}
         if session.name in saved:
             news = tr("Units built. A track plays them while “Use my recordings” is on.")
         else:

@@ -6,10 +6,13 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from engine.adapt.closeness import Closeness
+from engine.adapt.methods import AUTO_BASE
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem
 from engine.corpus.verdict import TakeReport
 from engine.errors import SaezuriError
+from engine.messages import Message
 from engine.studio.coverage import Coverage
 from engine.studio.history import Ruling
 from engine.studio.prompts import Prompt
@@ -49,6 +52,9 @@ class StudioModel(QObject):
         """The takes that have a retake without a verdict."""
         self.can_undo = self.can_redo = False
         self.coverage = Coverage.of(())
+        self.closeness: Closeness | None = None
+        self.room: Message | None = None
+        self._picked_base: str | None = None
         self.previews: dict[PreviewKind, Floats] = {}
         self.ready = False
         """Whether the takes make a voice."""
@@ -64,6 +70,11 @@ class StudioModel(QObject):
         return self._client.running.job if self._client.running else None
 
     @property
+    def base(self) -> str | None:
+        """The voice that is adapted. None while the takes have yet to decide it."""
+        return self._picked_base if self.session.base == AUTO_BASE else self.session.base
+
+    @property
     def saving(self) -> bool:
         """Whether a voice or an inventory has been asked for and is not written yet."""
         return bool(self._client.jobs - {Job.ADAPT})
@@ -72,6 +83,7 @@ class StudioModel(QObject):
         self.session = session
         self.takes, self.reports, self.previews = {}, {}, {}
         self.coverage, self.ready = Coverage.of(()), False
+        self.closeness = self.room = self._picked_base = None
         self.refresh()
         self.opened.emit()
 
@@ -112,8 +124,10 @@ class StudioModel(QObject):
         return name in self.takes and (report is None or report.used)
 
     def configure(self, **settings: Any) -> None:
-        """Changes the session's name, base or strength."""
+        """Changes the session's name, base, method or strength."""
         before, self.session = self.session, replace(self.session, **settings)
+        if before.base != self.session.base:
+            self.closeness = self._picked_base = None
         if replace(before, name=self.session.name) != self.session:
             self.refresh()
         if self.takes and before != self.session:
@@ -168,6 +182,8 @@ class StudioModel(QObject):
             case Checked() if not self._client.superseded:
                 self.reports = {report.name: report for report in reply.reports}
                 self.coverage, self.ready = reply.coverage, reply.ready
+                self.closeness, self.room = reply.closeness, reply.room
+                self._picked_base = reply.base if reply.ready else None
             case Previews() if not self._client.superseded:
                 self.previews, self.up_to_date = reply.samples, True
             case Installed(name):

@@ -11,14 +11,14 @@ from engine.studio.protocol import PreviewKind
 from engine.voices.library import check_voice_name, voice_path
 from gui.buttons import push_button
 from gui.dialogs import ask, show_error
-from gui.i18n import tr
+from gui.i18n import tr, translated
 from gui.studio.gauges import CoverageGrid
 from gui.studio.model import StudioModel
 from gui.transport.transport import Transport
 from gui.widgets import ValueSlider, plain_label, plain_tip, with_role
 
 _SETTLE_MS = 200
-_ROOMY_PX = 470
+_ROOMY_PX = 500
 """A lower panel leaves out the grid of sounds."""
 
 
@@ -38,6 +38,8 @@ class ResultPanel(QWidget):
         super().__init__()
         self._model, self._transport = model, transport
         self.covered = plain_label(role="heading")
+        self.closer = plain_label(role="heading", wrap=True)
+        self.room = plain_label(role="warning", wrap=True)
         self._grid = CoverageGrid()
         self._hint = plain_label(
             tr("Five sentences make a voice; more refine it."), "dim", wrap=True
@@ -66,8 +68,12 @@ class ResultPanel(QWidget):
         model.changed.connect(self._show_state)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        for extra in (self._grid, self._hint):
-            extra.setVisible(self.height() >= _ROOMY_PX)
+        self._show_extras()
+
+    def _show_extras(self) -> None:
+        roomy = self.height() >= _ROOMY_PX and not self._model.room
+        self._grid.setVisible(roomy)
+        self._hint.setVisible(roomy and not self._model.closeness)
 
     def _lay_out(self) -> None:
         listening = QGridLayout()
@@ -82,6 +88,8 @@ class ResultPanel(QWidget):
         layout.addWidget(self.covered)
         layout.addWidget(self._grid)
         layout.addWidget(self._hint)
+        layout.addWidget(self.closer)
+        layout.addWidget(self.room)
         layout.addSpacing(4)
         layout.addWidget(plain_label(tr("Listen"), "heading"))
         layout.addLayout(listening)
@@ -99,10 +107,27 @@ class ResultPanel(QWidget):
         model = self._model
         self.covered.setText(tr("Sounds covered: {share:.0%}", share=model.coverage.share))
         self._grid.show_coverage(model.coverage)
+        self._show_closeness()
+        self._show_extras()
         for kind, button in self.previews.items():
             button.setEnabled(kind in model.previews and (model.up_to_date or not kind.adapted))
         for button in (self.save, self.units):
             button.setEnabled(model.ready and not model.saving and not model.waiting)
+
+    def _show_closeness(self) -> None:
+        closeness, room = self._model.closeness, self._model.room
+        self.closer.setVisible(closeness is not None)
+        if closeness:
+            self.closer.setText(tr("Closer to you: {share:.0%}", share=closeness.share))
+            tip = tr(
+                "On takes that it did not learn from, the voice is {after:.1f} dB from you. "
+                "The starting voice is {before:.1f} dB from you.",
+                after=closeness.adapted_db,
+                before=closeness.base_db,
+            )
+            self.closer.setToolTip(plain_tip(tip))
+        self.room.setVisible(room is not None)
+        self.room.setText(translated(room) if room else "")
 
     def _play(self, kind: PreviewKind) -> None:
         self._transport.preview(self._model.previews[kind])
@@ -116,7 +141,7 @@ class ResultPanel(QWidget):
         if not self._model.session.name:
             show_error(self, tr("Give your voice a name first."))
             self.name.setFocus()
-        elif self._model.session.name == self._model.session.base:
+        elif self._model.session.name == self._model.base:
             show_error(self, tr("That is the voice you start from. Choose another name."))
         elif may_use_name(self, self._model.session.name):
             self._model.install()

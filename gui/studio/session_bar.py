@@ -1,9 +1,9 @@
-"""Which set of takes is open, and which voice it starts from."""
+"""Which set of takes is open, which voice it starts from, and how that is adapted."""
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from engine.adapt.methods import AUTO_BASE
 from engine.errors import SaezuriError
-from engine.project.sentences import DEFAULT_VOICE
 from engine.studio.session import Session, delete_session, list_sessions, new_session
 from engine.voices.library import list_voices
 from gui.dialogs import ask, show_error
@@ -23,8 +23,12 @@ class SessionBar(QWidget):
     def __init__(self, model: StudioModel) -> None:
         super().__init__()
         self._model = model
-        self._shown: Session | None = None
-        self.sessions, self.bases = Choice(), Choice()
+        self._shown: tuple[Session, str | None] | None = None
+        self.sessions, self.bases, self.methods = Choice(), Choice(), Choice()
+        self.methods.set_options(
+            [(tr("SMAPLR (recommended)"), "smaplr"), (tr("REALISE with ACT"), "act")]
+        )
+        self.methods.chosen.connect(lambda method: model.configure(method=method))
         self.sessions.chosen.connect(model.open)
         self.bases.chosen.connect(lambda base: model.configure(base=base))
         self.new = icon_button("add", tr("Start another voice"), self._start_new)
@@ -38,14 +42,18 @@ class SessionBar(QWidget):
         layout.addWidget(self.delete, 0, 3)
         layout.addWidget(plain_label(tr("Start from"), "dim"), 1, 0)
         layout.addWidget(self.bases, 1, 1, 1, 3)
+        layout.addWidget(plain_label(tr("Method"), "dim"), 2, 0)
+        layout.addWidget(self.methods, 2, 1, 1, 3)
         layout.setColumnStretch(1, 1)
-        for choice in (self.sessions, self.bases):
+        for choice in (self.sessions, self.bases, self.methods):
             choice.setMinimumWidth(60)
         model.changed.connect(self._show_sessions)
 
     def show_bases(self) -> None:
         base = self._model.session.base
-        options = {
+        picked = self._model.base if base == AUTO_BASE else None
+        automatic = tr("Automatic ({name})", name=picked) if picked else tr("Automatic")
+        options = {AUTO_BASE: automatic} | {
             voice.name: voice.name if voice.sings else tr("{name} (speech only)", name=voice.name)
             for voice in list_voices()
         }
@@ -57,12 +65,13 @@ class SessionBar(QWidget):
         current = self._model.session
         self.new.setEnabled(bool(self._model.takes))
         self.delete.setEnabled(current.folder.exists())
-        if current != self._shown:
-            self._shown = current
+        if (current, self._model.base) != self._shown:
+            self._shown = current, self._model.base
             stored = {session.folder: session for session in list_sessions()}
             sessions = (stored | {current.folder: current}).values()
             self.sessions.set_options((_title(session), session) for session in sessions)
             self.sessions.show_value(current)
+            self.methods.show_value(current.method)
             self.show_bases()
 
     def _start_new(self) -> None:
@@ -80,4 +89,4 @@ class SessionBar(QWidget):
             delete_session(self._model.session)
         except SaezuriError as error:
             show_error(self, tr("The takes could not be deleted."), str(error))
-        self._model.open(next(iter(list_sessions()), None) or new_session(DEFAULT_VOICE))
+        self._model.open(next(iter(list_sessions()), None) or new_session())

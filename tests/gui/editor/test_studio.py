@@ -81,6 +81,8 @@ def timbre(samples):
 def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk, tmp_path):
     studio, readings = open_studio(), [reading_by_mei(prompt) for prompt in PROMPTS[:2]]
     model, result = studio.model, studio.page.result
+    bases = studio.page.sessions.bases
+    assert bases.currentText() == "Automatic"
     record(studio, loopback, readings[0])
     assert studio.page.booth.text.text().replace("\n", "") == PROMPTS[1].text
     soundfile.write(tmp_path / "second.flac", readings[1], SAMPLE_RATE)
@@ -91,6 +93,14 @@ def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk
     assert [report.used for report in model.reports.values()] == [True, True]
     assert studio.page.booth.card.verdict.text() == "Good"
     assert 0.5 < model.coverage.share < 1
+    assert result.closer.isVisible() and f"{model.closeness.share:.0%}" in result.closer.text()
+    assert bases.currentText() == "Automatic (nit)"
+    model.configure(base="pjs")
+    studio.page.sessions.methods.setFocus()
+    keys(studio, "Down")
+    assert list_sessions()[0].method == "act"
+    keys(studio, "Up")
+    finish_work(studio)
     with loopback.capture() as capture:
         click(result.previews[PreviewKind(sung=False, adapted=True)])
         until(lambda: capture.sound_s() > 0.2)
