@@ -60,6 +60,8 @@ class PreviewKind:
 @dataclass(frozen=True, eq=False)
 class Previews:
     samples: dict[PreviewKind, Floats]
+    middle_key: int
+    """Of the user's range, for the tunes."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,15 +15,24 @@ from engine.messages import Message
 from engine.progress import Warn, no_warning
 from engine.storage.audio_files import read_audio, write_audio
 from engine.storage.codec import Omitted
-from engine.storage.extensions import MONO_LABELS, READABLE_AUDIO, SCORE_EXTENSIONS, extension, stem
+from engine.storage.extensions import (
+    MONO_LABELS,
+    PROJECT,
+    READABLE_AUDIO,
+    SCORE_EXTENSIONS,
+    extension,
+    stem,
+)
 from engine.storage.files import data_folder, make_folder, write_bytes
 from engine.storage.json_files import from_json, to_json
+from engine.storage.project_file import save_project
 from engine.storage.reading import naming
 from engine.storage.text_files import read_text
 from engine.storage.versions import StoredFormat
 from engine.studio.history import History, cannot_delete
 from engine.studio.prompts import Prompt
 from engine.studio.shelves import copy_file
+from engine.studio.tunes import Tune
 
 _SETTINGS_FILE = "session.json"
 _COMPANION_EXTENSIONS = (".txt", MONO_LABELS, *SCORE_EXTENSIONS)
@@ -77,7 +86,10 @@ class Session:
     def record(self, prompt: Prompt, samples: Floats) -> str:
         """Saves 48 kHz samples as the prompt's take, or as a retake that awaits its verdict."""
         with self._adding(prompt.name) as folder:
-            _write_text(prompt, folder)
+            if isinstance(prompt, Tune):
+                save_project(prompt.score(), folder / f"{prompt.name}{PROJECT}")
+            else:
+                _write_text(prompt, folder)
             write_audio(folder / f"{prompt.name}.wav", samples)
         return prompt.name
 

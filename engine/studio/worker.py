@@ -9,7 +9,7 @@ from engine.child_process import ParentProcess
 from engine.errors import SaezuriError
 from engine.messages import Message, about
 from engine.storage.files import data_folder, make_folder
-from engine.studio.previews import comfortable_key, spoken_preview, sung_preview
+from engine.studio.previews import comfortable_key, singers_middle_key, spoken_preview, sung_preview
 from engine.studio.protocol import (
     Finished,
     Installed,
@@ -64,7 +64,7 @@ class _Worker:
                 samples[PreviewKind(sung=False, adapted=adapted)] = spoken_preview(name)
             if voice.singing and key is not None:
                 samples[PreviewKind(sung=True, adapted=adapted)] = sung_preview(name, key)
-        self._parent.send(Previews(samples))
+        self._parent.send(Previews(samples, singers_middle_key(self._studio.used_takes(), base)))
 
     def _build_units(self, session: Session) -> None:
         from engine.train.units.cutting import units_of

@@ -11,6 +11,7 @@ from engine.progress import Progress
 from engine.storage.extensions import READABLE_AUDIO, extension, stem
 from engine.studio.prompts import Prompt
 from engine.studio.session import Session
+from engine.studio.tunes import Tune
 from gui.dialogs import ask, run_with_progress, show_error
 from gui.i18n import tr, translated
 from gui.studio.model import StudioModel
@@ -52,6 +53,7 @@ def add_files(
     files = {path: prompt_named(stem(path)) for path in _recordings(paths)}
     first = next(iter(files))
     is_audio = extension(first) in READABLE_AUDIO
+    shown = None if isinstance(shown, Tune) else shown
     if shown and is_audio and files == {first: None} and _stands_alone(first):
         question = tr("What is said in {file}?\n\n{text}", file=first.name, text=shown.text)
         answer = ask(parent, question, [tr("This sentence"), tr("Something else")])

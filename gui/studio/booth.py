@@ -1,4 +1,4 @@
-"""The sentence to read, and recording it."""
+"""The sentence to read or the tune to sing, and recording it."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 from engine.constants import SAMPLE_RATE
 from engine.studio.history import Ruling
 from engine.studio.prompts import PROMPTS, Prompt
+from engine.studio.tunes import TUNES, Tune
 from gui.buttons import push_button
 from gui.i18n import tr
 from gui.icons import set_icon
@@ -14,6 +15,7 @@ from gui.studio.microphone import Microphone
 from gui.studio.model import StudioModel
 from gui.studio.take_card import TakeCard
 from gui.studio.take_list import TakeList, prompt_named
+from gui.studio.tune_panel import TunePanel
 from gui.studio.verdicts import refused_retake
 from gui.theme import blend, colours
 from gui.widgets import plain_label, with_role
@@ -22,6 +24,7 @@ from gui.workspace import Workspace
 _SHORTEST_TAKE_S = 0.4
 """Anything shorter is a slip of the finger, and must not replace a good take."""
 _LONGEST_TAKE_S = 25.0
+_AFTER_TUNE_S = 1.0
 _ROOMY_PX = 440
 """In a narrower booth the sentence is set smaller."""
 
@@ -50,6 +53,7 @@ class Booth(QWidget):
         self._model, self._takes, self._transport = model, takes, workspace.transport
         self._place = plain_label(role="heading")
         self.text, self._reading = _centred(), _centred("dim")
+        self.tune = TunePanel(model, workspace.transport)
         self.button = push_button("", self.toggle)
         self.button.setMinimumSize(220, 38)
         self.microphone = Microphone(workspace.settings)
@@ -78,7 +82,7 @@ class Booth(QWidget):
         elif prompt := prompt_named(self._takes.current_name()):
             self._transport.stop_preview()
             self.microphone.listen().start()
-            self._set_recording(prompt)
+            self._set_recording(self.tune.view.tune if isinstance(prompt, Tune) else prompt)
 
     def finish(self) -> None:
         """Saves the take under way, and moves on to the next sentence."""
@@ -136,6 +140,7 @@ class Booth(QWidget):
         card.addStretch()
         card.addWidget(self.text)
         card.addWidget(self._reading)
+        card.addWidget(self.tune, 1)
         card.addStretch()
         card.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignHCenter)
         card.addWidget(self.microphone)
@@ -159,7 +164,14 @@ class Booth(QWidget):
 
     def _show_row(self, name: str) -> None:
         prompt = prompt_named(name)
-        if prompt:
+        sung = isinstance(prompt, Tune)
+        for part in (self.text, self._reading, self.tune):
+            part.setVisible(sung == (part is self.tune))
+        if isinstance(prompt, Tune):
+            self.tune.show_tune(prompt)
+            number = TUNES.index(prompt) + 1
+            self._place.setText(tr("Tune {number} of {count}", number=number, count=len(TUNES)))
+        elif prompt:
             number = PROMPTS.index(prompt) + 1
             self._place.setText(
                 tr("Sentence {number} of {count}", number=number, count=len(PROMPTS))
@@ -181,6 +193,7 @@ class Booth(QWidget):
 
     def _set_recording(self, prompt: Prompt | None) -> None:
         self.recording = prompt
+        self.tune.set_singing(isinstance(prompt, Tune))
         self._show_button()
         self.recording_changed.emit(prompt is not None)
 
@@ -200,5 +213,9 @@ class Booth(QWidget):
         if self.recording and self.microphone.recorder:
             samples = self.microphone.recorder.recorded()
             self.card.show_recording(samples)
-            if len(samples) >= _LONGEST_TAKE_S * SAMPLE_RATE:
+            longest_s = _LONGEST_TAKE_S
+            if isinstance(self.recording, Tune):
+                self.tune.view.follow(samples)
+                longest_s = self.recording.length_s + _AFTER_TUNE_S
+            if len(samples) >= longest_s * SAMPLE_RATE:
                 self.finish()

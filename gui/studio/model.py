@@ -29,6 +29,7 @@ from engine.studio.protocol import (
     Working,
 )
 from engine.studio.session import Session
+from engine.studio.tunes import USUAL_MIDDLE_KEY
 from gui.studio.client import WorkerClient
 
 
@@ -56,6 +57,7 @@ class StudioModel(QObject):
         self.room: Message | None = None
         self._picked_base: str | None = None
         self.previews: dict[PreviewKind, Floats] = {}
+        self.middle_key = USUAL_MIDDLE_KEY
         self.ready = False
         """Whether the takes make a voice."""
         self.up_to_date = False
@@ -186,6 +188,7 @@ class StudioModel(QObject):
                 self._picked_base = reply.base if reply.ready else None
             case Previews() if not self._client.superseded:
                 self.previews, self.up_to_date = reply.samples, True
+                self.middle_key = reply.middle_key
             case Installed(name):
                 self.installed.emit(name)
             case UnitsBuilt(path):

@@ -10,12 +10,11 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from engine.constants import Floats
 from engine.errors import SaezuriError
 from engine.storage.audio_files import read_audio
-from engine.studio.prompts import PROMPTS
 from gui.buttons import push_button
 from gui.i18n import tr, translated
 from gui.studio.gauges import Waveform
 from gui.studio.model import StudioModel
-from gui.studio.take_list import prompt_named
+from gui.studio.take_list import number_of, prompt_named
 from gui.studio.verdicts import wording
 from gui.transport.relay import Relay
 from gui.transport.transport import Transport
@@ -100,7 +99,7 @@ class TakeCard(QWidget):
             return
         prompt, report = prompt_named(name), self._model.report(name)
         said = wording(report, checking=self._model.job is not None)
-        title = tr("Take {number}", number=PROMPTS.index(prompt) + 1) if prompt else name
+        title = tr("Take {number}", number=number_of(prompt)) if prompt else name
         self._title.setText(title.removeprefix("file-") or tr("Take"))
         self.verdict.setText(said.label if name else "")
         self.verdict.setStyleSheet(f"color: {said.colour.name()}; font-weight: 600")

@@ -1,9 +1,10 @@
-"""The sentences and added files, each with its verdict."""
+"""The sentences, tunes and added files, each with its verdict."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from engine.studio.prompts import PROMPTS, Prompt
+from engine.studio.tunes import TUNES, Tune
 from gui.i18n import translated
 from gui.studio.model import StudioModel
 from gui.studio.verdicts import wording
@@ -11,10 +12,19 @@ from gui.theme import colours
 from gui.widgets import plain_tip
 
 _NUMBER, _TEXT, _VERDICT = range(3)
+_ASKED = (*PROMPTS, *TUNES)
 
 
 def prompt_named(name: str) -> Prompt | None:
-    return next((prompt for prompt in PROMPTS if prompt.name == name), None)
+    return next((prompt for prompt in _ASKED if prompt.name == name), None)
+
+
+def number_of(prompt: Prompt) -> str:
+    return (
+        f"♪{TUNES.index(prompt) + 1}"
+        if isinstance(prompt, Tune)
+        else str(PROMPTS.index(prompt) + 1)
+    )
 
 
 class TakeList(QTreeWidget):
@@ -47,12 +57,12 @@ class TakeList(QTreeWidget):
     def choose_next_prompt(self, after: str | None = None) -> None:
         """The next one without a take, if there is one."""
         start = 0 if after is None else self._names.index(after)
-        unread = (p.name for p in PROMPTS[start:] + PROMPTS if p.name not in self._model.takes)
+        unread = (p.name for p in _ASKED[start:] + _ASKED if p.name not in self._model.takes)
         self.choose(next(unread, self.current_name()))
 
     def _show_takes(self) -> None:
         files = [name for name in self._model.takes if not prompt_named(name)]
-        names = [*(prompt.name for prompt in PROMPTS), *files]
+        names = [*(prompt.name for prompt in _ASKED), *files]
         if names != self._names:
             current = self.current_name() if self._names else names[0]
             self._names = names
@@ -62,13 +72,13 @@ class TakeList(QTreeWidget):
         for row, name in enumerate(names):
             item = self.topLevelItem(row)
             assert item is not None
-            self._fill(item, row, name)
+            self._fill(item, name)
 
-    def _fill(self, item: QTreeWidgetItem, row: int, name: str) -> None:
+    def _fill(self, item: QTreeWidgetItem, name: str) -> None:
         prompt, report = prompt_named(name), self._model.report(name)
         text = prompt.text if prompt else name.removeprefix("file-")
         said = wording(report, checking=self._model.job is not None)
-        item.setText(_NUMBER, str(row + 1) if prompt else "")
+        item.setText(_NUMBER, number_of(prompt) if prompt else "")
         item.setForeground(_NUMBER, colours().dim_text)
         item.setText(_TEXT, text)
         item.setToolTip(_TEXT, plain_tip(text))

@@ -22,6 +22,7 @@ from engine.storage.audio_files import read_audio
 from engine.studio.prompts import PROMPTS
 from engine.studio.protocol import PreviewKind
 from engine.studio.session import list_sessions, new_session
+from engine.studio.tunes import TUNES
 from engine.voices.library import list_voices, load_voice
 from engine.voices.units.inventory_file import read_units
 from gui.studio.dialog import StudioDialog
@@ -132,6 +133,35 @@ def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk
     assert np.linalg.norm(timbre(after) - target) < 0.8 * np.linalg.norm(timbre(before) - target)
 
 
+def test_a_tune_sung_into_the_loopback_is_learnt(open_studio, loopback):
+    new_session("pjs").save()
+    studio = open_studio()
+    model, booth, view = studio.model, studio.page.booth, studio.page.booth.tune.view
+    studio.page.takes.choose(TUNES[3].name)
+    finish_work(studio)
+    booth.tune.show_tune(replace(view.tune, notes=view.tune.notes[:9]))  # one phrase is quicker
+    tune = view.tune
+    with loopback.capture() as capture:
+        click(booth.tune.listen)
+        until(lambda: capture.sound_s() > 0.2)
+    singer = SingingTrack(notes=tune.notes, voice="nit")
+    song = 0.7 * render_audio(replace(tune.score(), tracks=(singer,)))
+    until(lambda: booth.microphone.listening)
+    keys(studio, "Space")
+    speaker = threading.Thread(target=loopback.speak, args=(np.pad(song, (9600, 96000)),))
+    speaker.start()
+    until(lambda: len(view.sung) > 60, patience_s=60)
+    assert abs(np.median([key for _, key in view.sung]) - tune.middle_key - 3) < 4
+    until(lambda: booth.recording is None, patience_s=60)
+    speaker.join()
+    finish_work(studio)
+    assert model.takes[tune.name].score and model.reports[tune.name].used
+    before, after = (timbre(model.previews[PreviewKind(True, each)]) for each in (False, True))
+    assert np.linalg.norm(after - timbre(song)) < np.linalg.norm(before - timbre(song))
+    keys(studio, "Ctrl+Z")
+    assert not list(model.session.corpus.iterdir())
+
+
 def test_takes_outlive_a_cancel_and_the_window(open_studio, loopback):
     studio = open_studio()
     record(studio, loopback, tone(220, 0.3))
@@ -232,8 +262,15 @@ def test_the_studio_fits_a_doubled_full_hd_screen(open_studio, request, language
     studio.model.cancel()
     show(studio, (940, 460))
     assert studio.size().toTuple() == (940, 460)
-    for button in (studio.page.result.save, studio.page.booth.button, studio.page.history.undo):
-        until(lambda b=button: b.visibleRegion().boundingRect() == b.rect(), patience_s=5)
+    for prompt in (PROMPTS[0], TUNES[0]):
+        studio.page.takes.choose(prompt.name)
+        QApplication.processEvents()
+        for button in (
+            studio.page.result.save,
+            studio.page.booth.card.delete,
+            studio.page.history.undo,
+        ):
+            until(lambda b=button: b.visibleRegion().boundingRect() == b.rect(), patience_s=5)
 
 
 def test_without_a_microphone_it_says_so_and_names_a_bad_file(open_studio, loopback, tmp_path):
