@@ -1445,6 +1445,10 @@
         <translation>録り直しが途中で切れたため、前のテイクを残しました。</translation>
     </message>
     <message>
+        <source>Tune {number} of {count}</source>
+        <translation>メロディー {number} / {count}</translation>
+    </message>
+    <message>
         <source>Esc discards the take</source>
         <translation>Esc でこのテイクを破棄</translation>
     </message>
@@ -1717,6 +1721,14 @@
         <translation>収録済みの音素: {share:.0%}</translation>
     </message>
     <message>
+        <source>Closer to you: {share:.0%}</source>
+        <translation>あなたの声への接近度: {share:.0%}</translation>
+    </message>
+    <message>
+        <source>On takes that it did not learn from, the voice is {after:.1f} dB from you. The starting voice is {before:.1f} dB from you.</source>
+        <translation>学習に使っていないテイクで測ると、あなたの声との差は {after:.1f} dB です。元の声との差は {before:.1f} dB です。</translation>
+    </message>
+    <message>
         <source>Give your voice a name first.</source>
         <translation>先にボイスの名前を付けてください。</translation>
     </message>
@@ -1729,6 +1741,14 @@
         <translation>名前なし（{date}）</translation>
     </message>
     <message>
+        <source>SMAPLR (recommended)</source>
+        <translation>SMAPLR（推奨）</translation>
+    </message>
+    <message>
+        <source>REALISE with ACT</source>
+        <translation>REALISE＋ACT</translation>
+    </message>
+    <message>
         <source>Start another voice</source>
         <translation>別のボイスを作る</translation>
     </message>
@@ -1739,6 +1759,14 @@
     <message>
         <source>Start from</source>
         <translation>元のボイス</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>手法</translation>
+    </message>
+    <message>
+        <source>Automatic ({name})</source>
+        <translation>自動（{name}）</translation>
     </message>
     <message>
         <source>{name} (speech only)</source>
@@ -5529,6 +5557,26 @@
         <translation>
             <numerusform>録音（WAV、MP3、M4A などの音声・動画ファイル）がありません</numerusform>
         </translation>
+    </message>
+    <message>
+        <source>Octave up</source>
+        <translation>1オクターブ上</translation>
+    </message>
+    <message>
+        <source>Your range</source>
+        <translation>あなたの音域</translation>
+    </message>
+    <message>
+        <source>Octave down</source>
+        <translation>1オクターブ下</translation>
+    </message>
+    <message>
+        <source>Guide tone</source>
+        <translation>ガイド音</translation>
+    </message>
+    <message>
+        <source>Plays the tune while you sing. Wear headphones, or it is learnt as your voice.</source>
+        <translation>歌っている間、メロディーを鳴らします。ヘッドホンを使わないと、ガイド音も声として学習されます。</translation>
     </message>
 </context>
 <context>
