@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import make_lsq_spline
 
 from engine.constants import Floats
 from engine.project.edits import Curve
@@ -41,6 +40,8 @@ class Reach:
 
 def _thinned(positions: Floats, values: Floats, tolerance: float) -> Floats:
     """(points, 2). The inner ones are fitted by least squares, since chords cut every bend."""
+    from scipy.interpolate import make_lsq_spline  # slow to import, and the window comes first
+
     line = list(zip(positions.tolist(), values.tolist(), strict=True))
     points = np.array(simplified(line, tolerance))
     if len(points) > 2:
