@@ -123,6 +123,8 @@ def unpacked_zip(kept, scratch, variables):
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     subprocess.run(["wineserver", "--persistent=600"], env=environment, check=True, **quiet)
     subprocess.run(["wine", "wineboot", "--init"], env=environment, check=True, **quiet)
+    # Wine 8 claims to be Windows 7 but has the pipes of later ones, on which Python then hangs.
+    subprocess.run(["wine", "winecfg", "-v", "win10"], env=environment, check=True, **quiet)
     shutil.unpack_archive(wine.archive, wine.folder)
     _supply_what_wine_lacks(wine.folder / "Saezuri" / "python", drive / "windows" / "system32")
     _supply_colours(drive / "windows" / "system32", environment)

@@ -49,6 +49,18 @@ def test_this_is_code_page_932_without_pysptk(wine):
     assert wine.python(code).split() == ["cp932", "None"]
 
 
+def test_an_empty_message_outlasts_a_poll(wine):
+    """Joblib wakes its manager thread with one, and hangs now and then if it is lost."""
+    code = """
+import faulthandler, multiprocessing
+faulthandler.dump_traceback_later(30, exit=True)
+reader, writer = multiprocessing.Pipe(False)
+writer.send_bytes(b'')
+print(reader.poll(), reader.recv_bytes())
+"""
+    assert wine.python(code).split() == ["True", "b''"]
+
+
 @pytest.mark.parametrize("vocoder", ["fast", "world", "mlsa", "cwv"])
 def test_it_sings_as_it_does_here(wine, song, tmp_path, vocoder):
     wine.saezuri("sing", song, "--vocoder", vocoder, "-o", "歌 声.wav")
@@ -152,12 +164,20 @@ with path.open('rb'):
     assert (wine.folder / "使用中").read_bytes() == b"second"
 
 
+def windows_of_other_processes(window):
+    """A console belongs to conhost.exe. The editor's dialogs and tooltips are its own."""
+    shown = xdotool("search", "--onlyvisible", "--name", ".").split()
+    own = xdotool("search", "--pid", xdotool("getwindowpid", window)).split()
+    return set(shown) - set(own)
+
+
 def test_the_editor_opens_plays_and_saves(wine, speakers):
     path = shutil.copy(projects.FOLDER / "sakura.saezuri", wine.folder / "さくら の歌.saezuri")
     first_key = read_project(path).tracks[0].notes[0].key
     editor = wine.start("Saezuri.exe", path.name)
     window = focus_window(".Saezuri")
-    assert xdotool("search", "--onlyvisible", "--name", ".").split() == [window], "a console"
+    wait_for(lambda: path.stem in xdotool("getwindowname", window))
+    assert not windows_of_other_processes(window), "a console"
     with speakers.capture() as capture:
         xdotool("key", "space")
         wait_for(lambda: len(capture.sound()) > 48000)
