@@ -26,8 +26,9 @@ class Programme(Protocol):
 
     def clips(self, start_frame: int, end_frame: int) -> Sequence[Clip]: ...
 
-    def is_ready(self, start_frame: int, end_frame: int) -> bool:
-        """False while that stretch is still being made: playback then waits before it."""
+    def is_ready(self, start_frame: int, end_frame: int, under_way: bool) -> bool:
+        """False while that stretch is still being made: playback then waits before it. Once it is
+        under way, a sound that is out of date is better than a gap."""
 
 
 class Playback:
@@ -72,7 +73,8 @@ class Playback:
         while not self._final and self._supplied + _CHUNK_FRAMES <= run_frame + LEAD_FRAMES:
             first = self.song_frame(self._supplied)
             last, jump_to = self._chunk_end(first)
-            if self._supplied >= promised and not self._programme.is_ready(first, last):
+            under_way = self._supplied > 0
+            if self._supplied >= promised and not self._programme.is_ready(first, last, under_way):
                 break
             chunks.append(self._mix(first, last - first))
             self._supplied += last - first

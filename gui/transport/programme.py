@@ -82,12 +82,15 @@ class SongProgramme:
                 clips.append(Clip.at(track.offset_s, backing.samples, gains))
         return clips
 
-    def is_ready(self, start_frame: int, end_frame: int) -> bool:
+    def is_ready(self, start_frame: int, end_frame: int, under_way: bool) -> bool:
         start_s, end_s = start_frame / SAMPLE_RATE, end_frame / SAMPLE_RATE
         return all(
             track.path in self.backings
             if isinstance(track, AudioTrack)
-            else not any(state.pending for state in self.table.states(index, start_s, end_s))
+            else not any(
+                state.pending and not (under_way and state.previous)
+                for state in self.table.states(index, start_s, end_s)
+            )
             for index, track in self._audible()
         )
 

@@ -35,5 +35,5 @@ class ClipProgramme:
     def clips(self, start_frame, end_frame):
         return self.all_clips
 
-    def is_ready(self, start_frame, end_frame):
+    def is_ready(self, start_frame, end_frame, under_way):
         return end_frame <= self.ready_until

@@ -91,6 +91,17 @@ def test_an_edited_phrase_keeps_its_old_sound_until_the_new_one_is_ready(transpo
     assert edited.previous.rendered is before[1].rendered
 
 
+def test_playback_waits_for_an_edit_only_before_it_has_begun(transport, until):
+    transport.set_project(song(60))
+    until(transport.is_idle)
+    transport.renderer.gate.clear()
+    transport.set_project(song(62))
+    assert not transport._song.is_ready(0, SAMPLE_RATE, under_way=False)
+    assert transport._song.is_ready(0, SAMPLE_RATE, under_way=True)
+    transport.set_project(song(62, 64))
+    assert not transport._song.is_ready(4 * SAMPLE_RATE, 5 * SAMPLE_RATE, under_way=True)
+
+
 def test_a_failed_phrase_says_why_and_the_others_still_sound(transport, until):
     track = song(50).tracks[0]
     transport.set_project(Project(tracks=(replace(track, voice="nobody"), track)))
