@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from engine.audio.deck import SILENCE
 from engine.audio.levels import stereo_gains
 from engine.audio.messages import DeviceEvent, Lost, Opened
+from engine.audio.playback import LEAD_FRAMES
 from engine.audio.player import Player
 from engine.constants import SAMPLE_RATE, Floats
 from engine.project.edits import Edits
@@ -97,7 +98,7 @@ class Transport(QObject):
             state.placement.phrase for state in table.states(None, self.position_s, self.position_s)
         )
         edited = self._edited(new)
-        self._refocus(edited, (*here, *(edited & new)))
+        self._refocus(edited, (*self._about_to_be_missed(), *here, *(edited & new)))
         self.phrases_changed.emit()
         if (waiting := self._when_timed) and not self._queue.guessing:
             self._when_timed = None
@@ -139,6 +140,12 @@ class Transport(QObject):
 
     def is_idle(self) -> bool:
         return not (self._queue.busy or self._queue.guessing or self._backings.loading)
+
+    def _about_to_be_missed(self) -> list[Phrase]:
+        """What playback will soon need and has no sound for. A run of edits must not starve it."""
+        until_s = self.position_s + LEAD_FRAMES / SAMPLE_RATE
+        states = self.phrases(None, self.position_s, until_s) if self.playing else []
+        return [state.placement.phrase for state in states if state.pending and not state.previous]
 
     def _edited(self, new: frozenset[Phrase]) -> frozenset[Phrase]:
         """The phrases under the user's hand. A change to a whole track has none in particular."""

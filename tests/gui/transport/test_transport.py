@@ -102,6 +102,19 @@ def test_playback_waits_for_an_edit_only_before_it_has_begun(transport, until):
     assert not transport._song.is_ready(4 * SAMPLE_RATE, 5 * SAMPLE_RATE, under_way=True)
 
 
+def test_an_edit_waits_for_what_playback_is_about_to_need(transport, until, monkeypatch):
+    renderer = transport.renderer
+    renderer.gate.clear()
+    transport.set_project(song(50, 51, 52, 53))
+    until(lambda: renderer.asked)
+    transport.seek(2.0)
+    monkeypatch.setattr(Transport, "playing", True)
+    transport.set_project(song(50, 51, 52, 60))
+    renderer.gate.set()
+    until(transport.is_idle)
+    assert [phrase.part.syllables[0].key for phrase in renderer.asked[1:3]] == [51, 60]
+
+
 def test_a_failed_phrase_says_why_and_the_others_still_sound(transport, until):
     track = song(50).tracks[0]
     transport.set_project(Project(tracks=(replace(track, voice="nobody"), track)))
