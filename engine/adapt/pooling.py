@@ -16,6 +16,9 @@ from engine.corpus.bands import BINS, log_powers
 from engine.dsp.cepstrum import from_warped_spectrum
 from engine.dsp.trajectories import CEPSTRUM_SIZE
 
+_TRUSTED_FRAMES = 10_000
+"""About fifteen sentences. With a few, a leaf has been heard once, and copying that blurs words."""
+
 
 @lru_cache(maxsize=8)
 def pooled_timbre(studies: tuple[Study, ...], method: Method) -> Timbre:
@@ -23,7 +26,8 @@ def pooled_timbre(studies: tuple[Study, ...], method: Method) -> Timbre:
     base, channels = studies[0].base, _channels(studies, method)
     offsets = from_warped_spectrum(channels / 2, CEPSTRUM_SIZE)
     evidence = _pooled(studies, offsets)
-    means, warp = estimate(base, evidence, method)
+    leaf_trust = min(float(evidence.frames.sum()) / _TRUSTED_FRAMES, 1.0) ** 2
+    means, warp = estimate(base, evidence, method, leaf_trust)
     frames = np.zeros(len(means))
     for each in studies:
         frames[each.leaves] += each.frames

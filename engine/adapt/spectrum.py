@@ -77,17 +77,22 @@ def _by_smaplr(base: Base, evidence: Evidence, warp: Floats) -> Floats:
     return smaplr(base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp)
 
 
-def _per_leaf(means: Floats, evidence: Evidence) -> Floats:
+def _per_leaf(means: Floats, evidence: Evidence, trust: float) -> Floats:
     """Each leaf moves towards its own frames, with its transformed mean as the prior."""
-    pull = evidence.frames / (evidence.frames + _LEAF_PRIOR_FRAMES)
+    pull = trust * evidence.frames / (evidence.frames + _LEAF_PRIOR_FRAMES)
     return means + pull[:, None, None] * (evidence.means - means)
 
 
-def estimate(base: Base, evidence: Evidence, method: Method) -> tuple[Floats, Floats]:
-    """The (leaves, windows, size) means, and the warp from which they started."""
+def estimate(
+    base: Base, evidence: Evidence, method: Method, leaf_trust: float = 1.0
+) -> tuple[Floats, Floats]:
+    """The (leaves, windows, size) means, and the warp from which they started.
+
+    `leaf_trust` is a factor on the step for each leaf.
+    """
     warp = _warp(base, evidence)
     means = (_by_smaplr if method.estimator == "smaplr" else _by_act)(base, evidence, warp)
-    return _per_leaf(means, evidence) if method.per_leaf else means, warp
+    return _per_leaf(means, evidence, leaf_trust) if method.per_leaf else means, warp
 
 
 def settle(
