@@ -183,7 +183,13 @@ def test_the_editor_opens_plays_and_saves(wine, speakers):
         wait_for(lambda: len(capture.sound()) > 48000)
     xdotool("key", "--delay", 300, "space", "ctrl+a", "Up", "ctrl+s")
     wait_for(lambda: read_project(path).tracks[0].notes[0].key == first_key + 1)
-    xdotool("key", "ctrl+q")
-    assert editor.wait(120) == 0
+
+    def quits():
+        """The editor takes no keys until its save has returned, which is after the file changes."""
+        xdotool("key", "ctrl+q")
+        return editor.poll() is not None
+
+    wait_for(quits)
+    assert editor.returncode == 0
     log = next(wine.folder.parent.glob("users/*/**/saezuri.log"))
     assert b"Traceback" not in log.read_bytes()
