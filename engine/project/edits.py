@@ -14,6 +14,9 @@ anchors is stored as a piece on each. The renderer joins pieces that touch, and 
 ends of a piece to the voice's own value.
 """
 
+FADE_S = 0.04
+"""How far past a free end a curve takes to fade into the voice's own value."""
+
 
 @dataclass(frozen=True, slots=True)
 class FormantMove:

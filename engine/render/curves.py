@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.constants import FRAME_S, Floats, Ints
-from engine.project.edits import Curve, Edits
-from engine.render.joins import FADE_S, Piece, handed_over, joins, placed
+from engine.project.edits import FADE_S, Curve, Edits
+from engine.render.joins import Piece, handed_over, joins, placed
 from engine.voices.performance import Anchor, Performance
 
 _SEAM_FRAMES = 5

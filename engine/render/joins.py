@@ -13,11 +13,9 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from engine.constants import Floats
-from engine.project.edits import Curve
+from engine.project.edits import FADE_S, Curve
 from engine.voices.performance import Anchor
 
-FADE_S = 0.04
-"""How far past a free end a curve takes to fade into the voice's own value."""
 _SAME_S = 2e-4
 _MARGIN_S = 2.5 * FADE_S
 _MARGIN_SHARE = 0.06

@@ -6,9 +6,9 @@ import numpy as np
 
 from engine.constants import FRAME_S, FRAME_SAMPLES, Floats
 from engine.dsp.trajectories import Trajectories
+from engine.project.edits import FADE_S
 from engine.render.editing import frame_moves
 from engine.render.finishing import Synthesize, edited, limited, vocoded
-from engine.render.joins import FADE_S
 from engine.render.phrases import HELD_REACH_S, Phrase
 from engine.voices.performance import Performance, Rendered
 

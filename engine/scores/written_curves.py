@@ -7,15 +7,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from operator import itemgetter
 
-from engine.project.edits import PITCH_DRAWN, PITCH_SHIFT, CurveKind
+from engine.project.edits import FADE_S, PITCH_DRAWN, PITCH_SHIFT, CurveKind
 from engine.project.notes import Note
 from engine.project.tempo import TempoMap
 from engine.scores.draft import Timeline
 from engine.scores.timelines import simplified, value_at
 
 Span = tuple[float, float]
-FADE_S = 0.04
-"""From a free end of a curve to the value without it, as when it is rendered."""
 _tick = itemgetter(0)
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from engine.constants import Floats
-from engine.render.joins import FADE_S
+from engine.project.edits import FADE_S
 from engine.render.phrases import HELD_REACH_S
 from gui.i18n import tr
 from gui.theme import colours, faded

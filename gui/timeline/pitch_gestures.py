@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.constants import FRAME_S, Floats
 from engine.japanese.syllables import PHRASE_REST_S
-from engine.render.joins import FADE_S
+from engine.project.edits import FADE_S
 from gui.i18n import tr
 from gui.timeline import strokes
 from gui.timeline.axis import PitchAxis

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from engine.constants import FRAME_S, Floats
+from engine.project.edits import FADE_S
 from engine.project.segments import Outline, Shape
-from engine.render.joins import FADE_S
 from gui.i18n import tr
 from gui.timeline import strokes
 from gui.timeline.axis import KEYS, PitchAxis, clamp

@@ -6,12 +6,11 @@ from collections.abc import Iterator, Sequence
 import mido
 import numpy as np
 
-from engine.project.edits import PITCH_DRAWN
+from engine.project.edits import FADE_S, PITCH_DRAWN
 from engine.project.notes import Note
 from engine.project.tempo import TempoMap
 from engine.scores.midi.drawn_bends import DRAWN_CONTROL, key_line
 from engine.scores.written_curves import (
-    FADE_S,
     Span,
     contour,
     later,

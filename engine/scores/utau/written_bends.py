@@ -7,11 +7,12 @@ belongs to that note, unless the one before has points too: they then meet at th
 from collections.abc import Sequence
 from itertools import pairwise
 
+from engine.project.edits import FADE_S
 from engine.project.notes import Note
 from engine.project.tempo import TempoMap
 from engine.scores.draft import Timeline
 from engine.scores.utau.notation import BendPoint
-from engine.scores.written_curves import FADE_S, Contour, between, borders, later, pitch_contour
+from engine.scores.written_curves import Contour, between, borders, later, pitch_contour
 
 GLIDE_MS = 40
 """Either side of a note's start."""
