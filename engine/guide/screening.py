@@ -56,17 +56,21 @@ def _loud_db(level_db: Floats) -> float:
     return float(sounding[-min(max(len(sounding) // 20, 60), (len(sounding) + 1) // 2)])
 
 
-def _is_solo(level_db: Floats, periodic: Floats, least_periodicity: float) -> bool:
+def _is_solo(level_db: Floats, periodic: Floats, singing: bool) -> bool:
     if not (voiced := periodic > 0).any():
         return False
     # A single short syllable does not hold its level for as long as the room does.
     loud_db = max(_loud_db(level_db), _loud_db(level_db[voiced]))
     loud = np.flatnonzero(level_db > loud_db - _LOUD_RANGE_DB)
+    quiet = level_db < loud_db - _PAUSE_DB
     if (periodic[loud] > _CLEAR).sum() < _FEWEST_CLEAR_FRAMES:
-        return False
-    if np.median(periodic[loud]) >= least_periodicity:
+        # A devoiced or creaky word has only a moment of clear voice. Its text will tell.
+        stands_out = quiet.mean() >= _LEAST_PAUSE_SHARE and periodic[loud].max() > _CLEAR
+        return bool(stands_out and not singing)
+    least = _LEAST_SUNG_PERIODICITY if singing else _LEAST_SPOKEN_PERIODICITY
+    if np.median(periodic[loud]) >= least:
         return True
-    pauses = np.mean(level_db[loud[0] : loud[-1] + 1] < loud_db - _PAUSE_DB) >= _LEAST_PAUSE_SHARE
+    pauses = quiet[loud[0] : loud[-1] + 1].mean() >= _LEAST_PAUSE_SHARE
     return bool(pauses and np.median(periodic[loud[voiced[loud]]]) >= _ROUGH_PERIODICITY)
 
 
@@ -75,8 +79,7 @@ def check_solo(level_db: Floats, periodic: Floats, *, singing: bool) -> None:
 
     A rough or breathy voice repeats itself less, and is known by the quiet between its sounds.
     """
-    least = _LEAST_SUNG_PERIODICITY if singing else _LEAST_SPOKEN_PERIODICITY
-    if not _is_solo(level_db, periodic, least):
+    if not _is_solo(level_db, periodic, singing):
         raise FormatError(
             "no single voice stands out in it; a guide is one voice, without backing or loud noise",
             "guide-not-solo",

@@ -11,7 +11,7 @@ from engine.guide.applying import take_lead
 from engine.guide.follow import Followed
 from engine.guide.guide import Guide
 from engine.guide.matching import match
-from engine.guide.morae import align_lyrics, decode_sounds, lyric_morae
+from engine.guide.morae import Sound, align_lyrics, decode_sounds, lyric_morae
 from engine.guide.segmenting import FoundNote, choose_keys, find_notes
 from engine.guide.staging import Lead, syllables_of
 from engine.guide.strokes import EVERYTHING, Amounts
@@ -80,10 +80,23 @@ def _lead(
 
 
 def _by_ear(guide: Guide, decode: bool) -> list[FoundNote]:
-    found = find_notes(guide, decode_sounds(guide), keep_unvoiced=False)
-    if decode and not _is_wordless(guide, found):
+    found = find_notes(guide, sounds := decode_sounds(guide), keep_unvoiced=False)
+    if _is_wordless(guide, found):
+        found = find_notes(guide, _unbroken(sounds), keep_unvoiced=False)
+    elif decode:
         return found
     return [replace(each, lyric=DEFAULT_LYRIC) for each in found]
+
+
+def _unbroken(sounds: Sequence[Sound]) -> list[Sound]:
+    """Without words, a change of vowel is the ear's doubt, and starts no note."""
+    joined: list[Sound] = []
+    for sound in sounds:
+        if joined and joined[-1].end == sound.start:
+            joined[-1] = replace(joined[-1], end=sound.end)
+        else:
+            joined.append(sound)
+    return joined
 
 
 def _with_lyrics(guide: Guide, lyrics: str) -> list[FoundNote]:

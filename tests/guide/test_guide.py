@@ -59,6 +59,16 @@ def test_one_short_syllable_in_a_noisy_room_is_a_voice():
         check_solo(level_db, 0.5 * (level_db == 0), singing=True)
 
 
+def test_a_devoiced_word_is_speech_but_not_song():
+    level_db = np.pad(np.zeros(60), 40, constant_values=-40)
+    periodic = np.zeros(len(level_db))
+    periodic[70:76] = 0.85
+    check_solo(level_db, periodic, singing=False)
+    for levels, singing in ((level_db, True), (np.zeros(len(level_db)), False)):
+        with pytest.raises(FormatError, match="no single voice"):
+            check_solo(levels, periodic, singing=singing)
+
+
 def test_an_hour_is_refused_without_being_read(tmp_path, monkeypatch):
     soundfile.write(tmp_path / "hour.flac", np.zeros(3600 * 4000, np.int16), 4000)
     monkeypatch.setattr("engine.guide.guide.read_audio", None)
