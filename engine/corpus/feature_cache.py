@@ -21,17 +21,11 @@ CACHE_LIMIT_BYTES = 2 << 30
 _COLUMNS = CEPSTRUM_SIZE + len(APERIODICITY_BANDS_HZ) + 2
 
 
-def _entry(path: Path, singing: bool) -> Path:
+def _digest(path: Path) -> str:
     with naming(path):
         require_file(path)
         with path.open("rb") as audio:
-            digest = hashlib.file_digest(audio, "sha256").hexdigest()[:32]
-    return _entry_of(digest, singing)
-
-
-def _entry_of(digest: str, singing: bool) -> Path:
-    kind = "sung" if singing else "spoken"
-    return cache_folder() / "features" / f"{digest}-{kind}-{ANALYSIS_VERSION}.npy"
+            return hashlib.file_digest(audio, "sha256").hexdigest()
 
 
 def _load(entry: Path) -> Trajectories | None:
@@ -66,19 +60,23 @@ def _store(entry: Path, features: Trajectories) -> None:
         _evict(entry.parent)
 
 
-def analyse_file(path: Path, *, singing: bool) -> Trajectories:
+def analyse_file(path: Path, *, singing: bool, sampled: bool = False) -> Trajectories:
     """`analyse` of an audio file, mixed to mono at 48 kHz. Safe in several processes at once."""
-    return _cached(_entry(path, singing), lambda: read_audio(path).mono_48k(), singing)
+    return _cached(_digest(path), lambda: read_audio(path).mono_48k(), singing, sampled)
 
 
 def analyse_samples(digest: str, samples: Callable[[], Floats]) -> Trajectories:
     """Of singing that is no whole file. `digest` is a hash of all that decides the samples."""
-    return _cached(_entry_of(digest[:32], True), samples, True)
+    return _cached(digest, samples, singing=True, sampled=False)
 
 
-def _cached(entry: Path, samples: Callable[[], Floats], singing: bool) -> Trajectories:
+def _cached(
+    digest: str, samples: Callable[[], Floats], singing: bool, sampled: bool
+) -> Trajectories:
+    kind = ("sung" if singing else "spoken") + "-sampled" * sampled
+    entry = cache_folder() / "features" / f"{digest[:32]}-{kind}-{ANALYSIS_VERSION}.npy"
     features = _load(entry)
     if features is None:
-        features = analyse(samples(), singing=singing)
+        features = analyse(samples(), singing=singing, sampled=sampled)
         _store(entry, features)
     return features

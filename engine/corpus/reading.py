@@ -59,10 +59,8 @@ def read_recordings(
 
 
 def as_recorded(recording: Recording) -> Trajectories:
-    """Its features without the patch on a missing band, which is not to be heard."""
-    if recording.band_hz < _HARMLESS_CLIFF_HZ:
-        return analyse_file(recording.item.audio, singing=recording.item.score is not None)
-    return recording.features
+    """Its features in full, and without the patch on a missing band, which is not to be heard."""
+    return analyse_file(recording.item.audio, singing=recording.item.score is not None)
 
 
 def _audio(item: CorpusItem, use: Use) -> Recording:
@@ -76,9 +74,11 @@ def _audio(item: CorpusItem, use: Use) -> Recording:
     verdict, cause = inspect(audio, samples, singing=singing)
     band_hz = min(bandwidth_hz(samples), audio.rate / 2)
     if band_hz < _HARMLESS_CLIFF_HZ:
-        features = analyse(patch_band(samples, band_hz), singing=singing)
+        features = analyse(
+            patch_band(samples, band_hz), singing=singing, sampled=use.samples_aperiodicity
+        )
     else:
-        features = analyse_file(item.audio, singing=singing)
+        features = analyse_file(item.audio, singing=singing, sampled=use.samples_aperiodicity)
     _check_voice(features, _FEWEST_VOICED_FRAMES)
     report = replace(report, verdict=verdict, detail=cause and about(item.audio, cause))
     return Recording(item, features, report, band_hz)

@@ -45,6 +45,8 @@ class Use:
     """Whether level, noise and clipping are judged, and a missing top band is patched."""
     denoises: bool = False
     """Whether noise is subtracted for aligning a text."""
+    samples_aperiodicity: bool = False
+    """Whether only its mean is wanted, which takes far less time to find."""
     margin_frames: int = 50
     """Of silence, kept at either end of speech."""
     trims_to_loud_voice: bool = False
@@ -58,6 +60,11 @@ class Use:
 TRAINING = Use()
 UNITS = Use(labels_suffice=True)
 ADAPTATION = Use(
-    inspects=True, denoises=True, margin_frames=70, trims_to_loud_voice=True, together=False
+    inspects=True,
+    denoises=True,
+    samples_aperiodicity=True,
+    margin_frames=70,
+    trims_to_loud_voice=True,
+    together=False,
 )
 """A few takes from any room, with enough silence to measure it by. None depends on another."""

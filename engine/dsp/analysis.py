@@ -1,4 +1,4 @@
-"""Samples to trajectories: our pitch tracker, and WORLD's envelope and aperiodicity."""
+"""Samples to trajectories: pitch, envelope, and WORLD's aperiodicity."""
 
 from dataclasses import dataclass
 
@@ -7,21 +7,21 @@ import scipy.fft
 
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.dsp.cepstrum import from_log_spectrum
+from engine.dsp.envelope import LOWEST_HZ, envelope
 from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ, CEPSTRUM_SIZE, Trajectories, hz_to_midi
 
-ANALYSIS_VERSION = 1
+ANALYSIS_VERSION = 3
 """Raised whenever `analyse` gives other numbers, so that cached features are computed again."""
 
-_FFT_SIZE = 2048
-_LOWEST_WINDOW_HZ = 71.0
-"""Below this CheapTrick silently takes 500 Hz, so a lower voice gets this window."""
 _UNVOICED_WINDOW_HZ = 500.0
 _NOISE_FLOOR = 2e-11
 """A little under 16-bit rounding: an empty band must not make the cepstrum ring."""
-_APERIODICITY_STEP = 3
+_APERIODICITY_STEP, _SAMPLING_STEP = 3, 11
 """D4C costs more than all the rest together, and its result moves slowly."""
-_CHUNK_FRAMES = 2000
+_MOST_SAMPLES = 40
+_CHUNK_FRAMES = 64
+"""Keeps the working arrays in the processor's cache."""
 _PITCH_OF_SILENCE_MIDI = 57.0
 
 
@@ -35,21 +35,16 @@ def _without_rumble(samples: Floats) -> Floats:
 
 
 def _cepstrum(signal: Floats, f0_hz: Floats) -> Floats:
-    import pyworld
-
-    window_hz = np.where(f0_hz > 0, np.maximum(f0_hz, _LOWEST_WINDOW_HZ), _UNVOICED_WINDOW_HZ)
-    times_s = np.arange(len(f0_hz)) * FRAME_S
+    window_hz = np.where(f0_hz > 0, np.maximum(f0_hz, LOWEST_HZ), _UNVOICED_WINDOW_HZ)
     cepstrum = np.empty((len(f0_hz), CEPSTRUM_SIZE), np.float32)
     for first in range(0, len(f0_hz), _CHUNK_FRAMES):
         span = slice(first, first + _CHUNK_FRAMES)
-        power = pyworld.cheaptrick(
-            signal, window_hz[span], times_s[span], SAMPLE_RATE, fft_size=_FFT_SIZE
-        )
+        power = envelope(signal, first, window_hz[span])
         cepstrum[span] = from_log_spectrum(0.5 * np.log(power + _NOISE_FLOOR), CEPSTRUM_SIZE)
     return cepstrum
 
 
-def _aperiodicity_db(signal: Floats, f0_hz: Floats) -> Floats:
+def _aperiodicity_db(signal: Floats, f0_hz: Floats, sampled: bool) -> Floats:
     import pyworld
 
     voiced = f0_hz > 0
@@ -57,6 +52,8 @@ def _aperiodicity_db(signal: Floats, f0_hz: Floats) -> Floats:
     inside = np.pad(voiced, 1)
     edge = ~(inside[:-2] & inside[2:])
     measured = np.flatnonzero(voiced & (edge | (np.arange(len(f0_hz)) % _APERIODICITY_STEP == 0)))
+    if sampled:
+        measured = np.flatnonzero(voiced)[:: max(_SAMPLING_STEP, voiced.sum() // _MOST_SAMPLES)]
     if len(measured):
         # With 16 points D4C's bins fall every 3 kHz, on its own bands. The tracker decides voicing.
         ratio = pyworld.d4c(
@@ -96,15 +93,16 @@ def track(samples: Floats, *, singing: bool) -> Tracked:
     return Tracked(clean.astype(float), track_pitch(clean, frames, singing=singing).astype(float))
 
 
-def analyse(samples: Floats, *, singing: bool) -> Trajectories:
+def analyse(samples: Floats, *, singing: bool, sampled: bool = False) -> Trajectories:
     """Analyses mono 48 kHz samples into ceil(samples / 240) frames, at least one, of float32.
 
-    Aperiodicity is 0 dB in unvoiced frames. WORLD holds the GIL meanwhile.
+    Aperiodicity is 0 dB in unvoiced frames. If `sampled`, it is measured only often enough to give
+    its mean. WORLD holds the GIL meanwhile.
     """
     tracked = track(samples, singing=singing)
     return Trajectories(
         tracked.cepstrum(),
-        _aperiodicity_db(tracked.signal, tracked.f0_hz),
+        _aperiodicity_db(tracked.signal, tracked.f0_hz, sampled),
         continuous_pitch(tracked.f0_hz).astype(np.float32),
         tracked.f0_hz > 0,
     )

@@ -32,8 +32,9 @@ _JUMP_COST = 2.2
 _SWITCH_COST = 0.6
 _STRAY_COST = 0.5
 """For each octave outside the voice's range."""
-_SPEECH_RANGE_OCTAVES = 0.65
-_SINGING_RANGE_OCTAVES = 0.85
+_SPEECH_RANGE_OCTAVES = 0.65, 0.65
+_SINGING_RANGE_OCTAVES = 0.85, 2.0
+"""Down and up. A singer may leap far; a moment still higher is a formant ringing in a breath."""
 
 
 def _voice_band(samples: Floats) -> Floats:
@@ -134,9 +135,8 @@ def _stray_cost(octaves: Floats, clear: Bools, best: Floats, singing: bool) -> F
     medians = [np.median(best[anchors[max(at - reach, 0) : at + reach]]) for at in spots]
     centre = np.interp(np.arange(len(octaves)), anchors[spots], medians)
     below = centre[:, None] - octaves
-    # A singer may leap up any distance, and the tracker's own slips are nearly all downwards.
-    beyond = below - _SINGING_RANGE_OCTAVES if singing else np.abs(below) - _SPEECH_RANGE_OCTAVES
-    return _STRAY_COST * np.clip(beyond, 0.0, 1.0)
+    down, up = _SINGING_RANGE_OCTAVES if singing else _SPEECH_RANGE_OCTAVES
+    return _STRAY_COST * np.clip(np.maximum(below - down, -below - up), 0.0, 1.0)
 
 
 def track_pitch(samples: Floats, frames: int, *, singing: bool) -> Floats:

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.signal import iirpeak, lfilter
 
 from engine.constants import FRAME_S
 from engine.dsp.analysis import analyse
@@ -30,10 +31,19 @@ def test_a_top_note_that_is_nearly_a_sine_keeps_its_octave(key):
     assert hz_to_midi(track_pitch(samples, 40, singing=True)[20]) == pytest.approx(key, abs=0.05)
 
 
-def test_a_leap_of_two_octaves_is_followed_in_song():
-    samples = np.concatenate([sum_of_harmonics(np.full(60, key)) for key in (48.0, 72.0, 48.0)])
-    found = hz_to_midi(track_pitch(samples, 180, singing=True)[[30, 90, 150]])
-    assert found == pytest.approx([48, 72, 48], abs=0.05)
+@pytest.mark.parametrize(("key", "frames"), [(72.0, 16), (72.0, 60), (81.0, 80)])
+def test_a_leap_of_two_octaves_or_more_is_followed_in_song(key, frames):
+    low = sum_of_harmonics(np.full(60, 48.0))
+    samples = np.concatenate([low, sum_of_harmonics(np.full(frames, key)), low])
+    f0_hz = track_pitch(samples, 120 + frames, singing=True)
+    assert hz_to_midi(f0_hz[[30, 60 + frames // 2, -30]]) == pytest.approx([48, key, 48], abs=0.05)
+
+
+def test_a_formant_that_rings_in_a_breath_is_not_a_note():
+    low = sum_of_harmonics(np.full(80, 45.0))
+    breath = lfilter(*iirpeak(800, 4, fs=48_000), noise(14 * 240, 1))
+    samples = np.concatenate([low, np.pad(breath * 0.5 * low.std() / breath.std(), 960), low])
+    assert track_pitch(samples, 182, singing=True).max() == pytest.approx(110, abs=3)
 
 
 def test_a_voice_is_told_from_hiss_hum_and_offset():
