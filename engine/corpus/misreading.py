@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.corpus.recording import Recording
 from engine.corpus.speech.alignment import AlignedSpeech
-from engine.corpus.speech.decoder import phoneme_loop
+from engine.corpus.speech.decoder import Decoded
 from engine.corpus.verdict import UnusableTake, Verdict
 from engine.dsp.trajectories import Trajectories
-from engine.hsmm.acoustic import STATES, AcousticModel
+from engine.hsmm.acoustic import STATES
 from engine.japanese.syllables import Syllable, make_line
 from engine.messages import Message
 from engine.project.sentences import AccentPhrase
@@ -33,18 +33,15 @@ def check_room_for_text(features: Trajectories, phrases: tuple[AccentPhrase, ...
         raise _misread(Message("it is too short for its text", "too-short-for-text"))
 
 
-def check_text(
-    recording: Recording, speech: AlignedSpeech, aligner: AcousticModel, usual: float | None
-) -> None:
-    """`usual` is the median mismatch of the speaker's recordings, where there is a corpus of them.
+def check_text(recording: Recording, speech: AlignedSpeech, against: Decoded | float) -> None:
+    """`against` is the median mismatch of the speaker's recordings, where there is a corpus.
 
-    A take that stands alone is measured against random phonemes instead, which takes a decoding.
+    For a take that stands alone it is its decoding, in which its text must beat random phonemes.
     """
-    if usual is None:
-        decoded = phoneme_loop(aligner).decode(speech.features)
-        fits = decoded.doubt(speech.script.phonemes) <= _MOST_DOUBT
+    if isinstance(against, Decoded):
+        fits = against.doubt(speech.script.phonemes) <= _MOST_DOUBT
     else:
-        fits = speech.mismatch <= np.clip(_MISMATCH_RATIO * usual, *_MISMATCH_LIMITS)
+        fits = speech.mismatch <= np.clip(_MISMATCH_RATIO * against, *_MISMATCH_LIMITS)
     if not fits and recording.report.verdict is Verdict.NOISY:
         raise _misread(
             Message("it does not sound like its text, or is too noisy to tell", "misread-or-noisy")

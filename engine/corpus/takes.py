@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from engine.corpus.recording import Recording, Use
 from engine.corpus.singing.phrases import SungUtterance, sung_phrases
 from engine.corpus.singing.songs import label_songs
 from engine.corpus.speech.alignment import AlignedSpeech, align_speech
+from engine.corpus.speech.decoder import Decoded, phoneme_loop
 from engine.corpus.speech.subtraction import without_noise
 from engine.corpus.speech.untranscribed import decode_speech
 from engine.corpus.verdict import TakeReport, attempt
@@ -100,24 +102,25 @@ def align_recordings(
 def _read_aloud(
     recordings: Sequence[Recording], use: Use, aligner: AcousticModel, progress: Progress
 ) -> Iterator[Outcome]:
-    def aligned(recording: Recording) -> tuple[Recording, AlignedSpeech]:
+    def aligned(recording: Recording) -> tuple[Recording, AlignedSpeech, Decoded | None]:
         features = without_noise(recording.speech) if use.denoises else recording.speech
-        return recording, align_speech(features, recording.phrases, aligner)
+        with ThreadPoolExecutor(1) as beside:  # somebody is waiting for a take that stands alone
+            heard = None if use.together else beside.submit(phoneme_loop(aligner).decode, features)
+            speech = align_speech(features, recording.phrases, aligner)
+        return recording, speech, heard.result() if heard else None
 
-    def judged(recording: Recording, speech: AlignedSpeech) -> AlignedTake:
-        usual = float(np.median(mismatches[recording.speaker])) if use.together else None
-        check_text(recording, speech, aligner, usual)
+    def judged(recording: Recording, speech: AlignedSpeech, heard: Decoded | None) -> AlignedTake:
+        check_text(recording, speech, heard or float(np.median(mismatches[recording.speaker])))
         speech = replace(speech, features=recording.speech, first_frame=recording.span.start)
         return AlignedTake(recording, (speech,))
 
     stage = Message("Finding pauses and devoiced vowels", "finding-pauses")
-    pairs, mismatches = [], defaultdict(list)
-    results = in_threads(aligned, zip(recordings)) if use.together else map(aligned, recordings)
-    for recording, speech in results:
-        pairs.append((recording, speech))
+    readings, mismatches = [], defaultdict(list)
+    for recording, speech, heard in in_threads(aligned, zip(recordings)):
+        readings.append((recording, speech, heard))
         mismatches[recording.speaker].append(speech.mismatch)
-        progress(stage, len(pairs), len(recordings))
-    return (attempt(recording.item, judged, recording, speech) for recording, speech in pairs)
+        progress(stage, len(readings), len(recordings))
+    return (attempt(each[0].item, judged, *each) for each in readings)
 
 
 def _decoded(recording: Recording, aligner: AcousticModel) -> AlignedTake:

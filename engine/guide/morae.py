@@ -7,11 +7,11 @@ import numpy as np
 
 from engine.constants import Floats, Ints
 from engine.corpus.alignment.chain import Chain, Scores, align
-from engine.corpus.speech.decoder import best_loop_path
 from engine.guide.guide import Guide
 from engine.guide.hearing import columns, hear, vowel_agreement, vowel_heard
 from engine.hsmm.acoustic import STATES
 from engine.hsmm.durations import phoneme_edges
+from engine.hsmm.loop import best_loop_path
 from engine.hsmm.viterbi import AlignmentError
 from engine.japanese.kana import KANA_OF_SOUNDS
 from engine.japanese.lyrics import HOLD, read_lyric, spell, split_morae

@@ -20,15 +20,23 @@ def with_deltas(statics: Floats, windows: Windows = DELTA_WINDOWS) -> Floats:
     return np.hstack(blocks)
 
 
-def log_gaussians(observations: Floats, means: Floats, variances: Floats) -> Floats:
-    """(frames, distributions), for diagonal covariances."""
-    observations, means, variances = (a.astype(float) for a in (observations, means, variances))
-    precisions = 1 / variances
-    constant = (np.log(2 * np.pi * variances) + means**2 * precisions).sum(axis=1)
-    return observations @ (means * precisions).T - 0.5 * (observations**2 @ precisions.T + constant)
+def log_gaussians(
+    observations: Floats, means: Floats, variances: Floats, dtype: type = float
+) -> Floats:
+    """(frames, distributions), for diagonal covariances. It is one product, taken in `dtype`."""
+    centre = means.mean(axis=0, dtype=float)  # or single precision would lose the differences
+    observations, means, precisions = (
+        observations - centre,
+        means - centre,
+        1 / variances.astype(float),
+    )
+    constant = (np.log(2 * np.pi / precisions) + means**2 * precisions).sum(axis=1)
+    powers = np.column_stack([observations, observations**2, np.ones(len(observations))])
+    factors = np.column_stack([means * precisions, -precisions / 2, -constant / 2])
+    return powers.astype(dtype) @ factors.astype(dtype).T
 
 
 def log_spaces(voiced: Bools, voiced_weights: Floats, floor: float = MIN_SPACE_WEIGHT) -> Floats:
     """(frames, distributions): the log weight of the space that each frame lies in."""
     weights = np.clip(voiced_weights.astype(float), floor, 1 - floor)
-    return np.where(voiced[:, None], np.log(weights), np.log1p(-weights))
+    return np.array([np.log1p(-weights), np.log(weights)], np.float32)[voiced.astype(int)]

@@ -39,7 +39,7 @@ def viterbi(
     entering = np.zeros(columns.shape)
     entering[optional, 0] = -optional_cost
     durations = _best_path(
-        np.ascontiguousarray(log_emissions, float), columns.ravel().astype(np.int64),
+        np.ascontiguousarray(log_emissions, np.float32), columns.ravel().astype(np.int64),
         np.log1p(-leaving), np.log(leaving), entering.ravel(), optional, active_from, active_to,
     )  # fmt: skip
     if not frames or durations.sum() != frames:

@@ -45,9 +45,9 @@ class Outputs:
     """(outputs, Gaussians) weights. Without them each Gaussian is an output."""
 
     def score(self, seen: Floats, voiced: Bools, room: Room | None = None) -> Scores:
-        spectral = log_gaussians(seen, self.means, self.variances)
+        spectral = log_gaussians(seen, self.means, self.variances, np.float32)
         if self.mixtures is not None:
-            spectral = _mixed(spectral.astype(np.float32), self.mixtures)
+            spectral = _mixed(spectral, self.mixtures)
         spaces = log_spaces(voiced, self.voiced, self.voicing_floor)
         if room is None:
             return Scores(spectral, spectral + spaces)
@@ -59,7 +59,9 @@ class Outputs:
 
 def _mixed(densities: Floats, weights: Floats) -> Floats:
     best = densities.max(axis=1, keepdims=True)
-    return best + np.log(np.exp(np.maximum(densities - best, -50)) @ weights.T + 1e-25)
+    densities -= best
+    np.exp(np.maximum(densities, -50, out=densities), out=densities)
+    return best + np.log(densities @ weights.T + 1e-25)
 
 
 def _or_room(scores: Floats, seen: Floats, room: Room) -> Floats:

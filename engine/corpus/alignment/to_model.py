@@ -43,17 +43,17 @@ def match_speaker(cepstra: Floats, means: Floats, variances: Floats) -> tuple[Fl
     """
     size, compared = cepstra.shape[1], means.shape[1]
     precisions = 1 / variances[: min(compared, ALIGNMENT_COEFFICIENTS)]
+    centred = cepstra - cepstra.mean(axis=0)
+    scatter, cross = centred.T @ centred, centred.T @ means[:, 1 : len(precisions)]
 
     def distance(warp: float) -> float:
         # As correlations, because a warp that merely shrinks the cepstra fits no better.
-        warped = cepstra @ _warp_matrix(size, warp)[:, 1 : len(precisions)]
-        one, other = warped - warped.mean(axis=0), means[:, 1 : len(precisions)]
-        other = other - other.mean(axis=0)
-        shared, own = (one * other).sum(axis=0), (one * one).sum(axis=0)
+        columns = _warp_matrix(size, warp)[:, 1 : len(precisions)]
+        shared, own = (columns * cross).sum(axis=0), (columns * (scatter @ columns)).sum(axis=0)
         return -float(shared @ precisions[1:] / np.sqrt(own @ precisions[1:] + 1e-12))
 
     matrix = _warp_matrix(size, min(sorted(_WARPS, key=abs), key=distance))[:, :compared]
-    return matrix, (means - cepstra @ matrix).mean(axis=0)
+    return matrix, means.mean(axis=0) - cepstra.mean(axis=0) @ matrix
 
 
 def _levels(features: Trajectories) -> tuple[Floats, float, float]:
@@ -106,6 +106,6 @@ def align_to_model(
             return found.durations, 0.0
         matrix, offset = match_speaker(cepstra[sounding], statics[found.path[sounding]], usual)
     rivals = slice(None, None, -(-len(means) // _RIVALS))
-    best = log_gaussians(seen, means[rivals], variances[rivals]).max(axis=1)
+    best = log_gaussians(seen, means[rivals], variances[rivals], np.float32).max(axis=1)
     shortfall = best - scores.spectral[np.arange(len(seen)), found.path]
     return found.durations, float(np.maximum(shortfall, 0).sum() / sounding.sum())

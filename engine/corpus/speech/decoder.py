@@ -19,6 +19,7 @@ from engine.corpus.alignment.chain import (
 from engine.corpus.alignment.to_model import loud_frames, match_speaker
 from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import AcousticModel
+from engine.hsmm.loop import best_loop_path
 from engine.hsmm.observations import with_deltas
 from engine.japanese.phonemes import (
     CONSONANTS,
@@ -149,31 +150,6 @@ class PhonemeLoop:
         path = best_loop_path(scores.total.reshape(-1, *self._places.shape), _COSTS, _PAUSE)
         entered = path[np.append(True, (np.diff(path) != 0) & (path[1:] % states == 0))]
         return Decoded(tuple(PHONEMES[at] for at in entered // states), scores, self._places, path)
-
-
-def best_loop_path(emissions: Floats, costs: Floats, edge: int) -> Ints:
-    """(frames,): the flattened (phoneme, state) of each frame, from phoneme `edge` back to it.
-
-    `emissions` is (frames, phonemes, states), and `costs` (phonemes, phonemes) is in nats.
-    """
-    frames, phonemes, states = emissions.shape
-    score, arriving = np.full((2, phonemes, states), -np.inf)
-    score[edge, 0] = emissions[0, edge, 0]
-    moved, sources = np.zeros(emissions.shape, bool), np.zeros((frames, phonemes), int)
-    for frame in range(1, frames):
-        entries = score[:, -1:] - costs
-        sources[frame] = entries.argmax(axis=0)
-        arriving[:, 0], arriving[:, 1:] = entries.max(axis=0), score[:, :-1]
-        moved[frame] = arriving > score
-        score = np.maximum(score, arriving) + emissions[frame]
-    path, phoneme, state = np.zeros(frames, int), edge, int(score[edge].argmax())
-    for frame in range(frames - 1, -1, -1):
-        path[frame] = phoneme * states + state
-        if moved[frame, phoneme, state]:
-            phoneme, state = (
-                (phoneme, state - 1) if state else (sources[frame, phoneme], states - 1)
-            )
-    return path
 
 
 @lru_cache(maxsize=2)
