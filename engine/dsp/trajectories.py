@@ -1,6 +1,6 @@
 """What analysis gives and what every vocoder takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,6 +40,12 @@ class Trajectories:
             self.voiced[frames],
             None if self.whisper is None else self.whisper[frames],
         )
+
+    def coloured(self, amounts: Floats, colour: Floats) -> "Trajectories":
+        """With (frames,) amounts of the first few cepstral coefficients added."""
+        cepstrum = self.cepstrum.copy()
+        cepstrum[:, : len(colour)] += np.outer(amounts, colour[: cepstrum.shape[1]])
+        return replace(self, cepstrum=cepstrum)
 
 
 def midi_to_hz(pitch_midi: Floats) -> Floats:

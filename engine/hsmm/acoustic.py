@@ -12,6 +12,7 @@ from engine.errors import FormatError
 from engine.hsmm.contexts import PHONEME_FIELDS, Contexts, PhonemeTable
 from engine.hsmm.patterns import PatternQuestions
 from engine.hsmm.questions import FieldQuestions
+from engine.hsmm.register import Register
 from engine.hsmm.tree import Answers, Tree
 
 STATES = 5
@@ -100,6 +101,7 @@ class AcousticModel:
     """(spectrum.size,). The variance of each coefficient over an utterance's sounding frames."""
     labels: Literal["saezuri", "openjtalk", "sinsy"] = "saezuri"
     """Which contexts its questions are about."""
+    register: Register | None = None
 
     def __post_init__(self) -> None:
         streams = (self.spectrum, self.aperiodicity, self.pitch)

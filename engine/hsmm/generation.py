@@ -38,7 +38,7 @@ def generate(
     voiced = np.repeat(voicing(model, states) if voiced_states is None else voiced_states, frames)
     offsets = np.zeros(len(durations)) if pitch_offsets is None else pitch_offsets
     offsets = np.repeat(offsets, phoneme_frames)
-    pitch = _solve_pitch(model.pitch, np.repeat(states.pitch, frames), offsets, voiced)
+    pitch = generate_pitch(model.pitch, np.repeat(states.pitch, frames), voiced, offsets)
     return Trajectories(cepstrum, np.minimum(aperiodicity_db, 0), pitch, voiced)
 
 
@@ -58,10 +58,12 @@ def _solve(stream: Stream, rows: Ints, frames: Ints) -> Floats:
     return mlpg(means, np.repeat(precisions, frames, axis=2), stream.windows).T
 
 
-def _solve_pitch(stream: Stream, rows: Ints, offsets: Floats, voiced: Bools) -> Floats:
-    """Each voiced stretch is solved on its own; straight lines join them."""
+def generate_pitch(
+    stream: Stream, rows: Ints, voiced: Bools, offsets: Floats | float = 0.0
+) -> Floats:
+    """All is by frame. Each voiced stretch is solved on its own; straight lines join them."""
     if not voiced.any():
-        return np.where(offsets > 0, offsets, _PITCH_WHEN_NEVER_VOICED)
+        return np.where(np.zeros(len(voiced)) < offsets, offsets, _PITCH_WHEN_NEVER_VOICED)
     means = _by_window(stream, stream.means[rows].astype(float))
     means[0] += offsets
     precisions = _by_window(stream, 1 / stream.variances[rows].astype(float))

@@ -13,7 +13,6 @@ from engine.project.edits import LANE_CURVES, Edits
 from engine.project.notes import Vibrato
 from engine.render.curves import edited_pitch, evaluate_curves
 from engine.voices.performance import Performance
-from engine.voices.singing.loudness import coloured
 from engine.voices.singing.vibrato import vibrato_semitones, wave_semitones
 
 _WIDEST_COLOURED = 1.5
@@ -38,7 +37,7 @@ def apply_edits(
         sung = pitch + vibrato
         if performance.vibrato_colour is not None:
             swing = np.clip(vibrato, -_WIDEST_COLOURED, _WIDEST_COLOURED)
-            trajectories = coloured(trajectories, swing, performance.vibrato_colour)
+            trajectories = trajectories.coloured(swing, performance.vibrato_colour)
     lanes = {
         kind.field: evaluate_curves(curves, anchors, times_s)
         for kind in LANE_CURVES

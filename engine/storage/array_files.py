@@ -72,7 +72,7 @@ def _parse_array(data: bytes, kinds: str) -> np.ndarray | None:
     return None
 
 
-def save_archive(stored: StoredFormat[T], content: T, path: Path) -> None:
+def save_archive(stored: StoredFormat[T], content: T, path: Path, packed: bool = True) -> None:
     """The same content gives the same bytes."""
     members = _Members()
     index = stored.header | {"content": stored.codec.encode(content, members)}
@@ -80,7 +80,7 @@ def save_archive(stored: StoredFormat[T], content: T, path: Path) -> None:
     with naming(path):
         check_count(sum(map(len, files.values())), MAX_UNPACKED_BYTES, Message("bytes"))
     # The fastest level: higher ones take six times as long to save 5%.
-    write_bytes(path, zip_bytes(files, level=1))
+    write_bytes(path, zip_bytes(files, level=int(packed)))
 
 
 @contextlib.contextmanager

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from engine.hsmm.acoustic import AcousticModel
 from engine.messages import Message
 from engine.storage.array_files import read_archive, read_summary, save_archive, untagged
 from engine.storage.codec import Omitted
 from engine.storage.versions import Plain, StoredFormat
 from engine.voices.singing.model import SingingModel
+from engine.voices.speech.model import SpeechModel
 from engine.voices.voice import Profile, Style, Voice
 
 _VERSION_1_PHONEMES = """
@@ -30,6 +32,8 @@ _OMITTED: Omitted = {
     Style: {"aliases": [], "bank": None},
     Profile: {"title": "", "author": "", "terms": "", "picture": "", "known_as": []},
     SingingModel: {"gestures": None},
+    SpeechModel: {"compass": None},
+    AcousticModel: {"register": None},
 }
 _FORMAT = StoredFormat(Message("voice"), Voice, _OMITTED, (_with_phoneme_tables,))
 
@@ -67,8 +71,9 @@ class VoiceHeader:
         )
 
 
-def save_voice(voice: Voice, path: Path) -> None:
-    save_archive(_FORMAT, voice, Path(path))
+def save_voice(voice: Voice, path: Path, *, packed: bool = True) -> None:
+    """Packing makes the file a third of the size, and takes most of the time."""
+    save_archive(_FORMAT, voice, Path(path), packed)
 
 
 def read_voice(path: Path) -> Voice:

@@ -8,7 +8,6 @@ from engine.dsp.trajectories import Trajectories
 from engine.voices.singing.choosing import Choice
 from engine.voices.singing.gestures import LEVEL, Gestures
 from engine.voices.singing.intonation import across_cores
-from engine.voices.singing.loudness import coloured
 from engine.voices.singing.tones import Tones
 
 _ACCENT_SHARE = 0.5
@@ -38,7 +37,7 @@ def with_dynamics(
         level_db[own] += _inside(swell, *_LIMITS_DB)
         steps_db[own] = _inside(by_frame_db[own], -_LARGEST_STEP_DB, _LARGEST_STEP_DB)
     level_db *= min(size, _LARGEST_SIZE)
-    shaped = coloured(trajectories, level_db, gestures.level_colour)
+    shaped = trajectories.coloured(level_db, gestures.level_colour)
     # How much louder a colour makes a vowel depends on the vowel.
     excess_db = power_db(shaped.cepstrum[sparse]) - model_db - level_db[sparse]
     excess_db = np.interp(frames, frames[sparse], excess_db) + min(size, 1) * steps_db

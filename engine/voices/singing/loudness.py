@@ -25,13 +25,6 @@ def to_vowel_level(features: Trajectories, vowel_power: np.floating) -> Trajecto
     return replace(features, cepstrum=cepstrum)
 
 
-def coloured(trajectories: Trajectories, amounts: Floats, colour: Floats) -> Trajectories:
-    """With (frames,) amounts of the first few cepstral coefficients added."""
-    cepstrum = trajectories.cepstrum.copy()
-    cepstrum[:, : len(colour)] += np.outer(amounts, colour[: cepstrum.shape[1]])
-    return replace(trajectories, cepstrum=cepstrum)
-
-
 def even_out(trajectories: Trajectories, line: Line, edges: Ints, cores: Ints) -> Trajectories:
     """Harmonics far apart can miss a formant, or sit on it: that gain or loss is undone in full.
     The level that the model itself gives each note is evened out only in part."""

@@ -50,6 +50,8 @@ def perform_melody(melody: Melody, model: SingingModel) -> Performance:
         pitch_offsets=_pitch_offsets(line, model),
         voiced_states=_voicing(line, model, states),
     )
+    if model.acoustic.register is not None:
+        trajectories = model.acoustic.register.on(trajectories)
     edges = phoneme_edges(durations)
     cepstrum = restore_attacks(smooth_sustains(trajectories.cepstrum, line, edges))
     mean = Performance(

@@ -5,6 +5,7 @@ import numpy as np
 from engine.constants import Bools, Floats
 from engine.hsmm.contexts import PhonemeTable
 from engine.japanese.phonemes import UNVOICED
+from engine.voices.speech.model import SpeechModel
 from engine.voices.speech.pitch_factors import pitch_factors
 from engine.voices.speech.qt1 import Qt1
 from engine.voices.speech.script import NUCLEUS
@@ -36,6 +37,18 @@ def _joined(values: Floats, timing: Timing) -> Floats:
     """A value a mora to a value a frame, by lines with rounded corners."""
     lines = np.interp(np.arange(timing.edges[-1]), _mora_middles(timing), values)
     return _smoothed(lines, _CORNER_FRAMES)
+
+
+def contour(
+    timing: Timing, model: SpeechModel, hsmm_midi: Floats, voiced: Bools, by_qt1: bool
+) -> Floats:
+    """The pitch that the model has learnt, before any rule."""
+    pitch, mean = hsmm_midi, model.mean_pitch_midi
+    if model.pitch is not None and by_qt1:
+        pitch = qt1_contour(timing, model.pitch, model.acoustic.phoneme_table, pitch)
+    elif model.pitch_variance is not None:
+        pitch = with_variance(pitch, voiced, model.pitch_variance)
+    return pitch if model.compass is None else mean + model.compass.on(pitch - mean)
 
 
 def qt1_contour(timing: Timing, model: Qt1, table: PhonemeTable, hsmm_midi: Floats) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from engine.errors import FormatError
 from engine.hsmm.acoustic import AcousticModel
 from engine.project.sentences import Prosody
+from engine.voices.speech.compass import Compass
 from engine.voices.speech.durations import DurationModel
 from engine.voices.speech.qt1 import Qt1
 from engine.voices.speech.script import MORA_FIELDS
@@ -24,6 +25,7 @@ class SpeechModel:
     """What a sentence gets unless it asks otherwise. Without QT1 models it is the HSMM's."""
     pitch_variance: float | None = None
     """The global variance of the HSMM's F0, in squared semitones."""
+    compass: Compass | None = None
 
     def __post_init__(self) -> None:
         if self.pitch_variance is not None and not 0 <= self.pitch_variance < np.inf:

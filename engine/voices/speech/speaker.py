@@ -11,10 +11,9 @@ from engine.japanese.phonemes import DEVOICED_VOWELS, SILENCES, UNVOICED_CONSONA
 from engine.project.sentences import Sentence
 from engine.voices.performance import Anchor, Performance, TimedPhoneme
 from engine.voices.speech.intonation import (
-    qt1_contour,
+    contour,
     with_clear_accents,
     with_rises,
-    with_variance,
 )
 from engine.voices.speech.model import SpeechModel
 from engine.voices.speech.timing import LEAD_FRAMES, TAIL_FRAMES, Timing, time_sentence, uses_qt1
@@ -71,12 +70,11 @@ def perform_sentence(sentence: Sentence, model: SpeechModel) -> Performance:
         sounding=timing.script.owners >= 0,
         voiced_states=_voiced_states(timing, model),
     )
-    pitch, mean = generated.pitch_midi, model.mean_pitch_midi
-    if model.pitch is not None and uses_qt1(sentence, model):
-        pitch = qt1_contour(timing, model.pitch, model.acoustic.phoneme_table, pitch)
-    elif model.pitch_variance is not None:
-        pitch = with_variance(pitch, generated.voiced, model.pitch_variance)
+    mean, by_qt1 = model.mean_pitch_midi, uses_qt1(sentence, model)
+    pitch = contour(timing, model, generated.pitch_midi, generated.voiced, by_qt1)
     pitch = with_rises(with_clear_accents(pitch, timing), timing, mean)
+    if model.acoustic.register is not None:  # before the user's settings, which are of pitch alone
+        generated = model.acoustic.register.on(replace(generated, pitch_midi=pitch))
     reference = mean + sentence.pitch_semitones
     pitch = reference + sentence.intonation * (pitch - mean)
     phonemes, anchors = _timed(timing, reference)
