@@ -12,8 +12,10 @@ from engine.adapt.models import adapt_singing, adapt_speech, median_pitch
 from engine.adapt.prosody import middle_key, transposed_singing, transposed_speech
 from engine.adapt.timbre import carry_timbre
 from engine.corpus.takes import AlignedTake
+from engine.hsmm.register import Register
 from engine.progress import Progress, no_progress
 from engine.voices.singing.gestures import Gestures
+from engine.voices.speech.compass import Compass
 from engine.voices.voice import NO_PROFILE, Voice
 
 _SONG_ABOVE_SPEECH = 6.0
@@ -41,6 +43,10 @@ def _blend(before: Any, after: Any, share: float) -> Any:
     """
     if isinstance(after, Gestures):
         return after if share >= 0.5 else before
+    if before is None and isinstance(after, Register | Compass):
+        before = after.neutral()
+    if after is None and isinstance(before, Register | Compass) and share < 1:
+        after = before.neutral()
     if before is after or before is None or share == 1:
         return after
     if is_dataclass(after) and not isinstance(after, type):

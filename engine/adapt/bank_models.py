@@ -5,17 +5,18 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from engine.adapt.base import Base, prepare
+from engine.adapt.base import prepare
 from engine.adapt.cleaning import Take
 from engine.adapt.passage import Passage, spread_states
 from engine.adapt.prosody import middle_key, transposed_singing, transposed_speech
+from engine.adapt.refining import clear_means
 from engine.adapt.spectrum import Method
 from engine.adapt.timbre import Timbre, carry_timbre, learn_timbre
 from engine.constants import Floats
 from engine.corpus.bank.labelling import label_frames
 from engine.corpus.recording import Recording
 from engine.hsmm.acoustic import States, by_window
-from engine.japanese.phonemes import CLASSES, CONSONANTS, PHONEME_IDS, VOWELS
+from engine.japanese.phonemes import CLASSES, CONSONANTS
 from engine.japanese.syllables import SINGABLE, Syllable, make_line
 from engine.progress import Progress
 from engine.train.units.samples import pack_samples, sung_pitch
@@ -60,17 +61,10 @@ def _passage(recording: Recording, model: SingingModel, key: int) -> Passage:
     return Passage(features, names, states, durations, _SLACK_FRAMES)
 
 
-def vowel_means(base: Base, means: Floats) -> Floats:
-    """(5, size): each vowel's middle, by these (leaves, windows, size) means."""
-    weights = base.shares[base.shares.shape[0] // 2, [PHONEME_IDS[name] for name in VOWELS]]
-    return weights @ means[:, 0] / weights.sum(axis=1, keepdims=True)
-
-
 def _towards_clear(timbre: Timbre) -> Floats:
     """From the adapted means to the base's, given the bank's vocal tract and mean spectrum."""
     base, adapted = timbre.base, by_window(timbre.spectrum, timbre.spectrum.means)
-    clear = np.where(base.sounding[:, None, None], base.means @ timbre.warp, base.means)
-    clear[base.sounding, 0] += (vowel_means(base, adapted) - vowel_means(base, clear)).mean(axis=0)
+    clear = clear_means(base, adapted, timbre.warp)
     return (base.finished(clear, timbre.band_hz).means - timbre.spectrum.means).astype(np.float16)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -15,6 +16,11 @@ from engine.hsmm.acoustic import AcousticModel, Stream, by_window
 from engine.japanese.phonemes import PHONEME_IDS, VOWELS
 from engine.train.polishing import coarsened
 from engine.voices.leaves import phoneme_shares, sounding_leaves
+
+_WILD_POWER = 20.0
+"""Some voices have a few leaves, never held long enough to be heard, that outweigh all others."""
+_trees: WeakKeyDictionary[Stream, Node] = WeakKeyDictionary()
+"""By spectrum, which a singer shares with its transpositions."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +49,16 @@ class Base:
         spread = np.sqrt(self.model.spectrum.variances[:, : points.shape[1]].mean(axis=0))
         return (points - points[self.sounding].mean(axis=0)) / spread
 
-    @cached_property
+    @property
     def tree(self) -> Node:
-        return grow_regression_tree(self.points, np.flatnonzero(self.sounding))
+        spectrum = self.model.spectrum
+        if spectrum not in _trees:
+            _trees[spectrum] = grow_regression_tree(self.points, np.flatnonzero(self.sounding))
+        return _trees[spectrum]
+
+    def warped(self, warp: Floats) -> Floats:
+        """Its means with another length of vocal tract."""
+        return np.where(self.sounding[:, None, None], np.tensordot(self.means, warp, 1), self.means)
 
     def with_means(self, means: Floats) -> Stream:
         """Its spectrum with other (leaves, windows, size) means."""
@@ -64,7 +77,8 @@ class Base:
 
     def _power(self, means: Floats) -> float:
         weights = self.shares[:, [PHONEME_IDS[name] for name in VOWELS]].sum(axis=(0, 1)) + 1e-9
-        return float(weights @ frame_power(means[:, 0]))
+        powers = frame_power(means[:, 0])
+        return float(weights @ np.minimum(powers, _WILD_POWER * np.quantile(powers, 0.9)))
 
 
 def _resized(values: Floats, mode: str) -> Floats:
@@ -73,15 +87,19 @@ def _resized(values: Floats, mode: str) -> Floats:
 
 
 @lru_cache(maxsize=8)
+def _resized_spectrum(stream: Stream) -> Stream:
+    means, variances = (
+        _resized(by_window(stream, values), mode).reshape(len(values), -1)
+        for values, mode in ((stream.means, "constant"), (stream.variances, "edge"))
+    )
+    return replace(stream, means=means, variances=variances)
+
+
+@lru_cache(maxsize=8)
 def prepare(model: AcousticModel) -> Base:
     """An .htsvoice has fewer coefficients. Those that it gains start at zero, and can be learnt."""
-    stream, variance = model.spectrum, model.global_variance
-    spectrum = replace(
-        stream,
-        means=_resized(by_window(stream, stream.means), "constant").reshape(len(stream.means), -1),
-        variances=_resized(by_window(stream, stream.variances), "edge").reshape(
-            len(stream.means), -1
-        ),
-    )
+    variance = model.global_variance
     variance = None if variance is None else _resized(variance, "constant")
-    return Base(replace(model, spectrum=spectrum, global_variance=variance))
+    return Base(
+        replace(model, spectrum=_resized_spectrum(model.spectrum), global_variance=variance)
+    )

@@ -28,6 +28,7 @@ class Take:
     band_hz: float
     echo: float = 0.0
     """The share of `echo_tail` that the room adds."""
+    sung: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,7 @@ class Closeness:
     """Each take's is from the voice that the takes before it gave."""
     takes: int
     """How many were tested."""
+    sung: bool = False
 
     @property
     def share(self) -> float:

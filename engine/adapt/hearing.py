@@ -29,7 +29,8 @@ _STEADY_SEMITONES = 0.5
 _FORMANTS = slice(1, 9)
 _MORA_FRAMES, _BLUR_FRAMES = 24, 9
 _SURELY_SUNG_SHARE = 0.45
-_MOST_RESTLESSNESS = 0.6
+_MOST_RESTLESSNESS = ((2.0, 6.0), (0.6, 0.73))
+"""By the seconds of voice: a short take is a less sure measure."""
 _LEAST_SONG_S = 2.0
 """Of voice. One slow word can be as level as a note."""
 
@@ -66,10 +67,10 @@ def _change_in_a_mora(features: Trajectories) -> float:
 
 def is_sung(features: Trajectories) -> bool:
     """A singer holds both pitch and vowel. A dull reader holds the first, a slow one the second."""
-    if features.voiced.sum() * FRAME_S < _LEAST_SONG_S:
+    if (voice_s := features.voiced.sum() * FRAME_S) < _LEAST_SONG_S:
         return False
-    steady = _steady_share(features)
-    return steady > _SURELY_SUNG_SHARE or _change_in_a_mora(features) - steady < _MOST_RESTLESSNESS
+    steady, most = _steady_share(features), float(np.interp(voice_s, *_MOST_RESTLESSNESS))
+    return steady > _SURELY_SUNG_SHARE or _change_in_a_mora(features) - steady < most
 
 
 def _may_be_sung(item: CorpusItem, outcome: Outcome) -> bool:

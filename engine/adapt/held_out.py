@@ -43,7 +43,9 @@ def closeness(
         study = latest_study(alike[at])
         spectra = study.base.model.spectrum, pooled_timbre(earlier, method).spectrum
         sums += (*(_summed_db(study, each) for each in spectra), study.worth.sum())
-    return Closeness(float(sums[0] / sums[2]), float(sums[1] / sums[2]), len(tested))
+    return Closeness(
+        float(sums[0] / sums[2]), float(sums[1] / sums[2]), len(tested), bool(newest.sung)
+    )
 
 
 def _summed_db(study: Study, spectrum: Stream) -> float:

@@ -11,7 +11,7 @@ from engine.adapt.gestures import adapt_gestures
 from engine.adapt.intonation import with_intonation
 from engine.adapt.passage import Passage, spread_states
 from engine.adapt.pooling import pooled_timbre
-from engine.adapt.prosody import converted_durations, middle_key, pitch_error, raised
+from engine.adapt.prosody import converted_durations, converted_qt1, middle_key, pitch_error, raised
 from engine.adapt.spectrum import Method
 from engine.adapt.study import study_takes
 from engine.adapt.timbre import Timbre, learn_timbre
@@ -23,7 +23,6 @@ from engine.dsp.trajectories import Trajectories
 from engine.hsmm.acoustic import AcousticModel, States
 from engine.japanese.syllables import SINGABLE, Line
 from engine.progress import Progress
-from engine.train.speech.prosody import convert_means
 from engine.voices.singing.model import SingingModel
 from engine.voices.singing.singer import line_answers
 from engine.voices.speech.model import SpeechModel
@@ -92,7 +91,7 @@ def adapt_speech(
         speech = [replace(part, durations=phrase.durations) for part, phrase in pairs]
         pitch = raised(acoustic.pitch, pitch_error(acoustic.pitch, aligned))
         acoustic = replace(acoustic, duration=converted_durations(acoustic, aligned), pitch=pitch)
-        model = replace(convert_means(model, speech), acoustic=acoustic)
+        model = replace(converted_qt1(model, speech), acoustic=acoustic, compass=None)
         if method.personal:
             read = all(each.recording.phrases for each in heard)
             model = with_intonation(model, speech, aligned, read)

@@ -11,6 +11,7 @@ from engine.dsp.trajectories import CEPSTRUM_SIZE
 from engine.hsmm.acoustic import Stream
 from engine.hsmm.generation import GV_WEIGHT
 from engine.hsmm.global_variance import restore_variance
+from engine.japanese.phonemes import PHONEME_IDS, VOWELS
 
 _MOST_CONTRAST = 2.5
 _SAMPLED_FRAMES = 2000
@@ -19,6 +20,8 @@ _BALANCE_COEFFICIENTS = 16
 _EDGE = (0.6, 0.85)
 """Shares of a band: its top, but for where the microphone is giving out."""
 _RETURN_OCTAVES = 2.0
+_SUNG_CLARITY = ((800.0, 1300.0), (0.0, 0.5))
+"""By frequency. A low base's first formant would drown a high singer's fundamental."""
 
 
 def with_contrast(base: Base, means: Floats, evidence: Evidence) -> Floats:
@@ -66,3 +69,23 @@ def with_top_band(base: Base, means: Floats, band_hz: float) -> Stream:
     above, heard = shifts[..., edge].mean(axis=-1, keepdims=True) * kept, in_band(band_hz)
     joined = from_warped_spectrum(heard * shifts + (1 - heard) * above, CEPSTRUM_SIZE)
     return base.finished(base.means + joined, FULL_BAND_HZ)
+
+
+def _vowel_means(base: Base, means: Floats) -> Floats:
+    """(5, size): each vowel's middle, by these (leaves, windows, size) means."""
+    weights = base.shares[base.shares.shape[0] // 2, [PHONEME_IDS[name] for name in VOWELS]]
+    return weights @ means[:, 0] / weights.sum(axis=1, keepdims=True)
+
+
+def clear_means(base: Base, means: Floats, warp: Floats) -> Floats:
+    """The base's own articulation, with this vocal tract and the mean vowel of `means`."""
+    clear = base.warped(warp)
+    clear[base.sounding, 0] += (_vowel_means(base, means) - _vowel_means(base, clear)).mean(axis=0)
+    return clear
+
+
+def with_sung_clarity(base: Base, means: Floats, warp: Floats) -> Floats:
+    """Part of the articulation stays the base's: a singer's harmonics lie too far apart to show
+    where the formants are, and songs have few consonants."""
+    lacking = to_warped_spectrum(clear_means(base, means, warp) - means, BINS)
+    return means + from_warped_spectrum(lacking * np.interp(GRID_HZ, *_SUNG_CLARITY), CEPSTRUM_SIZE)

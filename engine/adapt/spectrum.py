@@ -20,7 +20,8 @@ from engine.progress import Progress
 
 _PASSES = 3
 _FULLEST_VISIT_FRAMES = 30.0
-_LEAF_PRIOR_FRAMES = 25.0
+_LEAF_PRIOR_FRAMES, _PERSONAL_LEAF_PRIOR_FRAMES = 25.0, 8.0
+"""A person is to be known again, so their own frames count for more than a bank's."""
 ROUGH = Method("act", per_leaf=False)
 ADAPTING = Message("Adapting", "adapting")
 
@@ -67,7 +68,7 @@ def _warp(base: Base, evidence: Evidence) -> Floats:
 
 
 def _by_act(base: Base, evidence: Evidence, warp: Floats) -> Floats:
-    means = np.where(base.sounding[:, None, None], base.means @ warp, base.means)
+    means = base.warped(warp)
     means[:, 0] = act(base.tree, means[:, 0], evidence.frames, evidence.means[:, 0])
     return means
 
@@ -77,22 +78,18 @@ def _by_smaplr(base: Base, evidence: Evidence, warp: Floats) -> Floats:
     return smaplr(base.tree, base.means, precisions, evidence.means[:, 0], evidence.frames, warp)
 
 
-def _per_leaf(means: Floats, evidence: Evidence, trust: float) -> Floats:
+def _per_leaf(means: Floats, evidence: Evidence, prior_frames: float) -> Floats:
     """Each leaf moves towards its own frames, with its transformed mean as the prior."""
-    pull = trust * evidence.frames / (evidence.frames + _LEAF_PRIOR_FRAMES)
+    pull = evidence.frames / (evidence.frames + prior_frames)
     return means + pull[:, None, None] * (evidence.means - means)
 
 
-def estimate(
-    base: Base, evidence: Evidence, method: Method, leaf_trust: float = 1.0
-) -> tuple[Floats, Floats]:
-    """The (leaves, windows, size) means, and the warp from which they started.
-
-    `leaf_trust` is a factor on the step for each leaf.
-    """
+def estimate(base: Base, evidence: Evidence, method: Method) -> tuple[Floats, Floats]:
+    """The (leaves, windows, size) means, and the warp from which they started."""
     warp = _warp(base, evidence)
     means = (_by_smaplr if method.estimator == "smaplr" else _by_act)(base, evidence, warp)
-    return _per_leaf(means, evidence, leaf_trust) if method.per_leaf else means, warp
+    prior_frames = _PERSONAL_LEAF_PRIOR_FRAMES if method.personal else _LEAF_PRIOR_FRAMES
+    return _per_leaf(means, evidence, prior_frames) if method.per_leaf else means, warp
 
 
 def settle(

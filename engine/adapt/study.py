@@ -14,6 +14,7 @@ from engine.adapt.base import Base
 from engine.adapt.cleaning import Take
 from engine.adapt.methods import Compensation
 from engine.adapt.passage import Passage
+from engine.adapt.register import PitchSums, pitch_sums
 from engine.adapt.rooms import echo_share
 from engine.adapt.spectrum import ADAPTING, gather_evidence, settle
 from engine.adapt.timbre import aperiodicity_sums
@@ -31,6 +32,7 @@ class Study:
     compensation: Compensation
     phrases: tuple[Passage, ...]
     band_hz: float
+    sung: bool
     leaves: Ints
     """(n,): those that were heard."""
     frames: Floats
@@ -47,6 +49,7 @@ class Study:
     """(bins,): the share of that power which was heard, and not filled in by the model."""
     aperiodicity: Floats
     """See `aperiodicity_sums`."""
+    pitch: PitchSums
 
 
 _kept: WeakKeyDictionary[AlignedTake, Study] = WeakKeyDictionary()
@@ -65,7 +68,7 @@ def study_takes(
         progress(ADAPTING, done, len(takes))
         kept = _kept.get(each)
         if kept is None or (kept.base, kept.compensation) != (base, compensation):
-            take = Take(phrases_of(each), each.recording.band_hz, echo_share(each))
+            take = Take(phrases_of(each), each.recording.band_hz, echo_share(each), bool(each.sung))
             _kept[each] = study(base, take, compensation)
     progress(ADAPTING, len(takes), len(takes))
     return tuple(_kept[each] for each in takes)
@@ -90,6 +93,7 @@ def study(base: Base, take: Take, compensation: Compensation) -> Study:
         compensation,
         phrases,
         take.band_hz,
+        take.sung,
         leaves,
         frames.astype(float),
         evidence.frames[leaves],
@@ -98,4 +102,5 @@ def study(base: Base, take: Take, compensation: Compensation) -> Study:
         powers.mean(axis=0),
         (presence * powers).sum(axis=0) / powers.sum(axis=0),
         aperiodicity_sums(base.model.aperiodicity, cleaned),
+        pitch_sums(cleaned, len(base.means)),
     )

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import numpy as np
 
-import resources
 from engine.adapt.base import prepare
 from engine.adapt.models import adapt_singing, adapt_speech
+from engine.adapt.prompts import PROMPTS
 from engine.adapt.prosody import transposed_singing
 from engine.adapt.spectrum import Method
 from engine.adapt.timbre import carry_timbre
@@ -54,11 +54,6 @@ def _take(text: str, speech: SpeechModel) -> AlignedTake:
     return AlignedTake(recording, (AlignedSpeech(frames, timing.script, timing.durations),))
 
 
-def _prompt_texts() -> list[str]:
-    rows = (resources.FOLDER / "prompts.tsv").read_text(encoding="utf-8").splitlines()
-    return [row.partition("\t")[0] for row in rows]
-
-
 def _singing(speech: SpeechModel, teacher: Voice, progress: Progress) -> SingingModel:
     """The mean of two estimates, which err in different ways.
 
@@ -67,9 +62,9 @@ def _singing(speech: SpeechModel, teacher: Voice, progress: Progress) -> Singing
     """
     assert teacher.singing is not None
     takes = []
-    for text in _prompt_texts():
+    for prompt in PROMPTS:
         progress(LEARNING, 0, _STEPS)
-        takes.append(_take(text, speech))
+        takes.append(_take(prompt.text, speech))
 
     def report(first: int, _stage: str, done: int, total: int) -> None:
         progress(LEARNING, first + done * (_STEPS // 2) // total, _STEPS)

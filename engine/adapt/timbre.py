@@ -16,6 +16,7 @@ from engine.constants import Floats
 from engine.corpus.bands import GRID_HZ
 from engine.dsp.trajectories import APERIODICITY_BANDS_HZ
 from engine.hsmm.acoustic import AcousticModel, Stream, by_window
+from engine.hsmm.register import Register
 from engine.progress import Progress
 
 _GV_PRIOR_FRAMES = 200.0
@@ -48,6 +49,7 @@ class Timbre:
     """(bands,): added after them."""
     joins_top_band: bool = False
     """Whether the base's spectrum above `band_hz` is brought to the level of what lies below."""
+    register: Register | None = None
 
     def on(self, model: AcousticModel) -> AcousticModel:
         stream = model.aperiodicity
@@ -59,6 +61,7 @@ class Timbre:
             spectrum=self.spectrum,
             aperiodicity=replace(stream, means=means.astype(np.float32)),
             global_variance=self.global_variance,
+            register=self.register,
         )
 
 
@@ -115,9 +118,9 @@ def carry_timbre(source: Timbre, target: Base) -> Timbre:
     before, rows = source.base, target.sounding
     after = by_window(source.spectrum, source.spectrum.means)[before.sounding, 0]
     weights = neighbour_weights(target, before)
-    means = target.means.copy()
-    means[rows] = means[rows] @ source.warp
-    means[rows, 0] += weights @ (after - before.means[before.sounding, 0] @ source.warp)
+    means = target.warped(source.warp)
+    moves = after - before.means[before.sounding, 0] @ source.warp
+    means[rows, 0] += weights @ moves.astype(np.float32)
     variance = target.model.global_variance
     if variance is not None:
         spreads = [each[rows, 0].var(axis=0) + 1e-9 for each in (means, target.means)]

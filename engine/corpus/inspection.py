@@ -15,7 +15,8 @@ _NOISY_DB, _DROWNED_DB = 25.0, 4.0
 """How far the loud moments rise above the background."""
 _CLIPPED_SHARE, _RUINED_SHARE = 0.002, 0.05
 """Of the samples that hold voice."""
-_CLIFF_DB = 22.0
+_CLIFF_DB, _LOW_CLIFF_DB, _LOW_HZ = 22.0, 36.0, 5500.0
+"""A voice has a cliff of its own above its fourth formant: some 25 dB, in singing."""
 _NARROWEST_HZ = 3000.0
 _PATCH_HZ = 1000.0
 
@@ -89,7 +90,8 @@ def bandwidth_hz(samples_48k: Floats) -> float:
         before = medians[edge - span]
         # Clicks and coding noise can rise again far up, so only the nearer part must be empty.
         past = level_db[edge + span :][: 4 * span].max()
-        if past < before - _CLIFF_DB and highest_above[edge + span] < before - _CLIFF_DB / 3:
+        cliff_db = _LOW_CLIFF_DB if edge * bin_hz < _LOW_HZ else _CLIFF_DB
+        if past < before - cliff_db and highest_above[edge + span] < before - _CLIFF_DB / 3:
             return float(bin_hz * (edge + np.argmax(highest_above[edge:] < before - 6) - 2))
     return FULL_BAND_HZ
 

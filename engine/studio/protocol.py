@@ -47,10 +47,6 @@ class Update:
     """Says so, if the room or the microphone is what limits the voice."""
 
 
-Checked = Update
-"""Its name as a reply."""
-
-
 @dataclass(frozen=True, slots=True)
 class PreviewKind:
     sung: bool
@@ -79,4 +75,4 @@ class Finished:
     error: str | None = None
 
 
-Reply = Working | Ruling | Checked | Previews | Installed | UnitsBuilt | Finished
+Reply = Working | Ruling | Update | Previews | Installed | UnitsBuilt | Finished

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.adapt.methods import AUTO_BASE, DEFAULT_METHOD, METHODS
+from engine.adapt.prompts import Prompt
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem, read_corpus
 from engine.errors import FormatError, SaezuriError
@@ -30,7 +31,6 @@ from engine.storage.reading import naming
 from engine.storage.text_files import read_text
 from engine.storage.versions import StoredFormat
 from engine.studio.history import History, cannot_delete
-from engine.studio.prompts import Prompt
 from engine.studio.shelves import copy_file
 from engine.studio.tunes import Tune
 
@@ -86,23 +86,24 @@ class Session:
     def record(self, prompt: Prompt, samples: Floats) -> str:
         """Saves 48 kHz samples as the prompt's take, or as a retake that awaits its verdict."""
         with self._adding(prompt.name) as folder:
-            if isinstance(prompt, Tune):
-                save_project(prompt.score(), folder / f"{prompt.name}{PROJECT}")
-            else:
-                _write_text(prompt, folder)
+            _write_prompt(prompt, folder)
             write_audio(folder / f"{prompt.name}.wav", samples)
         return prompt.name
 
     def add_file(self, path: Path, prompt: Prompt | None = None) -> str:
-        """Copies a recording in: as the prompt's take, or else with what lies beside it."""
+        """Copies a recording in: as the prompt's take, or else with what lies beside it.
+
+        A tune gives way to a score or words that lie beside it.
+        """
         if extension(path) not in READABLE_AUDIO:
             raise SaezuriError("{path}: not an audio or video file", "not-audio", path=path)
         read_audio(path)  # a damaged file must not replace a good take
         name = prompt.name if prompt else self._free_name(stem(path))
+        beside = _companions(path) if prompt is None or isinstance(prompt, Tune) else []
         with self._adding(name) as folder:
-            if prompt:
-                _write_text(prompt, folder)
-            for each in (path, *(() if prompt else _companions(path))):
+            if prompt and not beside:
+                _write_prompt(prompt, folder)
+            for each in (path, *beside):
                 copy_file(each, folder / f"{name}{extension(each)}")
         return name
 
@@ -127,8 +128,11 @@ class Session:
         return name
 
 
-def _write_text(prompt: Prompt, folder: Path) -> None:
-    write_bytes(folder / f"{prompt.name}.txt", f"{prompt.text}\n".encode())
+def _write_prompt(prompt: Prompt, folder: Path) -> None:
+    if isinstance(prompt, Tune):
+        save_project(prompt.score(), folder / f"{prompt.name}{PROJECT}")
+    else:
+        write_bytes(folder / f"{prompt.name}.txt", f"{prompt.text}\n".encode())
 
 
 def _companions(audio: Path) -> list[Path]:

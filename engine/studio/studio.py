@@ -75,7 +75,7 @@ class Studio:
         # Hearing a moment of nothing loads WORLD and Open JTalk, and compiles the search.
         features = analyse(np.zeros(SAMPLE_RATE // 4), singing=False)
         align_speech(features, read_phrases("あ"), default_aligner())
-        phoneme_loop(default_aligner())
+        phoneme_loop(default_aligner()).decode(features)
 
     def judge_retake(self, session: Session, progress: Progress = no_progress) -> Ruling | None:
         """On the retake that has waited longest. `History.settle` carries the ruling out."""

@@ -8,13 +8,14 @@ from joblib import parallel_config
 from engine.child_process import ParentProcess
 from engine.errors import SaezuriError
 from engine.messages import Message, about
+from engine.render.renderer import Renderer
 from engine.storage.files import data_folder, make_folder
-from engine.studio.previews import comfortable_key, singers_middle_key, spoken_preview, sung_preview
+from engine.studio.keys import singers_middle_key
+from engine.studio.previews import render_previews
 from engine.studio.protocol import (
     Finished,
     Installed,
     Job,
-    PreviewKind,
     Previews,
     Request,
     UnitsBuilt,
@@ -22,14 +23,18 @@ from engine.studio.protocol import (
 )
 from engine.studio.session import Session
 from engine.studio.studio import Studio
-from engine.voices.library import install_voice, load_voice
+from engine.voices.library import install_voice
 from engine.voices.voice_file import save_voice
+
+_CACHE_BYTES = 16 * 2**20
+"""Enough to keep the base's previews from one take to the next."""
 
 
 class _Worker:
     def __init__(self, parent: ParentProcess) -> None:
         self._parent = parent
         self._studio = Studio()
+        self._renderer = Renderer(_CACHE_BYTES)
 
     def run(self, request: Request) -> None:
         session = request.session
@@ -51,19 +56,10 @@ class _Worker:
                 self._studio.warm_up(session)
 
     def _preview(self, session: Session, base: str, ready: bool) -> None:
-        voices = {False: base}
+        path = session.folder / "preview.voice"
         if ready:
-            path = session.folder / "preview.voice"
-            save_voice(self._studio.voice("preview", session.strength), path)
-            voices[True] = str(path)
-        key = comfortable_key(voices[ready])
-        samples = {}
-        for adapted, name in voices.items():
-            voice = load_voice(name)
-            if voice.speech:
-                samples[PreviewKind(sung=False, adapted=adapted)] = spoken_preview(name)
-            if voice.singing and key is not None:
-                samples[PreviewKind(sung=True, adapted=adapted)] = sung_preview(name, key)
+            save_voice(self._studio.voice("preview", session.strength), path, packed=False)
+        samples = render_previews(base, str(path) if ready else None, self._renderer)
         self._parent.send(Previews(samples, singers_middle_key(self._studio.used_takes(), base)))
 
     def _build_units(self, session: Session) -> None:

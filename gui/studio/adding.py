@@ -5,11 +5,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from engine.adapt.prompts import Prompt
 from engine.errors import Cancelled, SaezuriError
 from engine.messages import Message
 from engine.progress import Progress
 from engine.storage.extensions import READABLE_AUDIO, extension, stem
-from engine.studio.prompts import Prompt
 from engine.studio.session import Session
 from engine.studio.tunes import Tune
 from gui.dialogs import ask, run_with_progress, show_error
@@ -46,17 +46,24 @@ def _copy_in(
     return added, problems
 
 
+def _ask_whether(parent: QWidget, path: Path, shown: Prompt) -> int | None:
+    """0 if the file is a take of the prompt."""
+    if isinstance(shown, Tune):
+        question = tr("What is sung in {file}?\n\n{text}", file=path.name, text=shown.text)
+        return ask(parent, question, [tr("This tune"), tr("Something else")])
+    question = tr("What is said in {file}?\n\n{text}", file=path.name, text=shown.text)
+    return ask(parent, question, [tr("This sentence"), tr("Something else")])
+
+
 def add_files(
     parent: QWidget, model: StudioModel, paths: Sequence[Path], shown: Prompt | None
 ) -> list[str]:
-    """Returns the names of the new takes. `shown` is the sentence that the user is looking at."""
+    """Returns the names of the new takes. `shown` is the prompt that the user is looking at."""
     files = {path: prompt_named(stem(path)) for path in _recordings(paths)}
     first = next(iter(files))
     is_audio = extension(first) in READABLE_AUDIO
-    shown = None if isinstance(shown, Tune) else shown
     if shown and is_audio and files == {first: None} and _stands_alone(first):
-        question = tr("What is said in {file}?\n\n{text}", file=first.name, text=shown.text)
-        answer = ask(parent, question, [tr("This sentence"), tr("Something else")])
+        answer = _ask_whether(parent, first, shown)
         if answer is None:
             return []
         files[first] = shown if answer == 0 else None

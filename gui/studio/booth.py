@@ -1,59 +1,49 @@
-"""The sentence to read or the tune to sing, and recording it."""
+"""Recording a take of the row that is chosen."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from engine.constants import SAMPLE_RATE
+from engine.adapt.prompts import Prompt
+from engine.constants import SAMPLE_RATE, Floats
 from engine.studio.history import Ruling
-from engine.studio.prompts import PROMPTS, Prompt
-from engine.studio.tunes import TUNES, Tune
+from engine.studio.singing import without_cue
+from engine.studio.tunes import Tune
 from gui.buttons import push_button
 from gui.i18n import tr
 from gui.icons import set_icon
 from gui.studio.microphone import Microphone
 from gui.studio.model import StudioModel
+from gui.studio.prompt_view import PromptView
 from gui.studio.take_card import TakeCard
 from gui.studio.take_list import TakeList, prompt_named
-from gui.studio.tune_panel import TunePanel
+from gui.studio.usher import Usher
 from gui.studio.verdicts import refused_retake
 from gui.theme import blend, colours
-from gui.widgets import plain_label, with_role
+from gui.widgets import with_role
 from gui.workspace import Workspace
 
 _SHORTEST_TAKE_S = 0.4
 """Anything shorter is a slip of the finger, and must not replace a good take."""
 _LONGEST_TAKE_S = 25.0
-_AFTER_TUNE_S = 1.0
-_ROOMY_PX = 440
-"""In a narrower booth the sentence is set smaller."""
 
 
-def _centred(role: str = "") -> QLabel:
-    label = plain_label(role=role, wrap=True)
-    label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-    return label
-
-
-def _by_clause(text: str) -> str:
-    """Japanese wraps anywhere, and a word cut in two trips the reader up."""
-    return text.replace("、", "、\n")
+def _take_of(prompt: Prompt, recorded: Floats) -> Floats:
+    return without_cue(recorded) if isinstance(prompt, Tune) else recorded
 
 
 class Booth(QWidget):
     recording_changed = Signal(bool)
-    refused = Signal(str)
+    warned = Signal(str)
     """Why a retake was not kept, or what went wrong with a take."""
 
     def __init__(self, workspace: Workspace, model: StudioModel, takes: TakeList) -> None:
         super().__init__()
         self.recording: Prompt | None = None
-        self._unjudged: tuple[str, str] | None = None
-        """The last take, until its verdict comes, and the sentence that was shown after it."""
         self._model, self._takes, self._transport = model, takes, workspace.transport
-        self._place = plain_label(role="heading")
-        self.text, self._reading = _centred(), _centred("dim")
-        self.tune = TunePanel(model, workspace.transport)
+        self._usher = Usher(model, takes)
+        self.prompt = PromptView(model, workspace.transport)
+        self.tune = self.prompt.tune
         self.button = push_button("", self.toggle)
         self.button.setMinimumSize(220, 38)
         self.microphone = Microphone(workspace.settings)
@@ -63,18 +53,14 @@ class Booth(QWidget):
             QShortcut(QKeySequence(key), self, run).setAutoRepeat(False)
         takes.chosen.connect(self._show_row)
         model.opened.connect(self._begin_session)
-        model.changed.connect(self._return_to_failed_take)
         model.changed.connect(self._show_button)
-        model.restored.connect(self._show_restored)
+        model.restored.connect(self.card.show_take)
         model.ruled.connect(self._show_ruling)
         self.microphone.ticked.connect(self._follow_recording)
         self.microphone.closing.connect(self._lose_microphone)
         self.card.retake_wanted.connect(self._retake)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        roomy = self.width() >= _ROOMY_PX
-        self.text.setStyleSheet(f"font-size: {22 if roomy else 17}px")
-        self._reading.setStyleSheet(f"font-size: {15 if roomy else 12}px")
+        self.card.about_to_play.connect(self.tune.stop_listening)
+        self.tune.warned.connect(self.warned)
 
     def toggle(self) -> None:
         if self.recording:
@@ -85,18 +71,17 @@ class Booth(QWidget):
             self._set_recording(self.tune.view.tune if isinstance(prompt, Tune) else prompt)
 
     def finish(self) -> None:
-        """Saves the take under way, and moves on to the next sentence."""
+        """Saves the take under way, and moves on to the next row."""
         prompt, recorder = self.recording, self.microphone.recorder
         if prompt and recorder:
-            samples = recorder.stop()
+            samples = _take_of(prompt, recorder.stop())
             self._set_recording(None)
             long_enough = len(samples) >= _SHORTEST_TAKE_S * SAMPLE_RATE
             if long_enough and self._model.record(prompt, samples):
-                self._takes.choose_next_prompt(after=prompt.name)
-                self._unjudged = prompt.name, self._takes.current_name()
+                self._usher.go_on(after=prompt.name)
             self.card.show_take(prompt.name)
             if long_enough and recorder.dropped_out:
-                self.refused.emit(tr("The microphone dropped out during the take; it has a gap."))
+                self.warned.emit(tr("The microphone dropped out during the take; it has a gap."))
 
     def discard(self) -> None:
         if self.recording and self.microphone.recorder:
@@ -116,72 +101,35 @@ class Booth(QWidget):
         """A reading that lacks only its end could pass the check."""
         if failed and self.recording and self._model.worth_keeping(self.recording.name):
             self.discard()
-            self.refused.emit(tr("The retake was cut off, so the earlier take stays."))
+            self.warned.emit(tr("The retake was cut off, so the earlier take stays."))
         else:
             self.finish()
-
-    def _show_restored(self, name: str) -> None:
-        self._unjudged = None
-        if name in self._model.takes or prompt_named(name):
-            self._takes.choose(name)
-        self.card.show_take(name)
 
     def _show_ruling(self, ruling: Ruling) -> None:
         name = ruling.retake.name
         if not ruling.replaces:
-            self.refused.emit(refused_retake(ruling.report))
+            self.warned.emit(refused_retake(ruling.report))
         if not self.recording and self.card.name == name:
             self.card.show_take(name)
 
     def _lay_out(self) -> None:
         prompt_card = with_role(QWidget(), "card")
         card = QVBoxLayout(prompt_card)
-        card.addWidget(self._place)
-        card.addStretch()
-        card.addWidget(self.text)
-        card.addWidget(self._reading)
-        card.addWidget(self.tune, 1)
-        card.addStretch()
+        card.addWidget(self.prompt, 1)
         card.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignHCenter)
         card.addWidget(self.microphone)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(prompt_card, 3)
-        layout.addWidget(self.card, 2)
-
-    def _return_to_failed_take(self) -> None:
-        """So that Space records it again, unless the user has gone on meanwhile."""
-        if self._unjudged and (report := self._model.report(self._unjudged[0])):
-            (name, following), self._unjudged = self._unjudged, None
-            if not (report.used or self.recording) and self._takes.current_name() == following:
-                self._takes.choose(name)
+        layout.addWidget(prompt_card, 2)
+        layout.addWidget(self.card, 1)
 
     def _begin_session(self) -> None:
-        self._unjudged = None
-        self._takes.choose_next_prompt()
         self.card.show_take(None)
         self._show_row(self._takes.current_name())
 
     def _show_row(self, name: str) -> None:
         prompt = prompt_named(name)
-        sung = isinstance(prompt, Tune)
-        for part in (self.text, self._reading, self.tune):
-            part.setVisible(sung == (part is self.tune))
-        if isinstance(prompt, Tune):
-            self.tune.show_tune(prompt)
-            number = TUNES.index(prompt) + 1
-            self._place.setText(tr("Tune {number} of {count}", number=number, count=len(TUNES)))
-        elif prompt:
-            number = PROMPTS.index(prompt) + 1
-            self._place.setText(
-                tr("Sentence {number} of {count}", number=number, count=len(PROMPTS))
-            )
-        else:
-            self._place.setText(tr("Added file"))
-        self.text.setText(_by_clause(prompt.text) if prompt else "")
-        self._reading.setText(
-            _by_clause(prompt.reading) if prompt else tr("Choose a sentence to record.")
-        )
+        self.prompt.show_prompt(prompt)
         self.button.setEnabled(prompt is not None)
         self._show_button()
         if name in self._model.takes:
@@ -212,10 +160,6 @@ class Booth(QWidget):
     def _follow_recording(self) -> None:
         if self.recording and self.microphone.recorder:
             samples = self.microphone.recorder.recorded()
-            self.card.show_recording(samples)
-            longest_s = _LONGEST_TAKE_S
-            if isinstance(self.recording, Tune):
-                self.tune.view.follow(samples)
-                longest_s = self.recording.length_s + _AFTER_TUNE_S
-            if len(samples) >= longest_s * SAMPLE_RATE:
+            self.card.show_recording(_take_of(self.recording, samples))
+            if self.tune.follow(samples) or len(samples) >= _LONGEST_TAKE_S * SAMPLE_RATE:
                 self.finish()

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.adapt.closeness import Closeness
 from engine.adapt.methods import AUTO_BASE
+from engine.adapt.prompts import Prompt
 from engine.constants import Floats
 from engine.corpus.folder import CorpusItem
 from engine.corpus.verdict import TakeReport
@@ -15,9 +16,7 @@ from engine.errors import SaezuriError
 from engine.messages import Message
 from engine.studio.coverage import Coverage
 from engine.studio.history import Ruling
-from engine.studio.prompts import Prompt
 from engine.studio.protocol import (
-    Checked,
     Finished,
     Installed,
     Job,
@@ -26,6 +25,7 @@ from engine.studio.protocol import (
     Reply,
     Request,
     UnitsBuilt,
+    Update,
     Working,
 )
 from engine.studio.session import Session
@@ -86,6 +86,7 @@ class StudioModel(QObject):
         self.takes, self.reports, self.previews = {}, {}, {}
         self.coverage, self.ready = Coverage.of(()), False
         self.closeness = self.room = self._picked_base = None
+        self.middle_key = USUAL_MIDDLE_KEY
         self.refresh()
         self.opened.emit()
 
@@ -130,6 +131,8 @@ class StudioModel(QObject):
         before, self.session = self.session, replace(self.session, **settings)
         if before.base != self.session.base:
             self.closeness = self._picked_base = None
+        elif before.method != self.session.method:
+            self.closeness = None
         if replace(before, name=self.session.name) != self.session:
             self.refresh()
         if self.takes and before != self.session:
@@ -181,7 +184,7 @@ class StudioModel(QObject):
                 self.progress = reply
             case Ruling() if not self._client.superseded:
                 self._settle(reply)
-            case Checked() if not self._client.superseded:
+            case Update() if not self._client.superseded:
                 self.reports = {report.name: report for report in reply.reports}
                 self.coverage, self.ready = reply.coverage, reply.ready
                 self.closeness, self.room = reply.closeness, reply.room

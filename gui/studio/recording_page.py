@@ -14,6 +14,7 @@ from gui.i18n import tr
 from gui.studio.adding import add_files
 from gui.studio.booth import Booth
 from gui.studio.fitting import scrolling
+from gui.studio.kind_tabs import KindTabs
 from gui.studio.model import StudioModel
 from gui.studio.result_panel import ResultPanel
 from gui.studio.session_bar import SessionBar
@@ -31,15 +32,17 @@ class RecordingPage(QWidget):
         self._model, self._settings = model, workspace.settings
         self.sessions = SessionBar(model)
         self.takes = TakeList(model)
+        self.kinds = KindTabs(model, self.takes)
         self.booth = Booth(workspace, model, self.takes)
         self.result = ResultPanel(model, workspace.transport)
-        self.status = StatusLine(model)
+        self.status = StatusLine(model, self.takes)
         self.history = UndoBar(model)
         self._left = QWidget()
         self._lay_out()
         self.setAcceptDrops(True)
         self.booth.recording_changed.connect(self._lock_sides)
-        self.booth.refused.connect(self.status.warn)
+        self.booth.warned.connect(self.status.warn)
+        self.result.about_to_play.connect(self.booth.tune.stop_listening)
         for signal in (model.opened, model.restored):
             signal.connect(lambda: self.status.warn())
 
@@ -48,7 +51,7 @@ class RecordingPage(QWidget):
         shown = prompt_named(self.takes.current_name())
         added = add_files(self, self._model, paths, shown)
         if added and added[-1] in self._model.takes:
-            self.takes.choose(added[-1])  # files are listed under the sentences, out of sight
+            self.takes.choose(added[-1])
             self.booth.card.show_take(added[-1])
             if prompt_named(added[-1]):
                 self.takes.choose_next_prompt(after=added[-1])
@@ -72,6 +75,7 @@ class RecordingPage(QWidget):
         buttons.addWidget(add, 1)
         buttons.addWidget(self.history)
         left.addWidget(self.sessions)
+        left.addWidget(self.kinds)
         left.addWidget(self.takes)
         left.addLayout(buttons)
         self._left.setFixedWidth(_LIST_PX)

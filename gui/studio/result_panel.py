@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
@@ -34,6 +34,8 @@ def may_use_name(parent: QWidget, name: str) -> bool:
 
 
 class ResultPanel(QWidget):
+    about_to_play = Signal()
+
     def __init__(self, model: StudioModel, transport: Transport) -> None:
         super().__init__()
         self._model, self._transport = model, transport
@@ -73,7 +75,7 @@ class ResultPanel(QWidget):
     def _show_extras(self) -> None:
         roomy = self.height() >= _ROOMY_PX and not self._model.room
         self._grid.setVisible(roomy)
-        self._hint.setVisible(roomy and not self._model.closeness)
+        self._hint.setVisible(roomy and not self._model.ready)
 
     def _lay_out(self) -> None:
         listening = QGridLayout()
@@ -108,6 +110,7 @@ class ResultPanel(QWidget):
         self.covered.setText(tr("Sounds covered: {share:.0%}", share=model.coverage.share))
         self._grid.show_coverage(model.coverage)
         self._show_closeness()
+        self._show_room()
         self._show_extras()
         for kind, button in self.previews.items():
             button.setEnabled(kind in model.previews and (model.up_to_date or not kind.adapted))
@@ -115,21 +118,33 @@ class ResultPanel(QWidget):
             button.setEnabled(model.ready and not model.saving and not model.waiting)
 
     def _show_closeness(self) -> None:
-        closeness, room = self._model.closeness, self._model.room
-        self.closer.setVisible(closeness is not None)
-        if closeness:
-            self.closer.setText(tr("Closer to you: {share:.0%}", share=closeness.share))
-            tip = tr(
+        self.closer.setVisible(self._model.ready)
+        tips = [tr("Speech and song are measured apart, each from its second take on.")]
+        if closeness := self._model.closeness:
+            if closeness.sung:
+                self.closer.setText(
+                    tr("Closer to your singing: {share:.0%}", share=closeness.share)
+                )
+            else:
+                self.closer.setText(tr("Closer to you: {share:.0%}", share=closeness.share))
+            distances = tr(
                 "On takes that it did not learn from, the voice is {after:.1f} dB from you. "
                 "The starting voice is {before:.1f} dB from you.",
                 after=closeness.adapted_db,
                 before=closeness.base_db,
             )
-            self.closer.setToolTip(plain_tip(tip))
-        self.room.setVisible(room is not None)
-        self.room.setText(translated(room) if room else "")
+            tips.insert(0, distances)
+        else:
+            self.closer.setText(tr("Closer to you: not measured yet"))
+        self.closer.setToolTip(plain_tip("\n".join(tips)))
+
+    def _show_room(self) -> None:
+        line = translated(self._model.room) if self._model.room else ""
+        self.room.setVisible(bool(line))
+        self.room.setText(line[:1].upper() + line[1:])
 
     def _play(self, kind: PreviewKind) -> None:
+        self.about_to_play.emit()
         self._transport.preview(self._model.previews[kind])
 
     def _rename(self) -> None:

@@ -28,6 +28,8 @@ class SessionBar(QWidget):
         self.methods.set_options(
             [(tr("SMAPLR (recommended)"), "smaplr"), (tr("REALISE with ACT"), "act")]
         )
+        self.methods.set_tip(0, tr("Transforms groups of similar sounds, finer with each take."))
+        self.methods.set_tip(1, tr("Shifts groups of similar sounds, finer with each take."))
         self.methods.chosen.connect(lambda method: model.configure(method=method))
         self.sessions.chosen.connect(model.open)
         self.bases.chosen.connect(lambda base: model.configure(base=base))

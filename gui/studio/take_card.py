@@ -32,6 +32,7 @@ def _read(path: Path) -> Floats | None:
 
 class TakeCard(QWidget):
     retake_wanted = Signal(str)
+    about_to_play = Signal()
 
     def __init__(self, model: StudioModel, transport: Transport) -> None:
         super().__init__()
@@ -112,6 +113,7 @@ class TakeCard(QWidget):
 
     def _replay(self) -> None:
         if self._samples is not None:
+            self.about_to_play.emit()
             self._transport.preview(self._samples)
 
     def _delete(self) -> None:

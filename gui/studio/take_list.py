@@ -1,9 +1,11 @@
 """The sentences, tunes and added files, each with its verdict."""
 
+from enum import IntEnum
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from engine.studio.prompts import PROMPTS, Prompt
+from engine.adapt.prompts import PROMPTS, Prompt
 from engine.studio.tunes import TUNES, Tune
 from gui.i18n import translated
 from gui.studio.model import StudioModel
@@ -15,8 +17,19 @@ _NUMBER, _TEXT, _VERDICT = range(3)
 _ASKED = (*PROMPTS, *TUNES)
 
 
+class Kind(IntEnum):
+    SENTENCE = 0
+    TUNE = 1
+    FILE = 2
+
+
 def prompt_named(name: str) -> Prompt | None:
     return next((prompt for prompt in _ASKED if prompt.name == name), None)
+
+
+def kind_of(name: str) -> Kind:
+    prompt = prompt_named(name)
+    return Kind.TUNE if isinstance(prompt, Tune) else Kind.SENTENCE if prompt else Kind.FILE
 
 
 def number_of(prompt: Prompt) -> str:
@@ -28,7 +41,7 @@ def number_of(prompt: Prompt) -> str:
 
 
 class TakeList(QTreeWidget):
-    """Rows are known by the names of their takes, recorded or not."""
+    """Rows are known by the names of their takes, recorded or not. One kind shows at a time."""
 
     chosen = Signal(str)
 
@@ -52,13 +65,21 @@ class TakeList(QTreeWidget):
         return self._names[max(self.currentIndex().row(), 0)]
 
     def choose(self, name: str) -> None:
+        for row, other in enumerate(self._names):
+            self.setRowHidden(row, self.rootIndex(), kind_of(other) != kind_of(name))
         self.setCurrentIndex(self.model().index(self._names.index(name), _TEXT))
 
+    def choose_kind(self, kind: Kind) -> None:
+        """Its first row that wants a take, or else its first."""
+        names = [name for name in self._names if kind_of(name) == kind]
+        self.choose(min(names, key=self._model.worth_keeping))
+
     def choose_next_prompt(self, after: str | None = None) -> None:
-        """The next one without a take, if there is one."""
+        """The next one without a take, if there is one, and of the same kind if possible."""
         start = 0 if after is None else self._names.index(after)
-        unread = (p.name for p in _ASKED[start:] + _ASKED if p.name not in self._model.takes)
-        self.choose(next(unread, self.current_name()))
+        unread = [p.name for p in _ASKED[start:] + _ASKED if p.name not in self._model.takes]
+        kind = kind_of(self._names[start])
+        self.choose(min(unread, key=lambda n: kind_of(n) != kind, default=self.current_name()))
 
     def _show_takes(self) -> None:
         files = [name for name in self._model.takes if not prompt_named(name)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor
 
 from engine.corpus.verdict import TakeReport, Verdict
+from engine.studio.tunes import TUNES
 from gui.i18n import tr
 from gui.theme import colours
 
@@ -16,7 +17,9 @@ class Wording:
     colour: QColor
 
 
-def _words(verdict: Verdict) -> tuple[str, str]:
+def _words(report: TakeReport) -> tuple[str, str]:
+    if report.verdict is Verdict.MISREAD and any(tune.name == report.name for tune in TUNES):
+        return tr("Off the tune"), tr("Listen to the tune, and sing all of it.")
     return {
         Verdict.GOOD: (tr("Good"), ""),
         Verdict.QUIET: (tr("Too quiet"), tr("Move closer, or turn the microphone up.")),
@@ -26,11 +29,11 @@ def _words(verdict: Verdict) -> tuple[str, str]:
         Verdict.SILENT: (tr("Silent"), tr("Check that the right microphone is chosen.")),
         Verdict.TOO_LONG: (tr("Too long"), tr("Use one sentence for each take.")),
         Verdict.UNREADABLE: (tr("Unreadable"), tr("The file or its text cannot be read.")),
-    }[verdict]
+    }[report.verdict]
 
 
 def refused_retake(report: TakeReport) -> str:
-    label, advice = _words(report.verdict)
+    label, advice = _words(report)
     return tr(
         "The retake was refused ({verdict}), so the earlier take stays. {advice}",
         verdict=label,
@@ -42,7 +45,7 @@ def wording(report: TakeReport | None, *, checking: bool) -> Wording:
     theme = colours()
     if report is None:
         return Wording(tr("Checking…") if checking else tr("Not checked"), "", theme.dim_text)
-    label, advice = _words(report.verdict)
+    label, advice = _words(report)
     if report.verdict is Verdict.GOOD:
         return Wording(label, advice, theme.accent)
     if report.used:

@@ -1393,6 +1393,18 @@
         <translation>追加しています</translation>
     </message>
     <message>
+        <source>What is sung in {file}?
+
+{text}</source>
+        <translation>{file} はこのメロディーの録音ですか？
+
+{text}</translation>
+    </message>
+    <message>
+        <source>This tune</source>
+        <translation>このメロディー</translation>
+    </message>
+    <message>
         <source>What is said in {file}?
 
 {text}</source>
@@ -1425,8 +1437,8 @@
         <translation>追加したファイル</translation>
     </message>
     <message>
-        <source>Choose a sentence to record.</source>
-        <translation>録音する文を選んでください。</translation>
+        <source>Choose a sentence or a tune to record.</source>
+        <translation>録音する文かメロディーを選んでください。</translation>
     </message>
     <message>
         <source>Retake (R)</source>
@@ -1721,12 +1733,24 @@
         <translation>収録済みの音素: {share:.0%}</translation>
     </message>
     <message>
+        <source>Speech and song are measured apart, each from its second take on.</source>
+        <translation>話し声と歌は別々に、それぞれ2テイク目から測ります。</translation>
+    </message>
+    <message>
+        <source>Closer to your singing: {share:.0%}</source>
+        <translation>あなたの歌声への接近度: {share:.0%}</translation>
+    </message>
+    <message>
         <source>Closer to you: {share:.0%}</source>
         <translation>あなたの声への接近度: {share:.0%}</translation>
     </message>
     <message>
         <source>On takes that it did not learn from, the voice is {after:.1f} dB from you. The starting voice is {before:.1f} dB from you.</source>
         <translation>学習に使っていないテイクで測ると、あなたの声との差は {after:.1f} dB です。元の声との差は {before:.1f} dB です。</translation>
+    </message>
+    <message>
+        <source>Closer to you: not measured yet</source>
+        <translation>あなたの声への接近度: 未測定</translation>
     </message>
     <message>
         <source>Give your voice a name first.</source>
@@ -1747,6 +1771,14 @@
     <message>
         <source>REALISE with ACT</source>
         <translation>REALISE＋ACT</translation>
+    </message>
+    <message>
+        <source>Transforms groups of similar sounds, finer with each take.</source>
+        <translation>似た音のまとまりごとに変換します。テイクが増えるほど細かくなります。</translation>
+    </message>
+    <message>
+        <source>Shifts groups of similar sounds, finer with each take.</source>
+        <translation>似た音のまとまりごとに平行移動します。テイクが増えるほど細かくなります。</translation>
     </message>
     <message>
         <source>Start another voice</source>
@@ -1807,6 +1839,10 @@
     <message>
         <source>Stopped. Your takes are saved.</source>
         <translation>中止しました。テイクは保存されています。</translation>
+    </message>
+    <message>
+        <source>Listen to the tune. Then press Space, and sing it after the count of four.</source>
+        <translation>メロディーを試聴してから Space を押し、4カウントのあとに歌います。</translation>
     </message>
     <message>
         <source>Press Space, read the sentence aloud, and press Space again.</source>
@@ -1875,6 +1911,14 @@
     <message>
         <source>Take</source>
         <translation>テイク</translation>
+    </message>
+    <message>
+        <source>Off the tune</source>
+        <translation>歌い違い</translation>
+    </message>
+    <message>
+        <source>Listen to the tune, and sing all of it.</source>
+        <translation>メロディーを試聴して、最後まで歌ってください。</translation>
     </message>
     <message>
         <source>Good</source>
@@ -3512,6 +3556,13 @@
         <comment>pitch-left-out</comment>
         <translation>
             <numerusform>ピッチ曲線は読み込みませんでした: {reason}</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>this format needs libresvip: use the portable zip, or install with {command}</source>
+        <comment>no-libresvip</comment>
+        <translation>
+            <numerusform>この形式には libresvip が必要です。ポータブル版の ZIP を使うか、{command} でインストールしてください</numerusform>
         </translation>
     </message>
     <message>
@@ -5563,20 +5614,62 @@
         <translation>1オクターブ上</translation>
     </message>
     <message>
+        <source>A little higher</source>
+        <translation>少し高く</translation>
+    </message>
+    <message>
         <source>Your range</source>
         <translation>あなたの音域</translation>
+    </message>
+    <message>
+        <source>A little lower</source>
+        <translation>少し低く</translation>
     </message>
     <message>
         <source>Octave down</source>
         <translation>1オクターブ下</translation>
     </message>
     <message>
+        <source>The tunes are set by the pitch of your speech.</source>
+        <translation>メロディーの高さは、話し声の高さに合わせて決まります。</translation>
+    </message>
+    <message>
         <source>Guide tone</source>
         <translation>ガイド音</translation>
     </message>
     <message>
-        <source>Plays the tune while you sing. Wear headphones, or it is learnt as your voice.</source>
-        <translation>歌っている間、メロディーを鳴らします。ヘッドホンを使わないと、ガイド音も声として学習されます。</translation>
+        <source>Plays the tune while you sing. Wear headphones, or it turns itself off.</source>
+        <translation>歌っている間、メロディーを鳴らします。ヘッドホンを使ってください。マイクに入ると自動でオフになります。</translation>
+    </message>
+    <message>
+        <source>The microphone can hear the guide tone, so it is turned off. Sing on without it, or wear headphones and turn it on again.</source>
+        <translation>ガイド音がマイクに入るため、オフにしました。このまま歌うか、ヘッドホンを着けてオンに戻してください。</translation>
+    </message>
+    <message>
+        <source>Sentences teach it your voice. Tunes teach it how you sing, low and high.</source>
+        <translation>朗読からは声質を、歌からは低音・高音の響きと歌い方を学びます。</translation>
+    </message>
+    <message>
+        <source>Read {done}/{count}</source>
+        <translation>朗読 {done}/{count}</translation>
+    </message>
+    <message>
+        <source>Sing {done}/{count}</source>
+        <translation>歌 {done}/{count}</translation>
+    </message>
+    <message>
+        <source>Files {count}</source>
+        <translation>ファイル {count}</translation>
+    </message>
+    <message>
+        <source>a level is out of range</source>
+        <comment>bad-model</comment>
+        <translation>レベルが範囲外です</translation>
+    </message>
+    <message>
+        <source>its range of pitch is impossible</source>
+        <comment>bad-model</comment>
+        <translation>音高の範囲がありえない値です</translation>
     </message>
 </context>
 <context>

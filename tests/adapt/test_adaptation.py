@@ -16,20 +16,27 @@ from engine.adapt.adaptation import adapt
 from engine.adapt.hearing import hear_takes
 from engine.adapt.held_out import closeness, learnt_from
 from engine.adapt.methods import METHODS, Method
+from engine.adapt.prompts import PROMPTS
 from engine.adapt.prosody import middle_key
 from engine.adapt.rooms import room_limit
 from engine.adapt.voice import adapt_voice
 from engine.corpus.folder import read_corpus
 from engine.corpus.verdict import Verdict
 from engine.dsp.cepstrum import distortion_db, frame_power
+from engine.dsp.vocoders.synthesis import synthesize
+from engine.japanese.phonemes import CONSONANTS
 from engine.japanese.syllables import Syllable
+from engine.japanese.text.reading import read_phrases
+from engine.project.sentences import Sentence
 from engine.render.export import export_audio
 from engine.storage.project_file import save_project
-from engine.studio.prompts import PROMPTS
 from engine.voices.library import load_voice
 from engine.voices.singing.melody import Melody
 from engine.voices.singing.singer import perform_melody
 from engine.voices.speech.durations import DURATION_CLASSES
+from engine.voices.speech.timing import time_sentence
+from engine.voices.units.bank import Bank
+from engine.voices.voice import Style
 from engine.voices.voice_file import read_voice, save_voice
 from tests.support.songs import note, song
 from tests.support.takes import HZ, apart_db, colour_db, speech_only, spoken, take, write_take
@@ -143,6 +150,54 @@ def test_a_level_speaker_makes_a_level_voice(tmp_path, base):
     assert spread(adapt(base, hear(tmp_path, level)).adapted) < 0.88 * spread(base)
 
 
+@pytest.mark.parametrize("base", ["average", "mei"])
+def test_the_voice_stays_above_its_speakers_floor(tmp_path, base):
+    def floored(number):
+        said = spoken(load_voice("mei"), PROMPTS[number].text)
+        said = replace(said, pitch_midi=np.maximum(said.pitch_midi, 64))
+        return np.pad(synthesize(said, "fast"), 16000)
+
+    def reach(voice):
+        said = spoken(voice, HELD_OUT)
+        return np.quantile(said.pitch_midi[said.voiced], (0.05, 0.95))
+
+    voice = adapt(load_voice(base), hear(tmp_path, map(floored, range(3)))).adapted
+    save_voice(voice, tmp_path / "me.voice")
+    low, high = reach(read_voice(tmp_path / "me.voice"))
+    unbounded = reach(replace(voice, speech=replace(voice.speech, compass=None)))[0]
+    assert low > max(61, unbounded + 1) and high - low > 5
+
+
+@pytest.mark.parametrize("base", ["average", "mei"])
+def test_a_quick_reader_keeps_the_pace_and_the_bases_consonants(tmp_path, base):
+    def frames(voice):
+        timing = time_sentence(Sentence(HELD_OUT, read_phrases(HELD_OUT)), voice.speech)
+        lengths = timing.durations.sum(axis=1)
+        return np.array([lengths.sum(), lengths[np.isin(timing.script.phonemes, CONSONANTS)].sum()])
+
+    quick = [take(number, base, speed=1.3) for number in range(2)]
+    base = load_voice(base)
+    whole, consonants = frames(adapt(base, hear(tmp_path, quick)).adapted) / frames(base)
+    assert whole < 0.87 and consonants > 0.97
+
+
+@pytest.mark.parametrize("base", ["average", "mei"])
+def test_one_held_vowel_does_not_set_the_pace(tmp_path, base):
+    said = spoken(load_voice("pjs"), "あ", speed=0.08)
+    heard = hear(tmp_path, [np.pad(synthesize(said, "fast"), 16000)], transcribed=False)
+    base = load_voice(base)
+    assert heard[0].spoken and said.voiced.sum() > 200
+    assert len(spoken(adapt(base, heard).adapted, HELD_OUT)) < 1.6 * len(spoken(base, HELD_OUT))
+
+
+def test_the_bases_bank_and_styles_are_another_persons(takes):
+    mei = load_voice("mei")
+    steps = np.zeros_like(mei.speech.acoustic.spectrum.means)
+    base = replace(mei, bank=Bank(None, 0.5, steps, steps), styles=(Style("soft"),))
+    voice = adapt(base, takes).adapted
+    assert voice.bank is None and not voice.styles
+
+
 def test_one_quiet_take_keeps_its_colour(tmp_path):
     mei = load_voice("mei")
     voice = adapt(mei, hear(tmp_path, [tilted(take(0), -12)])).adapted
@@ -224,7 +279,8 @@ def test_a_song_needs_no_score(songs, tmp_path, lyrics):
     (found,) = heard_in(tmp_path)
     keys, written = ([s.key for s in each.recording.syllables] for each in (found, songs[0]))
     assert found.sung and SequenceMatcher(None, keys, written).ratio() > 0.85
-    assert not lyrics or found.phonemes == songs[0].phonemes
+    sounds, meant = ([p for p in each.phonemes if p != "pau"] for each in (found, songs[0]))
+    assert not lyrics or sounds == meant
     voice = adapt_voice(tmp_path, load_voice("pjs"), "her")
     assert middle_key(voice.singing) == pytest.approx(69, abs=1.5)
 

@@ -88,4 +88,4 @@ def test_act_recovers_known_mean_shifts_from_noisy_frames(means):
 def test_without_data_nothing_moves(means):
     tree, nothing = grow_regression_tree(means[:, 0], np.arange(LEAVES)), np.zeros(LEAVES)
     np.testing.assert_array_equal(act(tree, means[:, 0], nothing, means[:, 0] + 1), means[:, 0])
-    np.testing.assert_array_equal(regress(means, means[:, 0] + 1, nothing), means)
+    np.testing.assert_allclose(regress(means, means[:, 0] + 1, nothing), means, atol=1e-12)

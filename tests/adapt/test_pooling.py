@@ -9,9 +9,10 @@ from engine.adapt.base import prepare
 from engine.adapt.methods import METHODS
 from engine.adapt.pooling import pooled_timbre
 from engine.adapt.study import study
-from engine.corpus.bands import log_powers
+from engine.corpus.bands import GRID_HZ, log_powers
 from engine.hsmm.generation import generate
-from tests.support.known_speakers import average, take_of
+from engine.japanese.phonemes import PHONEME_IDS
+from tests.support.known_speakers import average, frames_by_leaf, take_of
 
 
 def learnt(take, base=None):
@@ -62,3 +63,35 @@ def test_a_band_that_is_pure_noise_in_the_base_learns_to_be_periodic():
     )
     found = learnt(take, base).on(base.model).aperiodicity
     assert found.means[:, 0].mean() == pytest.approx(-6, abs=1)
+
+
+def test_a_song_that_blurs_its_sounds_keeps_half_of_the_bases_articulation():
+    statics, sounding = average().means[:, 0].copy(), average().sounding
+    statics[sounding, 1:] = statics[sounding, 1:].mean(axis=0)
+    take = take_of(statics, 2)
+    heard = np.flatnonzero(frames_by_leaf(take) * sounding)
+
+    def contrast(means):
+        return log_powers(means[heard, :50] * (np.arange(50) > 0))[:, GRID_HZ > 1500].std(axis=0)
+
+    said, sung = (
+        np.median(contrast(learnt(each).spectrum.means) / contrast(average().means[:, 0]))
+        for each in (take, replace(take, sung=True))
+    )
+    assert said < 0.3 and 0.4 < sung < 0.7
+
+
+def test_a_leaf_that_a_person_says_oddly_is_learnt_from_one_sentence():
+    take = take_of(statics := average().means[:, 0].copy(), 1)
+    frames = frames_by_leaf(take) * average().sounding
+    odd = np.flatnonzero((frames >= 6) & (frames <= 10))[::3]
+    statics[odd, 30] += 0.2
+    moved = learnt(take_of(statics, 1)).spectrum.means[odd, 30] - average().means[odd, 0, 30]
+    assert moved.mean() > 0.12
+
+
+def test_a_wild_leaf_in_the_base_does_not_set_the_level():
+    means, vowel = average().means.copy(), average().shares[2, PHONEME_IDS["a"]].argmax()
+    means[vowel, 0, 0] += 6
+    wild = prepare(replace(average().model, spectrum=average().with_means(means)))
+    assert np.abs(wild.as_loud(average().means) - average().means).max() < 0.4

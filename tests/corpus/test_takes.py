@@ -8,6 +8,9 @@ from engine.corpus.inspection import bandwidth_hz
 from engine.corpus.recording import ADAPTATION, TRAINING
 from engine.corpus.takes import align_takes, report_of
 from engine.corpus.verdict import Verdict
+from engine.render.export import render_audio
+from engine.studio.tunes import TUNES
+from tests.support.songs import song
 from tests.support.takes import take, write_take
 
 
@@ -74,6 +77,16 @@ def test_a_band_is_found_in_a_file_that_was_resampled_upwards():
     narrow = soxr.resample(soxr.resample(take(0), 48000, 16000), 16000, 48000)
     assert 7000 < bandwidth_hz(narrow) < 8000
     assert bandwidth_hz(take(0)) > 19_000
+
+
+@pytest.mark.parametrize("tune", TUNES, ids=lambda tune: tune.name)
+def test_the_fall_above_a_singers_formants_is_no_narrow_microphone(tune):
+    samples = render_audio(song(*tune.around(67).notes, voice="nit"))
+    samples = samples.mean(axis=1) if samples.ndim > 1 else samples
+    assert bandwidth_hz(samples) > 12_000
+    assert (
+        3000 < bandwidth_hz(soxr.resample(soxr.resample(samples, 48000, 8000), 8000, 48000)) < 4100
+    )
 
 
 def test_a_pause_that_the_text_lacks_is_found(tmp_path):

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 import soundfile
 
+from engine.adapt.prompts import PROMPTS
 from engine.errors import SaezuriError
 from engine.studio.history import Ruling
-from engine.studio.prompts import PROMPTS
 from engine.studio.session import delete_session, list_sessions, new_session, open_session
 
 SAMPLES = np.sin(np.arange(4800) / 10) / 4

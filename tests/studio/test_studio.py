@@ -7,11 +7,11 @@ import soundfile
 import soxr
 
 from engine.adapt import study
+from engine.adapt.prompts import PROMPTS
 from engine.corpus.feature_cache import analyse_file
 from engine.corpus.verdict import Verdict
 from engine.dsp.cepstrum import distortion_db, power_db
 from engine.errors import Cancelled, SaezuriError
-from engine.studio.prompts import PROMPTS
 from engine.studio.session import new_session
 from engine.studio.studio import Studio
 from engine.train.units.cutting import units_of

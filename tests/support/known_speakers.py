@@ -9,10 +9,10 @@ from engine import load_voice
 from engine.adapt.base import prepare
 from engine.adapt.cleaning import Take
 from engine.adapt.passage import Passage
+from engine.adapt.prompts import PROMPTS
 from engine.dsp.cepstrum import from_warped_spectrum, to_warped_spectrum
 from engine.dsp.trajectories import Trajectories
 from engine.japanese.text.reading import read_phrases
-from engine.studio.prompts import PROMPTS
 from engine.voices.speech.script import Script
 
 

@@ -1,16 +1,18 @@
-"""Takes of the studio's prompts, read by one of our own voices."""
+"""Takes of the studio's prompts, read or sung by one of our own voices."""
 
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
+from engine.adapt.prompts import PROMPTS
 from engine.dsp.cepstrum import to_log_spectrum
 from engine.dsp.vocoders.synthesis import synthesize
 from engine.japanese.text.reading import read_phrases
+from engine.project.project import SingingTrack
 from engine.project.sentences import Sentence
+from engine.render.export import render_audio
 from engine.storage.audio_files import write_audio
-from engine.studio.prompts import PROMPTS
 from engine.voices.library import load_voice
 from engine.voices.speech.speaker import perform_sentence
 
@@ -29,6 +31,12 @@ def take(number, voice="mei", **settings):
     trajectories = spoken(load_voice(voice), PROMPTS[number].text, **settings)
     samples = np.pad(synthesize(trajectories, "fast"), 16000)
     return samples + np.random.default_rng(number).normal(0, 3e-5, len(samples))
+
+
+@cache
+def sung_take(tune, voice="nit"):
+    singer = SingingTrack(notes=tune.notes, voice=voice)
+    return 0.7 * render_audio(replace(tune.score(), tracks=(singer,)))
 
 
 def write_take(folder, number, samples=None, name=None):

@@ -3,11 +3,11 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
+from engine.adapt.prompts import PROMPTS
 from engine.corpus.crossing import phrases_for
-from engine.corpus.speech.decoder import best_loop_path
+from engine.hsmm.loop import best_loop_path
 from engine.japanese.phonemes import PHONEME_IDS
 from engine.japanese.text.reading import read_phrases
-from engine.studio.prompts import PROMPTS
 from engine.voices.leaves import phoneme_shares, sounding_leaves
 from engine.voices.library import load_voice
 from engine.voices.speech.script import Script

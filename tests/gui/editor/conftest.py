@@ -2,6 +2,7 @@ import pytest
 
 from engine.render.renderer import Renderer
 from tests.support.editor import Desk
+from tests.support.studio import open_studio  # noqa: F401
 
 
 @pytest.fixture(scope="session")

@@ -6,44 +6,26 @@ from pathlib import Path
 import numpy as np
 import pytest
 import soundfile
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLabel
 
+from engine.adapt.prompts import PROMPTS
 from engine.constants import SAMPLE_RATE
 from engine.corpus.verdict import Verdict
-from engine.dsp.analysis import analyse
 from engine.japanese.text.reading import read_phrases, read_sentences
 from engine.project.notes import Note
 from engine.project.project import Project, SingingTrack, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.render.export import render_audio
 from engine.storage.audio_files import read_audio
-from engine.studio.prompts import PROMPTS
 from engine.studio.protocol import PreviewKind
 from engine.studio.session import list_sessions, new_session
-from engine.studio.tunes import TUNES
 from engine.voices.library import list_voices, load_voice
 from engine.voices.units.inventory_file import read_units
-from gui.studio.dialog import StudioDialog
 from tests.support.editor import until
-from tests.support.gui import LEFT, PLAIN, answering, click, keys, show
+from tests.support.gui import answering, click, keys, show
 from tests.support.sidebar import add_and_close
+from tests.support.studio import click_row, click_tab, drop, finish_work, timbre
 from tests.support.tones import median_pitch_hz, tone
-
-
-@pytest.fixture
-def open_studio(loopback, desk):
-    dialogs = []
-
-    def open_studio():
-        dialogs.append(show(StudioDialog(desk.workspace, desk.window), (1140, 620)))
-        return dialogs[-1]
-
-    yield open_studio
-    for dialog in dialogs:
-        dialog.model.cancel()
-        dialog.reject()
 
 
 def reading_by_mei(prompt):
@@ -61,31 +43,13 @@ def record(studio, loopback, samples):
     keys(studio, "Space")
 
 
-def drop(widget, *paths):
-    data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-    for kind in (QDragEnterEvent, QDropEvent):
-        event = kind(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
-        QApplication.sendEvent(widget, event)
-
-
-def finish_work(studio):
-    until(lambda: studio.model.job is None, patience_s=240)
-    assert studio.model.problem is None
-
-
-def timbre(samples):
-    features = analyse(samples, singing=True)
-    return features.cepstrum[features.voiced, 1:13].mean(axis=0)
-
-
 def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk, tmp_path):
     studio, readings = open_studio(), [reading_by_mei(prompt) for prompt in PROMPTS[:2]]
     model, result = studio.model, studio.page.result
     bases = studio.page.sessions.bases
     assert bases.currentText() == "Automatic"
     record(studio, loopback, readings[0])
-    assert studio.page.booth.text.text().replace("\n", "") == PROMPTS[1].text
+    assert studio.page.booth.prompt.text.text().replace("\n", "") == PROMPTS[1].text
     soundfile.write(tmp_path / "second.flac", readings[1], SAMPLE_RATE)
     with answering("This sentence"):
         drop(studio.page, tmp_path / "second.flac")
@@ -97,10 +61,6 @@ def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk
     assert result.closer.isVisible() and f"{model.closeness.share:.0%}" in result.closer.text()
     assert bases.currentText() == "Automatic (nit)"
     model.configure(base="pjs")
-    studio.page.sessions.methods.setFocus()
-    keys(studio, "Down")
-    assert list_sessions()[0].method == "act"
-    keys(studio, "Up")
     finish_work(studio)
     with loopback.capture() as capture:
         click(result.previews[PreviewKind(sung=False, adapted=True)])
@@ -131,35 +91,6 @@ def test_a_voice_recorded_through_the_loopback_sings(open_studio, loopback, desk
     after, target = desk.audio(), timbre(readings[0])
     assert median_pitch_hz(after) == pytest.approx(293.7, rel=0.02)
     assert np.linalg.norm(timbre(after) - target) < 0.8 * np.linalg.norm(timbre(before) - target)
-
-
-def test_a_tune_sung_into_the_loopback_is_learnt(open_studio, loopback):
-    new_session("pjs").save()
-    studio = open_studio()
-    model, booth, view = studio.model, studio.page.booth, studio.page.booth.tune.view
-    studio.page.takes.choose(TUNES[3].name)
-    finish_work(studio)
-    booth.tune.show_tune(replace(view.tune, notes=view.tune.notes[:9]))  # one phrase is quicker
-    tune = view.tune
-    with loopback.capture() as capture:
-        click(booth.tune.listen)
-        until(lambda: capture.sound_s() > 0.2)
-    singer = SingingTrack(notes=tune.notes, voice="nit")
-    song = 0.7 * render_audio(replace(tune.score(), tracks=(singer,)))
-    until(lambda: booth.microphone.listening)
-    keys(studio, "Space")
-    speaker = threading.Thread(target=loopback.speak, args=(np.pad(song, (9600, 96000)),))
-    speaker.start()
-    until(lambda: len(view.sung) > 60, patience_s=60)
-    assert abs(np.median([key for _, key in view.sung]) - tune.middle_key - 3) < 4
-    until(lambda: booth.recording is None, patience_s=60)
-    speaker.join()
-    finish_work(studio)
-    assert model.takes[tune.name].score and model.reports[tune.name].used
-    before, after = (timbre(model.previews[PreviewKind(True, each)]) for each in (False, True))
-    assert np.linalg.norm(after - timbre(song)) < np.linalg.norm(before - timbre(song))
-    keys(studio, "Ctrl+Z")
-    assert not list(model.session.corpus.iterdir())
 
 
 def test_takes_outlive_a_cancel_and_the_window(open_studio, loopback):
@@ -203,11 +134,6 @@ def good_take():
     return session.takes()[0].audio
 
 
-def click_first_row(studio):
-    takes = studio.page.takes
-    click(takes.viewport(), takes.visualItemRect(takes.topLevelItem(0)).center().toTuple())
-
-
 def record_silence(studio):
     microphone = studio.page.booth.microphone
     until(lambda: microphone.listening)
@@ -217,7 +143,7 @@ def record_silence(studio):
 
 def test_a_good_take_outlives_space_silence_and_a_lost_device(open_studio, loopback, good_take):
     studio, good = open_studio(), good_take.read_bytes()
-    click_first_row(studio)
+    click_row(studio, "prompt01")
     with loopback.capture() as capture:
         keys(studio, "Space", "Space")
         assert studio.page.booth.recording is None
@@ -231,7 +157,7 @@ def test_a_good_take_outlives_space_silence_and_a_lost_device(open_studio, loopb
     until(lambda: not studio.model.waiting, patience_s=240)
     assert "the earlier take stays" in studio.page.status.text.text()
     studio.model.cancel()
-    click_first_row(studio)
+    click_row(studio, "prompt01")
     record_silence(studio)
     loopback.close()
     until(lambda: studio.page.booth.recording is None)
@@ -262,9 +188,10 @@ def test_the_studio_fits_a_doubled_full_hd_screen(open_studio, request, language
     studio.model.cancel()
     show(studio, (940, 460))
     assert studio.size().toTuple() == (940, 460)
-    for prompt in (PROMPTS[0], TUNES[0]):
-        studio.page.takes.choose(prompt.name)
+    for tab in (0, 1):
+        click_tab(studio, tab)
         QApplication.processEvents()
+        assert not studio.page.booth.parent().parent().horizontalScrollBar().isVisible()
         for button in (
             studio.page.result.save,
             studio.page.booth.card.delete,

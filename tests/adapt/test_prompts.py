@@ -1,9 +1,9 @@
 import re
 
+from engine.adapt.prompts import PROMPTS
 from engine.japanese.text.morae import katakana, split_kana
 from engine.japanese.text.reading import read_phrases
 from engine.studio.coverage import Coverage
-from engine.studio.prompts import PROMPTS
 from engine.voices.speech.script import Script
 
 

@@ -1,4 +1,4 @@
-"""The sentences that the voice studio asks for. The first five hold every sound of the twenty."""
+"""The sentences that a voice learns from. The first five hold every sound of the twenty."""
 
 from dataclasses import dataclass
 
