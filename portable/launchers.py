@@ -1,7 +1,6 @@
 """Saezuri.exe and commands/saezuri.exe, with the editor's icon."""
 
 import struct
-import subprocess
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, Qt
@@ -9,13 +8,9 @@ from PySide6.QtGui import QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 import resources
+from portable.libraries import mingw
 
 _SIZES_PX = (16, 24, 32, 48, 64, 256)
-
-
-def mingw(tool: str, *arguments: object, folder: Path) -> None:
-    command = [f"x86_64-w64-mingw32-{tool}", *map(str, arguments)]
-    subprocess.run(command, cwd=folder, check=True)
 
 
 def _png(size_px: int) -> bytes:

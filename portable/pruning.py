@@ -6,6 +6,8 @@ from pathlib import Path
 
 from portable.libraries import needed
 
+UNUSED_PACKAGES = ("jyutping", "pymediainfo")
+"""libresvip needs them only for formats and audio that it does not read for us."""
 QT_MODULES = ("Core", "Gui", "Widgets", "Svg", "OpenGL", "OpenGLWidgets", "Test")
 """The last three only because pyqtgraph imports them."""
 _QT_FILES = (
@@ -22,7 +24,9 @@ _QT_FILES = (
     *(f"Qt{name}.pyd" for name in QT_MODULES),
 )
 _UNUSED = (
-    "*.data",
+    ".lock",
+    "bin",
+    "*.dist-info/direct_url.json",
     "*.pth",
     "numba/**/tests",
     "numpy/**/tests",
@@ -31,6 +35,8 @@ _UNUSED = (
     "setuptools/**/tests",
     "pyqtgraph/examples",
     "shiboken6/include",
+    *(f"shiboken6/{name}140.dll" for name in ("concrt", "vcamp", "vccorlib", "vcomp")),
+    "_sounddevice_data/*/.github",
     "_sounddevice_data/*/*.dylib",
     "_sounddevice_data/*/*32bit*",
     "_sounddevice_data/*/*arm64*",

@@ -4,7 +4,6 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 VENV=${SAEZURI_VENV:-$ROOT/.venv}
 PYTHON=$VENV/bin/python
-WINDOWS_FOLDER=${SAEZURI_WINDOWS_FOLDER:-$ROOT/build/windows}
 
 RUN_PACKAGES=(
     python3 python3-venv python3-dev build-essential # pyworld and pysptk are compiled
@@ -15,7 +14,12 @@ RUN_PACKAGES=(
 )
 TEST_PACKAGES=(cmake htsengine pulseaudio pulseaudio-utils xauth xdotool xvfb)
 TEST_PACKAGES+=(dbus-daemon desktop-file-utils fcitx5 fcitx5-anthy fcitx5-modules shared-mime-info)
-WINDOWS_PACKAGES=(gcc-mingw-w64-x86-64-win32) # for the launchers
+WINDOWS_PACKAGES=(gcc-mingw-w64-x86-64-win32) # for the launchers and the stand-ins
+# For their copyright files: the zip holds these libraries, and their wheels do not give the terms.
+WINDOWS_PACKAGES+=(
+    libdav1d6 libflac12 libfreetype6 libharfbuzz0b libhtsengine1 libjpeg62-turbo libogg0 libopus0
+    libpng16-16 libportaudio2 libqt6core6 libqt6svg6 libvorbis0a open-jtalk
+)
 
 say() { echo "$*" >&2; }
 
@@ -64,6 +68,15 @@ make_environment() {
     return 1
 }
 
+# uv compiles packages side by side. It does not read pip's settings, such as a mirror.
+install_project() {
+    local options=(--quiet --constraint "$ROOT/constraints.txt")
+    local pip=("$PYTHON" -m pip install --disable-pip-version-check "${options[@]}")
+    "${pip[@]}" uv
+    "$PYTHON" -m uv pip install "${options[@]}" --python "$PYTHON" --compile-bytecode --editable "$1" ||
+        { say "Trying again with pip." && "${pip[@]}" --editable "$1"; }
+}
+
 # Only ever adds to the environment, which a running editor may be using.
 ensure_environment() {
     local extra=${1:-} wanted
@@ -77,8 +90,7 @@ ensure_environment() {
     (
         ! command -v flock >/dev/null || flock 9
         "$PYTHON" -m pip --version &>/dev/null || make_environment
-        "$PYTHON" -m pip install --quiet --disable-pip-version-check \
-            --constraint "$ROOT/constraints.txt" --editable "$ROOT${extra:+[$extra]}" >&2
+        install_project "$ROOT${extra:+[$extra]}" >&2
         echo "$wanted" >"$stamp"
     ) 9>"$VENV/installing"
 }

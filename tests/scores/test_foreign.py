@@ -35,6 +35,13 @@ def test_a_file_that_libresvip_refuses_gives_one_line(tmp_path):
         imported(tmp_path, "song.ufdata", '{"project": 3}')
 
 
+def test_without_libresvip_its_formats_say_how_to_get_it_and_ours_still_read(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "libresvip", None)
+    with pytest.raises(SaezuriError, match=r"song\.ufdata: this format needs .*\[formats\]"):
+        imported(tmp_path, "song.ufdata", ufdata())
+    assert_is_the_song(imported(tmp_path, "song.svp", svp()))
+
+
 def test_the_notes_are_kept_when_only_the_pitch_fails(tmp_path, monkeypatch):
     (tmp_path / "notes.ufdata").write_bytes(mend(ufdata(), ".ufdata", None))
     answers = [load_draft(tmp_path / "notes.ufdata", with_pitch=False), "its reader stopped"]

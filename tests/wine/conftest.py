@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-from pathlib import Path
 
 import pytest
 
@@ -21,6 +20,6 @@ def speakers():
 def wine(tmp_path_factory, speakers):
     from tests.support.wine import unpacked_zip
 
-    kept, scratch = Path(os.environ["SAEZURI_WINE"]).absolute(), tmp_path_factory.mktemp("wine")
-    with unpacked_zip(kept, scratch, speakers.variables) as rig:
+    version, scratch = os.environ["SAEZURI_WINE"], tmp_path_factory.mktemp("wine")
+    with unpacked_zip(version, scratch, speakers.variables) as rig:
         yield rig

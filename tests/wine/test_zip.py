@@ -9,6 +9,7 @@ import soundfile
 
 import projects
 from cli.app import run_command
+from engine.storage.extensions import THROUGH_LIBRESVIP
 from engine.storage.project_file import read_project
 from tests.support import editor_projects
 from tests.support.banks import write_set
@@ -40,8 +41,15 @@ def test_the_zip_is_small_and_has_its_notices(wine):
     with zipfile.ZipFile(wine.archive) as archive:
         names, notices = archive.namelist(), archive.read("Saezuri/NOTICES.txt").decode()
     assert max(map(len, names)) < 160
-    assert all(f"Saezuri/licences/{name}.txt" in names for name in ("LGPL-3", "GPL-3", "soxr"))
+    assert all(f"Saezuri/licences/{name}.txt" in names for name in ("common/LGPL-3", "soxr"))
     assert all(part in notices for part in ("PySide6_Essentials 6", "libx264", "saezuri 0"))
+
+
+def test_the_zip_has_no_gpl_encoder(wine):
+    encoders = list(wine.folder.glob("Saezuri/python/Lib/av.libs/libx26[45]*"))
+    assert [path.stat().st_size < 10_000 for path in encoders] == [True, True]
+    code = "import av; print(*{about['license'] for about in av._core.library_meta.values()})"
+    assert wine.python(code).strip() == "LGPL version 3 or later"
 
 
 def test_this_is_code_page_932_without_pysptk(wine):
@@ -84,15 +92,41 @@ def test_it_imports_other_editors_projects(wine, name):
     assert "そ" in wine.saezuri("notes", f"曲.{name}", encoding="utf-8")
 
 
-def test_it_reads_m4a(wine):
-    with av.open(str(wine.folder / "録音.m4a"), "w") as container:
-        stream = container.add_stream("aac", 48000, layout="mono")
+def test_every_reader_of_libresvip_loads(wine):
+    code = """
+from engine.scores.foreign.process import converter
+from engine.storage.extensions import THROUGH_LIBRESVIP
+print(*(converter(ending[1:])._alias_ for ending in THROUGH_LIBRESVIP))
+"""
+    assert wine.python(code).split() == [ending[1:] for ending in THROUGH_LIBRESVIP]
+
+
+@pytest.mark.parametrize(
+    ("ending", "sound", "picture"),
+    [
+        ("m4a", "aac", None),
+        ("mp4", "aac", "libx264"),
+        ("mov", "aac", "libx265"),
+        ("webm", "libopus", "libvpx-vp9"),
+        ("mkv", "libopus", "libsvtav1"),
+    ],
+)
+def test_it_reads_the_sound_of_a_container(wine, ending, sound, picture):
+    with av.open(str(wine.folder / f"録音.{ending}"), "w") as container:
+        stream = container.add_stream(sound, 48000, layout="mono")
+        if picture:
+            video = container.add_stream(picture, 5, width=64, height=64)
+            for index in range(5):
+                still = av.VideoFrame.from_ndarray(np.zeros((64, 64, 3), np.uint8))
+                still.pts = index
+                container.mux(video.encode(still))
+            container.mux(video.encode(None))
         tone = 0.2 * np.sin(np.arange(48000, dtype=np.float32) * 0.03)
         frame = av.AudioFrame.from_ndarray(tone[None], "fltp", "mono")
         frame.sample_rate = 48000
         container.mux([*stream.encode(frame), *stream.encode(None)])
-    wine.saezuri("resynth", "録音.m4a", "-o", "録音.wav")
-    heard(wine.folder / "録音.wav")
+    wine.saezuri("resynth", f"録音.{ending}", "-o", f"録音 {ending}.wav")
+    assert len(heard(wine.folder / f"録音 {ending}.wav")) == pytest.approx(48000, rel=0.05)
 
 
 def test_it_adds_a_bank_under_any_name(wine, song):
@@ -101,6 +135,11 @@ def test_it_adds_a_bank_under_any_name(wine, song):
     assert "ミク\\u2661" in wine.saezuri("voices")
     wine.saezuri("sing", song, "--voice", "ミク♡", "-o", "ミク♡.wav")
     heard(wine.folder / "ミク♡.wav")
+
+
+def test_a_voice_may_have_a_devices_name(wine):
+    wine.saezuri("add-voice", "Saezuri/python/Lib/resources/voices/nit.voice", "--name", "aux")
+    assert "aux" in wine.saezuri("voices").split()
 
 
 def test_it_adapts(wine):

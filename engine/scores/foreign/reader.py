@@ -4,6 +4,7 @@ It runs in a process of its own, so that a file which hangs it or fills the memo
 """
 
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 from queue import Empty, SimpleQueue
 
@@ -50,6 +51,12 @@ def _collect(answers: SimpleQueue[Draft | str], stem: str, extension: str) -> Im
 def read_other_editor(
     data: bytes, stem: str, extension: str, encoding: str | None = None
 ) -> Imported:
+    if find_spec("libresvip") is None:
+        raise FormatError(
+            "this format needs libresvip: use the portable zip, or install with {command}",
+            "no-libresvip",
+            command='pipx install --force ".[formats]"',
+        )
     mended = mend(data, extension, encoding)
     answers: SimpleQueue[Draft | str] = SimpleQueue()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
