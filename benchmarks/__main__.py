@@ -11,8 +11,8 @@ from benchmarks.common import ROOT, SHORT_VARIABLE, SKIPPED
 
 BENCHMARKS = (
     "singing", "pitch_methods", "speech", "speed", "editor", "playback", "training", "adaptation",
-    "adapted_voices", "mean_conversion", "vocoders", "pitch", "units", "scaling", "refusals",
-    "labels", "banks", "speakers", "guides", "recording",
+    "adapted_voices", "adaptation_speed", "mean_conversion", "vocoders", "pitch", "units",
+    "scaling", "refusals", "labels", "banks", "speakers", "guides", "recording",
 )  # fmt: skip
 _ARGUMENTS = {"speed": ("warm", "cold")}
 """Its other parts are benchmarks in their own right."""

@@ -1,15 +1,9 @@
-"""Voices adapted to other people, speaking and singing; `nit`; and how long it all takes.
+"""Voices adapted to other people, speaking and singing; and `nit`.
 
-python -m benchmarks.adapted_voices [closer] [common_voice] [singer] [speakers] [nit] [speed]
+python -m benchmarks.adapted_voices [closer] [common_voice] [singer] [speakers] [nit]
 """
 
 import itertools
-import os
-import resource
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -17,9 +11,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.adapting import read_out, recordings, saved
-from benchmarks.common import OUT, ROOT, corpus, data_folder, judge, print_table, run_parts, sized
+from benchmarks.common import OUT, corpus, data_folder, judge, print_table, run_parts, sized
 from benchmarks.recordings import usable_takes
-from benchmarks.songs import sing_for_judge
+from benchmarks.songs import sing_for_judge, sing_variations
 from engine.adapt.adaptation import adapt
 from engine.adapt.hearing import hear_takes
 from engine.adapt.nearest import nearest_base
@@ -27,17 +21,12 @@ from engine.adapt.rooms import room_limit
 from engine.corpus.folder import CorpusItem, read_corpus
 from engine.corpus.takes import AlignedTake
 from engine.corpus.verdict import usable
-from engine.storage.audio_files import read_audio
-from engine.storage.text_files import read_text
-from engine.studio.prompts import Prompt
-from engine.studio.session import Session
-from engine.studio.studio import Studio
+from engine.train.units.cutting import units_of
 from engine.voices.library import load_voice
-from engine.voices.voice_file import save_voice
+from engine.voices.units.inventory_file import save_units
 
 _WORDS = 100
 """About as long as twenty short sentences."""
-_TIMED_TAKES = sized((1, 2, 5, 20), (1, 2))
 _AIM = 0.95
 _SETS, _SENTENCES = sized(3, 1), sized((5, 20), (1,))
 _MINUTES = sized(((0, 1), (5, 9), (8, 10)), ((0,),))
@@ -69,18 +58,31 @@ def _row(title: str, figures: Sequence[float]) -> tuple[object, ...]:
     return title, float(np.mean(figures)), ", ".join(f"{each:.3f}" for each in figures)
 
 
+def _with_own_units(number: int, takes: Sequence[AlignedTake], texts: Sequence[CorpusItem]) -> Path:
+    save_units(units_of(takes), path := OUT / f"closer-{number}.units")
+    voice = adapt(load_voice("mei"), takes).adapted
+    return read_out(f"closer-units-{number}", voice, texts, str(path))
+
+
 def _pjs_reader() -> Iterator[tuple[object, ...]]:
+    """The spare sentences are those of train/ that are in no set."""
     items, held_out = (read_corpus(corpus(f"pjs-speech/{part}")) for part in ("train", "dev"))
     most = _SENTENCES[-1]
     sets = [usable_takes(items[at * most :][:most]) for at in range(_SETS)]
-    for count in _SENTENCES:
+    judged = {"dev": held_out, "spare": items[_SETS * most :]}
+    for count, (part, texts) in itertools.product(_SENTENCES, judged.items()):
         names = [f"closer-{count}-{at}" for at in range(_SETS)]
         pairs = zip(names, sets, strict=True)
-        likeness = [_spoken_likeness(name, "mei", each[:count], held_out) for name, each in pairs]
-        yield _row(f"`mei` to the PJS reader, {count}: likeness", likeness)
+        likeness = [_spoken_likeness(name, "mei", each[:count], texts) for name, each in pairs]
+        yield _row(f"`mei` to the PJS reader, {count}, on {part}: likeness", likeness)
         yield _row("`words`", [judge("words", OUT / name) for name in names])
+    folders = [_with_own_units(at, each, held_out) for at, each in enumerate(sets)]
+    real = corpus("pjs-speech/dev")
+    yield _row("with its own units: likeness", [judge("likeness", each, real) for each in folders])
+    yield _row("`words`", [judge("words", each) for each in folders])
     trained = read_out("closer-pjs", load_voice("pjs"), held_out)
-    yield _row("`pjs`: likeness", [judge("likeness", trained, corpus("pjs-speech/dev"))])
+    yield _row("`pjs`: likeness", [judge("likeness", trained, real)])
+    yield _row("the reader: `words`", [judge("words", real)])
 
 
 def _strangers() -> Iterator[tuple[object, ...]]:
@@ -167,62 +169,11 @@ def speakers() -> None:
 
 
 def nit() -> None:
-    folder = sing_for_judge("adapt-nit", _scores(), "nit", 12)
+    folder = sing_variations("adapt-nit", _scores(), "nit", 12)
     likeness = judge("likeness", folder, corpus("nit-song/dev"))
     row = ("`nit`", judge("words", folder), likeness, judge("tune", folder))
     print_table(("an octave up", "words", "likeness", "tune"), [row])
 
 
-def _command_seconds(session: Session) -> tuple[float, float]:
-    """The CPU and wall time of the whole command."""
-    out = str(session.folder / "made.voice")
-    command = [sys.executable, str(ROOT / "main.py"), "adapt", str(session.corpus), "-o", out]
-    cpu_s, wall_s = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]), time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
-    return sum(
-        resource.getrusage(resource.RUSAGE_CHILDREN)[:2]
-    ) - cpu_s, time.perf_counter() - wall_s
-
-
-def _studio_seconds(session: Session, items: Sequence[CorpusItem]) -> list[tuple[float, ...]]:
-    """From each take's end: the CPU time to the voice, and the CPU and wall time to its file."""
-    studio = Studio()
-    times: list[tuple[float, ...]] = []
-    studio.warm_up(session)
-    for item in items:
-        assert item.text is not None
-        samples = read_audio(item.audio).mono_48k()
-        cpu_s, wall_s = time.process_time(), time.perf_counter()
-        session.record(Prompt(item.name, read_text(item.text), ""), samples)
-        studio.update(session)
-        voice, made_s = studio.voice("preview"), time.process_time() - cpu_s
-        save_voice(voice, session.folder / "preview.voice")
-        times.append((made_s, time.process_time() - cpu_s, time.perf_counter() - wall_s))
-    return times
-
-
-def speed() -> None:
-    """Each part starts with no analysed features."""
-    items = read_corpus(corpus("pjs-speech/train"))[: _TIMED_TAKES[-1]]
-    length_s = sum(read_audio(item.audio).length_s for item in items)
-    with tempfile.TemporaryDirectory() as folder:
-        session = Session(Path(folder), "pjs")
-        os.environ["SAEZURI_CACHE"] = f"{folder}/studio-cache"
-        times = _studio_seconds(session, items)
-        os.environ["SAEZURI_CACHE"] = f"{folder}/command-cache"
-        command = _command_seconds(session)
-        del os.environ["SAEZURI_CACHE"]
-    rows: list[Sequence[object]] = [
-        (f"studio, take {number}", *times[number - 1]) for number in _TIMED_TAKES
-    ]
-    rows += [
-        ("studio, the mean", *np.mean(times, axis=0).tolist()),
-        ("studio, the slowest take", *map(max, zip(*times, strict=True))),
-        (f"`saezuri adapt`, {length_s:.0f} s of takes", "", *command),
-        ("the same, over their length", "", *(each / length_s for each in command)),
-    ]
-    print_table(("", "CPU s to the voice", "to its file", "wall s"), rows)
-
-
 if __name__ == "__main__":
-    run_parts(closer, common_voice, singer, speakers, nit, speed)
+    run_parts(closer, common_voice, singer, speakers, nit)

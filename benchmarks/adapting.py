@@ -13,7 +13,7 @@ from engine.corpus.feature_cache import analyse_file
 from engine.corpus.folder import CorpusItem
 from engine.dsp.cepstrum import distortion_db
 from engine.japanese.text.reading import read_phrases
-from engine.project.project import Project, SpeechTrack
+from engine.project.project import Project, Sound, SpeechTrack
 from engine.project.sentences import Sentence
 from engine.render.export import export_audio
 from engine.storage.text_files import read_text
@@ -37,13 +37,16 @@ def _sentence(item: CorpusItem, voice: str = "") -> Sentence:
     return Sentence(text, read_phrases(text), voice)
 
 
-def read_out(name: str, voice: Voice, items: Sequence[CorpusItem]) -> Path:
+def read_out(
+    name: str, voice: Voice, items: Sequence[CorpusItem], units: str | None = None
+) -> Path:
     """A folder of the items' texts, spoken, for the judge."""
     folder, path = fresh_folder(name), saved(name, voice)
     for item in items:
         sentence = _sentence(item, path)
         export_audio(
-            Project(tracks=(SpeechTrack(sentences=(sentence,)),)), folder / f"{item.name}.wav"
+            Project(tracks=(SpeechTrack(sentences=(sentence,), sound=Sound(units=units)),)),
+            folder / f"{item.name}.wav",
         )
         (folder / f"{item.name}.txt").write_text(sentence.text, "utf-8")
     return folder

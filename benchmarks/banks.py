@@ -23,13 +23,14 @@ from benchmarks.common import (
     skip,
 )
 from benchmarks.processes import run_cold
-from benchmarks.songs import sing_for_judge, song_project
+from benchmarks.songs import sing_for_judge, sing_variations, song_project
 from benchmarks.speech import ours
 from engine import Project, SingingTrack, render_audio
 from engine.adapt.bank import bank_voice
 from engine.render.renderer import Renderer
 from engine.voices.bank.files import open_bank
 from engine.voices.bank.sets import read_styles
+from engine.voices.library import voice_path
 from engine.voices.voice_file import read_voice_header, save_voice
 
 _BANKS = sized(("kumi", "scottpoid", "viki", "yuki", "erithacus", "minato"), ("minato",))
@@ -111,6 +112,15 @@ def singing() -> None:
     print_table(("bank", "semitones", "words", "likeness", "tune"), map(row, _BANKS))
 
 
+def imagawa() -> None:
+    """The built-in voice that is made from `yuki`."""
+    shift = _shift(voice_path("imagawa"))
+    sung = sing_variations("bank-songs/imagawa", _scores(), "imagawa", shift)
+    likeness = judge("likeness", sung, _reference("yuki"))
+    row = ("`imagawa`", shift, judge("words", sung), likeness, judge("tune", sung))
+    print_table(("built in", "semitones", "words", "likeness", "tune"), [row])
+
+
 def speech() -> None:
     def row(name: str) -> tuple[object, ...]:
         folder = fresh_folder(f"bank-speech/{name}")
@@ -149,4 +159,4 @@ def speed() -> None:
 
 
 if __name__ == "__main__":
-    run_parts(adding, singing, speech, speed)
+    run_parts(adding, singing, imagawa, speech, speed)

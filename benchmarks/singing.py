@@ -4,18 +4,15 @@ Name parts to run only those. Each figure is over three variations.
 """
 
 import shutil
-from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.signal import butter, sosfiltfilt
 
 from benchmarks.common import OUT, corpus, fresh_folder, judge, print_table, run_parts, sized
-from benchmarks.songs import sing_for_judge, song_project
-from engine import SingingTrack, export_audio
+from benchmarks.songs import VARIATIONS, sing_for_judge, sing_score, sing_variations
 from engine.constants import FRAME_S, FRAME_SAMPLES, SAMPLE_RATE, Floats
 from engine.dsp.pitch import track_pitch
 from engine.dsp.trajectories import hz_to_midi
@@ -23,7 +20,6 @@ from engine.storage.audio_files import read_audio, write_audio
 
 _RUMBLE_HZ = 60
 _PLOTTED, _PLOTTED_S = sized("pjs035", "pjs055"), (3.5, 10.0)
-_VARIATIONS = range(sized(3, 1))
 _SCORES = {"pjs": "*.musicxml", "nit": "*.full.lab"}
 _F0_PLOTS = (("pjs", 3, 3.8), ("pjs", 6, 2.0), ("nit", 0, 2.0))
 """The voice, the number of the song, and the second from which it is drawn."""
@@ -38,28 +34,21 @@ def _take(score: Path) -> Path:
     return score.with_name(score.name.split(".")[0] + ".flac")
 
 
-def _sing(score: Path, voice: str, path: Path, transpose: int = 0, **settings: Any) -> None:
-    project = song_project(score, voice, transpose)
-    track = project.tracks[0]
-    assert isinstance(track, SingingTrack)
-    export_audio(replace(project, tracks=(replace(track, **settings),)), path)
-
-
 def _variations(name: str, voice: str = "pjs", transpose: int = 0) -> Path:
-    """All in one folder, so that the judge's figure for it is their mean."""
-    folder = sing_for_judge(name, _scores(voice), voice, transpose)
-    for score, variation in product(_scores(voice), _VARIATIONS[1:]):
-        stem = f"{score.stem}-{variation}"
-        _sing(score, voice, folder / f"{stem}.wav", transpose, variation=variation)
-        for suffix in (".txt", ".notes"):
-            shutil.copy(folder / f"{score.stem}{suffix}", folder / f"{stem}{suffix}")
+    return sing_variations(name, _scores(voice), voice, transpose)
+
+
+def _plainly(voice: str) -> Path:
+    folder = fresh_folder("plain")
+    for score in _scores(voice):
+        sing_score(score, voice, folder / f"{score.stem}.wav", manner="plain")
     return folder
 
 
-def _takes_for(voice: str) -> Path:
+def _takes_for(voice: str, variations: range) -> Path:
     """The singer's takes, under the names that `_variations` gives."""
     folder = fresh_folder("takes")
-    for score, variation in product(_scores(voice), _VARIATIONS):
+    for score, variation in product(_scores(voice), variations):
         stem = f"{score.stem}-{variation}" if variation else score.stem
         shutil.copyfile(_take(score), folder / f"{stem}.flac")
     return folder
@@ -112,7 +101,7 @@ def _plot_f0() -> None:
         shown = round((start_s + _F0_PLOT_S) * SAMPLE_RATE)
         recorded = _keys(read_audio(_take(score)).mono_48k()[:shown])
         for axes, manner in zip(row, ("plain", "natural"), strict=True):
-            _sing(score, voice, path, manner=manner)
+            sing_score(score, voice, path, manner=manner)
             axes.plot(*recorded, "black", linewidth=0.9, label="The singer")
             times_s, keys = _keys(read_audio(path).mono_48k()[:shown])
             axes.plot(times_s, keys, "tab:red", label="Saezuri")
@@ -131,11 +120,15 @@ def plots() -> None:
 
 
 def pitch() -> None:
-    def row(voice: str) -> tuple[object, ...]:
-        folders = _variations("singing", voice), _takes_for(voice)
-        return f"`{voice}`", judge("motion", *folders), judge("pitch", *folders)
+    def distances(sung: Path, takes: Path) -> tuple[float, float]:
+        return judge("motion", sung, takes), judge("pitch", sung, takes)
 
-    print_table(("against its singer", "motion (dB)", "pitch (cents)"), map(row, _SCORES))
+    def row(voice: str) -> tuple[object, ...]:
+        natural = distances(_variations("singing", voice), _takes_for(voice, VARIATIONS))
+        return f"`{voice}`", *natural, *distances(_plainly(voice), _takes_for(voice, range(1)))
+
+    titles = ("against its singer", "motion (dB)", "pitch (cents)", "plain: motion", "pitch")
+    print_table(titles, map(row, _SCORES))
 
 
 def sound() -> None:

@@ -1,14 +1,19 @@
 """The development songs, sung from their scores and laid out for the judge."""
 
-from collections.abc import Iterable
+import shutil
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
+from typing import Any
 
-from benchmarks.common import fresh_folder
+from benchmarks.common import fresh_folder, sized
 from engine.japanese.sung_notes import sung_notes
 from engine.project.project import Project, SingingTrack
 from engine.render.export import export_audio
 from engine.scores.score_files import read_score
+
+VARIATIONS = range(sized(3, 1))
 
 
 def song_project(score: Path, voice: str = "pjs", transpose: int = 0) -> Project:
@@ -32,4 +37,22 @@ def sing_for_judge(
         (folder / f"{score.stem}.txt").write_text("".join(n.lyric for n in notes), "utf-8")
         rows = "".join(f"{note.start_s} {note.end_s} {note.key}\n" for note in notes)
         (folder / f"{score.stem}.notes").write_text(rows)
+    return folder
+
+
+def sing_score(score: Path, voice: str, path: Path, transpose: int = 0, **settings: Any) -> None:
+    project = song_project(score, voice, transpose)
+    track = project.tracks[0]
+    assert isinstance(track, SingingTrack)
+    export_audio(replace(project, tracks=(replace(track, **settings),)), path)
+
+
+def sing_variations(name: str, scores: Sequence[Path], voice: str, transpose: int) -> Path:
+    """All in one folder, so that the judge's figure for it is their mean."""
+    folder = sing_for_judge(name, scores, voice, transpose)
+    for score, variation in product(scores, VARIATIONS[1:]):
+        stem = f"{score.stem}-{variation}"
+        sing_score(score, voice, folder / f"{stem}.wav", transpose, variation=variation)
+        for suffix in (".txt", ".notes"):
+            shutil.copy(folder / f"{score.stem}{suffix}", folder / f"{stem}{suffix}")
     return folder
